@@ -1,0 +1,49 @@
+//! Why a curve cannot be made, or an operation cannot be done.
+
+use super::limits::{LARGEST_NUMBER, MAX_DEGREE, SMALLEST_WEIGHT};
+
+/// Why a curve cannot be made, or an operation cannot be done. Positions count from 0.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CurveError {
+    #[error("the degree is {0}, but it has to be between 1 and {MAX_DEGREE}")]
+    Degree(usize),
+    #[error("the curve has {found} control points, but needs at least {needed}")]
+    TooFewPoints { found: usize, needed: usize },
+    #[error("there are {found} {what}, but there have to be {needed}")]
+    Count { what: &'static str, found: usize, needed: usize },
+    #[error("{what} {index} is not a number between −{LARGEST_NUMBER:e} and {LARGEST_NUMBER:e}")]
+    OutOfRange { what: &'static str, index: usize },
+    #[error("there is no {what} {index}")]
+    NoSuch { what: &'static str, index: usize },
+    #[error("knot {0} is smaller than the knot before it")]
+    KnotsFall(usize),
+    #[error("knot interval {0} is negative")]
+    NegativeInterval(usize),
+    #[error("the domain is empty: it needs a knot interval of some length")]
+    EmptyDomain,
+    #[error("weight {0} is not positive; only a Bézier curve can have such a weight")]
+    WeightNotPositive(usize),
+    #[error("weight {0} is not zero, yet nearer to zero than {SMALLEST_WEIGHT:e}")]
+    WeightTooSmall(usize),
+    #[error("every weight is zero, so no point of the curve is finite")]
+    NoWeight,
+    #[error(
+        "the knot at {0} is repeated more often than the degree, and the curve has a gap there"
+    )]
+    Gap(f64),
+    #[error("t = {t} is outside the domain, which runs from {} to {}", domain[0], domain[1])]
+    OutsideDomain { t: f64, domain: [f64; 2] },
+    #[error("t = {0} is an end of the curve")]
+    AtEnd(f64),
+    #[error("the knot at {0} is already repeated as often as the degree")]
+    FullKnot(f64),
+    #[error("the curve has no inner knot to remove")]
+    NoInnerKnot,
+    #[error("the curve passes through infinity at t = {0}")]
+    Pole(f64),
+    #[error("the tolerance is {0}, but it has to be a positive number")]
+    Tolerance(f64),
+    #[error("the tolerance {asked:e} cannot be kept: the finest for this curve is {finest:.1e}")]
+    ToleranceTooFine { asked: f64, finest: f64 },
+}

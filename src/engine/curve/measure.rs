@@ -1,0 +1,88 @@
+//! The questions that a curve answers. Each hands its Bézier pieces to one algorithm.
+
+use glam::DVec2;
+
+use super::limits::check_tolerance;
+use super::{Curve, CurveError, Span};
+use crate::engine::bounds::Bounds;
+use crate::engine::vector::Point;
+
+/// Flattening finer than this share of a curve's size would take millions of lines a span.
+const FINEST_FLATTENING: f64 = 1e-12;
+
+/// A curve at one parameter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sample<P> {
+    /// The point on the curve.
+    pub point: P,
+    /// The first derivative by the parameter.
+    pub derivative: P,
+    /// In the plane it is signed, positive turning left. `None` where the derivative is zero.
+    pub curvature: Option<f64>,
+}
+
+impl<P: Point> Curve<P> {
+    /// The point, derivative and curvature at `t`. At a knot, those of the span that starts there.
+    ///
+    /// A Bézier curve goes on past the ends of its domain, and a closed curve repeats.
+    pub fn sample(&self, t: f64) -> Result<Sample<P>, CurveError> {
+        let t = match (self.is_bezier(), self.is_closed()) {
+            (true, _) if t.is_finite() => t,
+            (_, true) if t.is_finite() => self.knots().snapped(t.rem_euclid(self.domain()[1])),
+            _ => self.in_domain(t)?,
+        };
+        let span = self.span(self.knots().span_at(t));
+        let u = span.local(t);
+        let [point, first, _] = span.jet(u);
+        if !(point.all_finite() && first.all_finite()) {
+            return Err(CurveError::Pole(t));
+        }
+        Ok(Sample { point, derivative: first / span.width(), curvature: span.curvature(u) })
+    }
+
+    pub(crate) fn homogeneous_at(&self, t: f64) -> P::Homogeneous {
+        let span = self.span(self.knots().span_at(t));
+        span.net.at(span.local(t))
+    }
+
+    /// The hodograph: the derivative as a curve, one Bézier piece for each span.
+    pub fn hodograph(&self) -> Result<Vec<Self>, CurveError> {
+        self.spans().iter().map(|span| Span::to_bezier(&span.hodograph())).collect()
+    }
+
+    /// The arc length. `tolerance` is the error allowed in it, down to the rounding of the
+    /// coordinates.
+    pub fn length(&self, tolerance: f64) -> Result<f64, CurveError> {
+        check_tolerance(tolerance, 0.0)?;
+        self.spans().length_until(self.domain()[1], tolerance)
+    }
+
+    /// The parameter of the point nearest to `target`.
+    pub fn nearest(&self, target: P) -> f64 {
+        self.spans().nearest(target).0
+    }
+
+    /// The smallest box that holds the curve.
+    pub fn bounds(&self) -> Result<Bounds<P>, CurveError> {
+        self.spans().bounds()
+    }
+
+    /// A polyline whose vertices lie on the curve and whose lines stay within `tolerance` of it.
+    pub fn flatten(&self, tolerance: f64) -> Result<Vec<P>, CurveError> {
+        let spans = self.spans().positive()?;
+        check_tolerance(tolerance, FINEST_FLATTENING * spans.bounds()?.magnitude())?;
+        let mut polyline = vec![spans[0].start()];
+        for span in spans.iter() {
+            span.flatten(tolerance, None, &mut |_, point| polyline.push(point));
+        }
+        Ok(polyline)
+    }
+}
+
+impl Curve<DVec2> {
+    /// The parameters at which the curve, without a corner, changes the way it turns.
+    pub fn inflections(&self) -> Vec<f64> {
+        self.spans().inflections()
+    }
+}

@@ -1,0 +1,32 @@
+//! Bézier curves and B-splines.
+//!
+//! [`Curve`] is the form that people edit and files hold: control points, weights and knots.
+//! [`Spans`] is the form that analysis works on: its Bézier pieces, on homogeneous points.
+
+mod coarsen;
+mod control;
+mod definition;
+mod error;
+mod flatten;
+mod inflection;
+mod join;
+mod knots;
+mod length;
+pub mod limits;
+mod measure;
+mod nearest;
+mod polar;
+mod refine;
+mod span;
+mod spans;
+
+#[cfg(test)]
+mod tests;
+
+pub use control::Control;
+pub use definition::Curve;
+pub use error::CurveError;
+pub use knots::{Break, Knots};
+pub use measure::Sample;
+pub use span::Span;
+pub use spans::Spans;

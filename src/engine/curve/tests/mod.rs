@@ -1,0 +1,3 @@
+mod identities;
+mod measures;
+mod worked_numbers;

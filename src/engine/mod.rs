@@ -1,0 +1,10 @@
+//! The mathematics. Everything here is `f64` and knows nothing of documents, files or windows.
+
+pub mod bounds;
+pub mod curve;
+pub mod least_squares;
+pub mod polynomial;
+pub mod vector;
+
+#[cfg(test)]
+pub mod testing;

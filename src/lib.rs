@@ -1,0 +1,12 @@
+//! Curves for computer aided geometric design, and the documents of the Loftsman editor.
+
+// Much of the crate serves the window alone.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+#![forbid(unsafe_code)]
+
+mod engine;
+
+pub use engine::bounds::Bounds;
+pub use engine::curve::{Control, Curve, CurveError, Knots, Sample};
+pub use engine::vector::Point;
+pub use glam::{DVec2, DVec3};

@@ -61,12 +61,14 @@ impl<P: Point> Curve<P> {
         let places = self.places_changed_by(&knots, &kept, 2 * (self.degree() + 1));
         let targets: Vec<(P, f64)> =
             places.iter().map(|&t| P::unpack(self.homogeneous_at(t))).collect();
-        let bases: Vec<_> = places.iter().map(|&t| knots.basis_by_control(t)).collect();
+        let bases = |weights: &[f64]| -> Vec<_> {
+            places.iter().map(|&t| knots.rational_basis(t, |index| weights[index])).collect()
+        };
 
         let kept_weights: Vec<_> = kept.iter().map(|control| control.map(|c| c.weight)).collect();
         let mut weights = vec![1.0; kept.len()];
         if self.is_rational() {
-            weights = solve(&kept_weights, &bases, targets.iter().map(|target| target.1));
+            weights = solve(&kept_weights, &bases(&weights), targets.iter().map(|target| target.1));
             let lightest = self
                 .controls()
                 .iter()
@@ -79,11 +81,9 @@ impl<P: Point> Curve<P> {
                 .for_each(|weight| *weight = lightest);
         }
 
-        let rational_bases: Vec<_> =
-            bases.into_iter().map(|basis| weigh(basis, &weights)).collect();
         let kept_points: Vec<_> = kept.iter().map(|control| control.map(|c| c.point)).collect();
         let points =
-            solve(&kept_points, &rational_bases, targets.iter().map(|&(weighted, w)| weighted / w));
+            solve(&kept_points, &bases(&weights), targets.iter().map(|&(weighted, w)| weighted / w));
 
         let dense = self.places_changed_by(&knots, &kept, SAMPLES_PER_DEGREE * self.degree());
         let controls =
@@ -131,24 +131,6 @@ impl<P: Point> Curve<P> {
             })
             .collect()
     }
-}
-
-impl Knots {
-    /// The control points that have a say at `t`, each with the value of its basis function.
-    pub(crate) fn basis_by_control(&self, t: f64) -> Vec<(usize, f64)> {
-        let span = self.span_at(t);
-        self.basis(span, t)
-            .into_iter()
-            .zip(span..)
-            .map(|(value, slot)| (self.control_in(slot), value))
-            .collect()
-    }
-}
-
-/// The rational basis `wᵢ·Nᵢ / Σ wⱼ·Nⱼ`.
-fn weigh(basis: Vec<(usize, f64)>, weights: &[f64]) -> Vec<(usize, f64)> {
-    let total: f64 = basis.iter().map(|&(index, value)| value * weights[index]).sum();
-    basis.into_iter().map(|(index, value)| (index, value * weights[index] / total)).collect()
 }
 
 /// Fills the holes in `known` so that each basis blends the values as near its target as can be.

@@ -1,7 +1,7 @@
 //! What a curve is, and what makes one well formed.
 
 use super::limits::{SMALLEST_WEIGHT, check_count, check_numbers};
-use super::{Control, CurveError, Knots};
+use super::{Control, CurveError, Ends, Knots};
 use crate::engine::bounds::Bounds;
 use crate::engine::vector::{Point, Vector};
 
@@ -88,7 +88,7 @@ impl<P: Point> Curve<P> {
         controls: Vec<Control<P>>,
         knots: Knots,
     ) -> Result<Self, CurveError> {
-        let bezier = self.bezier && knots.is_bezier();
+        let bezier = self.bezier && knots.ends() == Ends::Bezier && knots.all_spans().len() == 1;
         Self { controls, knots, bezier }.validated()
     }
 
@@ -192,13 +192,5 @@ impl<P: Point> Curve<P> {
     /// The box around the finite control points.
     pub(crate) fn control_bounds(&self) -> Bounds<P> {
         Bounds::of(self.controls.iter().filter(|c| !c.at_infinity).map(|control| control.point))
-    }
-}
-
-impl Knots {
-    fn is_bezier(&self) -> bool {
-        let [start, end] = self.domain();
-        let outer = [self.values()[0], self.values()[self.values().len() - 1]];
-        !self.is_closed() && self.all_spans().len() == 1 && outer == [start, end]
     }
 }

@@ -7,8 +7,6 @@
 
 use std::ops::Range;
 
-use smallvec::smallvec;
-
 use super::CurveError;
 use super::limits::{check_degree, check_numbers};
 use crate::engine::polynomial::Coefficients;
@@ -289,22 +287,6 @@ impl Knots {
             .into_iter()
             .find(|knot| (knot - t).abs() <= noise)
             .unwrap_or(t)
-    }
-
-    /// The basis functions of a span's slots at `t`, by the Cox–de Boor recurrence.
-    pub(crate) fn basis(&self, span: isize, t: f64) -> Coefficients<f64> {
-        let mut values: Coefficients<f64> = smallvec![1.0];
-        for degree in 1..=self.degree as isize {
-            let mut carried = 0.0;
-            for (value, i) in values.iter_mut().zip(span + 1..) {
-                let (low, high) = (self.knot(i - degree), self.knot(i));
-                let share = *value / (high - low);
-                *value = carried + share * (high - t);
-                carried = share * (t - low);
-            }
-            values.push(carried);
-        }
-        values
     }
 }
 

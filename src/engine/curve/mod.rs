@@ -3,6 +3,7 @@
 //! [`Curve`] is the form that people edit and files hold: control points, weights and knots.
 //! [`Spans`] is the form that analysis works on: its Bézier pieces, on homogeneous points.
 
+mod basis;
 mod coarsen;
 mod control;
 mod definition;
@@ -16,7 +17,9 @@ pub mod limits;
 mod measure;
 mod nearest;
 mod polar;
+mod polygon;
 mod refine;
+mod spacing;
 mod span;
 mod spans;
 
@@ -28,5 +31,6 @@ pub use definition::Curve;
 pub use error::CurveError;
 pub use knots::{Break, Knots};
 pub use measure::Sample;
+pub use spacing::Ends;
 pub use span::Span;
 pub use spans::Spans;

@@ -1,3 +1,4 @@
 mod identities;
 mod measures;
+mod polygon;
 mod worked_numbers;

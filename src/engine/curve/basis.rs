@@ -23,11 +23,20 @@ impl Knots {
     }
 
     /// The control points that have a say at `t`, each with `wᵢ·Nᵢ / Σ wⱼ·Nⱼ`.
-    pub(crate) fn rational_basis(&self, t: f64, weight: impl Fn(usize) -> f64) -> Vec<(usize, f64)> {
+    pub(crate) fn rational_basis(
+        &self,
+        t: f64,
+        weight: impl Fn(usize) -> f64,
+    ) -> Vec<(usize, f64)> {
         self.rational_basis_in(self.span_at(t), t, weight)
     }
 
-    pub(crate) fn rational_basis_in(&self, span: isize, t: f64, weight: impl Fn(usize) -> f64) -> Vec<(usize, f64)> {
+    pub(crate) fn rational_basis_in(
+        &self,
+        span: isize,
+        t: f64,
+        weight: impl Fn(usize) -> f64,
+    ) -> Vec<(usize, f64)> {
         let mut shares: Vec<(usize, f64)> = Vec::new();
         for (value, slot) in self.basis(span, t).into_iter().zip(span..) {
             let index = self.control_in(slot);

@@ -82,8 +82,11 @@ impl<P: Point> Curve<P> {
         }
 
         let kept_points: Vec<_> = kept.iter().map(|control| control.map(|c| c.point)).collect();
-        let points =
-            solve(&kept_points, &bases(&weights), targets.iter().map(|&(weighted, w)| weighted / w));
+        let points = solve(
+            &kept_points,
+            &bases(&weights),
+            targets.iter().map(|&(weighted, w)| weighted / w),
+        );
 
         let dense = self.places_changed_by(&knots, &kept, SAMPLES_PER_DEGREE * self.degree());
         let controls =

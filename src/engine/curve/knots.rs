@@ -32,8 +32,6 @@ enum Form {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Break {
     pub t: f64,
-    /// The number of its first repetition.
-    pub first: isize,
     pub multiplicity: usize,
 }
 
@@ -269,11 +267,10 @@ impl Knots {
         };
         let [start, end] = self.domain();
         let mut breaks: Vec<Break> = Vec::new();
-        for (first, t) in all.map(|i| (i, self.knot(i))).filter(|(_, t)| (start..=end).contains(t))
-        {
+        for t in all.map(|i| self.knot(i)).filter(|t| (start..=end).contains(t)) {
             match breaks.last_mut() {
                 Some(last) if last.t == t => last.multiplicity += 1,
-                _ => breaks.push(Break { t, first, multiplicity: 1 }),
+                _ => breaks.push(Break { t, multiplicity: 1 }),
             }
         }
         breaks

@@ -29,7 +29,7 @@ mod tests;
 pub use control::Control;
 pub use definition::Curve;
 pub use error::CurveError;
-pub use knots::{Break, Knots};
+pub use knots::Knots;
 pub use measure::Sample;
 pub use spacing::Ends;
 pub use span::Span;

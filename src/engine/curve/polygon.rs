@@ -45,7 +45,9 @@ impl<P: Point> Curve<P> {
         let shares = self.shares(t);
         let squares: f64 = shares.iter().map(|(_, share)| share * share).sum();
         self.with_changed(shares.into_iter().map(|(index, share)| {
-            (index, move |control: &mut Control<P>| control.point = control.point + by * (share / squares))
+            (index, move |control: &mut Control<P>| {
+                control.point = control.point + by * (share / squares)
+            })
         }))
     }
 
@@ -65,18 +67,26 @@ impl<P: Point> Curve<P> {
 
     /// Without some control points. The degree falls when too few are left for it.
     pub(crate) fn without_points(&self, indices: &[usize]) -> Result<Self, CurveError> {
-        let (kept, gone): (Vec<usize>, Vec<usize>) = (0..self.controls().len()).partition(|i| !indices.contains(i));
+        let (kept, gone): (Vec<usize>, Vec<usize>) =
+            (0..self.controls().len()).partition(|i| !indices.contains(i));
         let controls: Vec<_> = kept.iter().map(|&index| self.controls()[index]).collect();
         if self.is_bezier() || controls.len() < 2 {
             return Self::bezier_over(controls, self.domain());
         }
         let even = |controls: Vec<_>| {
-            let degree = if self.is_closed() { self.degree() } else { self.degree().min(controls.len() - 1) };
+            let degree = if self.is_closed() {
+                self.degree()
+            } else {
+                self.degree().min(controls.len() - 1)
+            };
             let knots = Knots::even(degree, controls.len(), self.knots().ends())?;
             Self::spline(controls, knots)
         };
         // What is left of the intervals may be too few, or be zeros that would tear the curve.
-        let fewer = gone.iter().rev().try_fold(self.knots().clone(), |knots, &index| knots.without_span_near(index));
+        let fewer = gone
+            .iter()
+            .rev()
+            .try_fold(self.knots().clone(), |knots, &index| knots.without_span_near(index));
         fewer.and_then(|knots| Self::spline(controls.clone(), knots)).or_else(|_| even(controls))
     }
 
@@ -101,7 +111,8 @@ impl<P: Point> Curve<P> {
         if ends == knots.ends() {
             return Ok(self.clone());
         }
-        let touches = knots.ends() == Ends::Bezier && controls[0].point == controls[controls.len() - 1].point;
+        let touches =
+            knots.ends() == Ends::Bezier && controls[0].point == controls[controls.len() - 1].point;
         if ends == Ends::Closed && touches && controls.len() > 2 {
             return self.to_bspline()?.closed_at_seam();
         }
@@ -109,7 +120,10 @@ impl<P: Point> Curve<P> {
             let degree = self.degree().min(controls.len() - 1);
             Self::spline(controls.to_vec(), Knots::even(degree, controls.len(), ends)?)
         };
-        knots.with_ends(ends).and_then(|knots| Self::spline(controls.to_vec(), knots)).or_else(|_| even())
+        knots
+            .with_ends(ends)
+            .and_then(|knots| Self::spline(controls.to_vec(), knots))
+            .or_else(|_| even())
     }
 
     /// For a B-spline with Bézier ends whose first and last control point are one.

@@ -55,7 +55,10 @@ impl Knots {
         }
         let outer = std::iter::repeat_n(if ends == Ends::Bezier { 0.0 } else { usual }, degree - 1);
         let inner = (0..count.saturating_sub(degree)).map(|span| on(span + degree / 2));
-        let knots = Self::from_intervals(degree, &outer.clone().chain(inner).chain(outer).collect::<Vec<_>>())?;
+        let knots = Self::from_intervals(
+            degree,
+            &outer.clone().chain(inner).chain(outer).collect::<Vec<_>>(),
+        )?;
         knots.starting_at(self.domain()[0])
     }
 
@@ -80,36 +83,42 @@ impl Knots {
 
     pub(crate) fn with_interval(&self, index: usize, length: f64) -> Result<Self, CurveError> {
         let mut intervals = self.intervals();
-        *intervals.get_mut(index).ok_or(CurveError::NoSuch { what: "knot interval", index })? = length;
+        *intervals.get_mut(index).ok_or(CurveError::NoSuch { what: "knot interval", index })? =
+            length;
         self.with_intervals(intervals)
     }
 
     /// One more span, for a new control point at this position.
     pub(super) fn with_span_near(&self, control: usize) -> Result<Self, CurveError> {
         let mut intervals = self.intervals();
-        let index = self.interval_on(control).clamp(self.lead(), self.lead() + self.all_spans().len());
+        let index =
+            self.interval_on(control).clamp(self.lead(), self.lead() + self.all_spans().len());
         intervals.insert(index, self.usual_interval());
         self.with_intervals(intervals)
     }
 
     pub(super) fn without_span_near(&self, control: usize) -> Result<Self, CurveError> {
         let mut intervals = self.intervals();
-        intervals.remove(self.interval_on(control).clamp(self.lead(), self.lead() + self.all_spans().len() - 1));
+        intervals.remove(
+            self.interval_on(control).clamp(self.lead(), self.lead() + self.all_spans().len() - 1),
+        );
         self.with_intervals(intervals)
     }
 
     /// Moves a knot toward `t`, as far as its neighbour. Of a multiple knot one repetition moves,
     /// but a Bézier end moves whole. The start of a closed curve stays at 0.
-    pub(crate) fn with_break_moved(&self, knot: t: f64) -> Result<Self, CurveError> {
+    pub(crate) fn with_knot_moved(&self, knot: f64, t: f64) -> Result<Self, CurveError> {
         let mut values = self.values().to_vec();
-        let mut moving = values.partition_point(|&v| v < knot.t)..values.partition_point(|&v| v <= knot.t);
+        let mut moving =
+            values.partition_point(|&v| v < knot)..values.partition_point(|&v| v <= knot);
         if moving.is_empty() {
             return Err(CurveError::NoInnerKnot);
         }
         let whole = if self.is_closed() { 1 } else { self.degree() };
-        let is_whole_end = self.domain().contains(&knot.t) && moving.len() <= whole;
+        let is_whole_end = self.domain().contains(&knot) && moving.len() <= whole;
         if !is_whole_end {
-            moving = if t < knot.t { moving.start..moving.start + 1 } else { moving.end - 1..moving.end };
+            moving =
+                if t < knot { moving.start..moving.start + 1 } else { moving.end - 1..moving.end };
         }
         if self.is_closed() && moving.start == 0 {
             return Ok(self.clone());

@@ -34,7 +34,9 @@ fn any_point_can_be_added_or_deleted_and_any_ends_chosen() {
         for ends in [Ends::Bezier, Ends::Floating, Ends::Closed] {
             let changed = curve.with_ends(ends).unwrap();
             assert_eq!(changed.controls(), curve.controls());
-            assert!(changed.knots().ends() == ends || (curve.degree(), ends) == (1, Ends::Floating));
+            assert!(
+                changed.knots().ends() == ends || (curve.degree(), ends) == (1, Ends::Floating)
+            );
         }
     });
 }
@@ -43,7 +45,11 @@ fn any_point_can_be_added_or_deleted_and_any_ends_chosen() {
 fn a_curve_whose_ends_touch_closes_in_place() {
     for_seeds(40, |rng| {
         let degree = rng.usize(1..5);
-        let ring = Curve::bspline(random_points::<DVec2>(rng, 6), Knots::even(degree, 6, Ends::Closed).unwrap()).unwrap();
+        let ring = Curve::bspline(
+            random_points::<DVec2>(rng, 6),
+            Knots::even(degree, 6, Ends::Closed).unwrap(),
+        )
+        .unwrap();
         let again = ring.split(0.0).unwrap()[0].with_ends(Ends::Closed).unwrap();
         for t in evenly([0.0, 6.0], 20) {
             assert_near(again.sample(t).unwrap().point, ring.sample(t).unwrap().point, 1e-12);
@@ -54,10 +60,10 @@ fn a_curve_whose_ends_touch_closes_in_place() {
 #[test]
 fn a_dragged_knot_stops_at_its_neighbour_and_peels_off_again() {
     let knots = Knots::clamped(2, 5).unwrap();
-    let double = knots.with_break_moved(knots.breaks()[1], 9.0).unwrap();
+    let double = knots.with_knot_moved(1.0, 9.0).unwrap();
     assert_eq!(double.values(), [0.0, 0.0, 2.0, 2.0, 3.0, 3.0]);
-    let apart = double.with_break_moved(double.breaks()[1], 2.5).unwrap();
+    let apart = double.with_knot_moved(2.0, 2.5).unwrap();
     assert_eq!(apart.values(), [0.0, 0.0, 2.0, 2.5, 3.0, 3.0]);
-    let longer = apart.with_break_moved(apart.breaks()[3], 4.0).unwrap();
+    let longer = apart.with_knot_moved(3.0, 4.0).unwrap();
     assert_eq!(longer.values(), [0.0, 0.0, 2.0, 2.5, 4.0, 4.0]);
 }

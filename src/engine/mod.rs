@@ -1,6 +1,7 @@
 //! The mathematics. Everything here is `f64` and knows nothing of documents, files or windows.
 
 pub mod bounds;
+pub mod box_tree;
 pub mod curve;
 pub mod least_squares;
 pub mod polynomial;

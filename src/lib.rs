@@ -7,6 +7,8 @@
 mod engine;
 
 pub use engine::bounds::Bounds;
-pub use engine::curve::{Control, Curve, CurveError, Knots, Sample};
+pub use engine::curve::{
+    Control, Curve, CurveError, Intersections, Knots, Meeting, Overlap, Sample,
+};
 pub use engine::vector::Point;
 pub use glam::{DVec2, DVec3};

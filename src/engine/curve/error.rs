@@ -42,6 +42,12 @@ pub enum CurveError {
     NoInnerKnot,
     #[error("the curve passes through infinity at t = {0}")]
     Pole(f64),
+    #[error("the curve is a single point, so it has no side to offset to")]
+    SinglePoint,
+    #[error(
+        "the distance is {0:?}, but it has to be between −{LARGEST_NUMBER:e} and {LARGEST_NUMBER:e}"
+    )]
+    Distance(f64),
     #[error("the tolerance is {0}, but it has to be a positive number")]
     Tolerance(f64),
     #[error("the tolerance {asked:e} cannot be kept: the finest for this curve is {finest:.1e}")]

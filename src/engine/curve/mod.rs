@@ -17,6 +17,7 @@ mod length;
 pub mod limits;
 mod measure;
 mod nearest;
+mod offset;
 mod polar;
 mod polygon;
 mod refine;

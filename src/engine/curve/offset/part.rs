@@ -1,0 +1,133 @@
+//! The curve in parts that have a direction everywhere.
+//!
+//! An offset needs the normal, and where a curve stops there is none. So the curve is cut wherever
+//! it stops or nearly stops. A zero of the velocity is then at the end of a part, where it can be
+//! divided out.
+
+use glam::DVec2;
+
+use crate::engine::curve::Span;
+use crate::engine::polynomial::Bernstein;
+
+/// Below this share of its top speed, a part can turn around between two samples unseen.
+const SLOW: f64 = 1.0 / 16.0;
+
+/// Below this share, the turn is too quick for the spacing of the parameters near 1.
+const CRAWLING: f64 = 1e-6;
+
+/// Weights further apart than this factor crowd a span's shape into a few of its parameters.
+const WEIGHT_SPREAD: f64 = 32.0;
+
+/// A piece of the curve that does not stop, except perhaps at its ends.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub span: Span<DVec2>,
+    /// The derivative times the squared weight, exactly zero at an end where the curve stops.
+    pub velocity: Bernstein<DVec2>,
+    /// The velocity with those zeros divided out. It points along the curve everywhere.
+    pub heading: Bernstein<DVec2>,
+    /// The rounding error of the velocity.
+    velocity_noise: f64,
+}
+
+/// The parts of spans with positive weights, without those that are a single point.
+pub fn parts(spans: &[Span<DVec2>], noise: f64) -> Vec<Part> {
+    let mut parts = Vec::with_capacity(spans.len());
+    spans.iter().for_each(|span| push_evenly_weighted(span, noise, &mut parts));
+    parts
+}
+
+fn push_evenly_weighted(span: &Span<DVec2>, noise: f64, parts: &mut Vec<Part>) {
+    if span.hull_bounds().size() <= noise {
+        return;
+    }
+    let span = with_equal_end_weights(span);
+    let (lightest, heaviest) =
+        span.weights().fold((1.0, 1.0), |(low, high), weight| (weight.min(low), weight.max(high)));
+    if heaviest > WEIGHT_SPREAD * lightest {
+        return span.split(0.5).iter().for_each(|half| push_evenly_weighted(half, noise, parts));
+    }
+    let (velocity, velocity_noise) = (span.heading(), 2.0 * noise * heaviest);
+    if let Some(part) = Part::new(span, velocity, velocity_noise) {
+        part.push_cut_where_slow(noise, parts);
+    }
+}
+
+/// Multiplying weight i by a·bⁱ changes the parameters and not the shape.
+fn with_equal_end_weights(span: &Span<DVec2>) -> Span<DVec2> {
+    let (first, last) = (span.net.first().z, span.net.last().z);
+    if first == 1.0 && last == 1.0 {
+        return span.clone();
+    }
+    let base = (first / last).powf(1.0 / span.degree() as f64);
+    let scaled = span.net.coefficients().iter().zip(0..).map(|(&c, i)| c / first * base.powi(i));
+    Span { net: scaled.collect(), domain: span.domain }
+}
+
+impl Part {
+    /// `None` if the span never moves.
+    fn new(span: Span<DVec2>, velocity: Bernstein<DVec2>, velocity_noise: f64) -> Option<Self> {
+        let moves = |v: &DVec2| v.length() > velocity_noise;
+        let coefficients = velocity.coefficients();
+        let moving = coefficients.iter().position(moves)?..=coefficients.iter().rposition(moves)?;
+        let cleaned = |(i, &v)| if moving.contains(&i) { v } else { DVec2::ZERO };
+        let velocity: Bernstein<DVec2> = coefficients.iter().enumerate().map(cleaned).collect();
+        Some(Self { span, heading: velocity.clone().deflated(), velocity, velocity_noise })
+    }
+
+    /// The angle by which rounding may have turned the direction at `u`.
+    pub fn angle_noise(&self, u: f64) -> f64 {
+        self.velocity_noise / self.heading.at(u).length()
+    }
+
+    /// No less than the length of the heading anywhere.
+    pub fn top_speed(&self) -> f64 {
+        self.heading.coefficients().iter().map(|v| v.length_squared()).fold(0.0, f64::max).sqrt()
+    }
+
+    fn split(&self, u: f64) -> impl Iterator<Item = Self> {
+        let velocities: [_; 2] = self.velocity.split(u).into();
+        let halves = self.span.split(u).into_iter().zip(velocities);
+        halves.filter_map(|(span, velocity)| Self::new(span, velocity, self.velocity_noise))
+    }
+
+    fn push_cut_where_slow(self, noise: f64, parts: &mut Vec<Self>) {
+        if self.span.hull_bounds().size() <= noise {
+            return;
+        }
+        match self.slowest_inside().or_else(|| self.before_crawl()) {
+            Some(u) => self.split(u).for_each(|half| half.push_cut_where_slow(noise, parts)),
+            None => parts.push(self),
+        }
+    }
+
+    /// The place of the least speed that is slow, and well below the speed at the nearer end.
+    fn slowest_inside(&self) -> Option<f64> {
+        let slow = SLOW * self.top_speed();
+        if least_length(&self.heading) >= slow {
+            return None;
+        }
+        let speed = |u: f64| self.heading.at(u).length();
+        let extrema = self.heading.product(&self.heading.derivative(), DVec2::dot).roots();
+        let dips = extrema.into_iter().filter(|&u| speed(u) < slow.min(0.5 * speed(u.round())));
+        dips.min_by(|&a, &b| speed(a).total_cmp(&speed(b)))
+    }
+
+    /// A cut that gives the quick turn at a very slow end a parameter range of its own.
+    fn before_crawl(&self) -> Option<f64> {
+        let top = self.top_speed();
+        let [start, end] = [self.heading.first(), self.heading.last()].map(|v| v.length() / top);
+        if start < CRAWLING {
+            Some(start.sqrt().max(CRAWLING))
+        } else {
+            (end < CRAWLING).then(|| 1.0 - end.sqrt().max(CRAWLING))
+        }
+    }
+}
+
+/// No more than the length of `polynomial` anywhere: its least component along one direction.
+pub fn least_length(polynomial: &Bernstein<DVec2>) -> f64 {
+    let direction = polynomial.at(0.5).normalize_or_zero();
+    let components = polynomial.coefficients().iter().map(|v| v.dot(direction));
+    components.fold(f64::INFINITY, f64::min).max(0.0)
+}

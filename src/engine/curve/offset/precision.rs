@@ -1,0 +1,53 @@
+//! The small lengths of one offset: what rounding blurs, and how the tolerance is spent.
+
+use glam::DVec2;
+
+use crate::engine::bounds::Bounds;
+use crate::engine::curve::limits::check_tolerance;
+use crate::engine::curve::{CurveError, Span};
+
+/// The finest tolerance, as a share of the curve's size or the distance, whichever is larger. It
+/// takes some hundreds of pieces for each span.
+const FINEST_SHARE: f64 = 1e-10;
+
+/// The share of the tolerance that a fitted piece may use.
+pub const FIT_SHARE: f64 = 0.85;
+
+/// The share of the tolerance by which the end of a piece may move to meet its neighbour.
+pub const SNAP_SHARE: f64 = 1.0 / 16.0;
+
+/// The limits that floating point sets for one curve and one distance.
+#[derive(Clone, Copy, Debug)]
+pub struct Precision {
+    /// How far rounding may have moved a control point.
+    pub noise: f64,
+    /// A point nearer to the curve than the distance by only this much is not trimmed. It is what
+    /// keeps the middle of a slot that is exactly twice the distance wide.
+    pub slack: f64,
+    /// Where offsets meet at a grazing angle, the slack hides an overlap of this length.
+    pub blur: f64,
+    /// The curve's size or the distance, whichever is larger.
+    pub scale: f64,
+}
+
+impl Precision {
+    /// Needs spans with positive weights.
+    pub fn new(spans: &[Span<DVec2>], distance: f64) -> Self {
+        let bounds = Bounds::of(spans.iter().flat_map(Span::points));
+        let degree = spans.iter().map(Span::degree).fold(1, usize::max) as f64;
+        let gaps = spans.windows(2).map(|pair| pair[0].end().distance(pair[1].start()));
+        let noise = 4.0 * degree * f64::EPSILON * bounds.magnitude();
+        let slack = 4.0 * noise + 32.0 * f64::EPSILON * distance.abs() + gaps.fold(0.0, f64::max);
+        // A corner of angle θ overlaps by about d·θ, yet only to a depth of d·θ²/2.
+        let blur = 4.0 * (slack * distance.abs().max(slack)).sqrt();
+        Self { noise, slack, blur, scale: bounds.size().max(distance.abs()) }
+    }
+
+    pub fn finest_tolerance(&self) -> f64 {
+        (FINEST_SHARE * self.scale).max(self.slack / SNAP_SHARE)
+    }
+
+    pub fn check(&self, tolerance: f64) -> Result<(), CurveError> {
+        check_tolerance(tolerance, self.finest_tolerance())
+    }
+}

@@ -1,0 +1,3 @@
+mod oracle;
+mod properties;
+mod shapes;

@@ -27,8 +27,9 @@ pub struct Step<'a> {
 /// [`Tolerance::release`].
 #[derive(Clone, Copy, Debug)]
 pub struct Touch {
-    /// Its first and last parameter on each span.
+    /// The parameters that it covers on each span.
     pub ranges: [[f64; 2]; 2],
+    pub same_way: bool,
     /// The parameters at which the spans come nearest, and how near.
     pub nearest: [f64; 2],
     pub gap: f64,
@@ -43,7 +44,7 @@ pub(super) fn find_touches(
 ) {
     const WHOLE: [f64; 2] = [0.0, 1.0];
     if a.net == b.net {
-        return found(Touch { ranges: [WHOLE; 2], nearest: [0.0; 2], gap: 0.0 });
+        return found(Touch { ranges: [WHOLE; 2], same_way: true, nearest: [0.0; 2], gap: 0.0 });
     }
     // Far from the origin, every clip would add the rounding of large coordinates.
     let origin = a.start();
@@ -80,7 +81,8 @@ impl<O: FnMut(Step), F: FnMut(Touch)> Search<'_, O, F> {
     /// Cuts away what cannot touch `other`, and returns the share that is left.
     fn clip(&mut self, part: &mut Span<DVec2>, other: &Span<DVec2>) -> Option<f64> {
         let mut kept = self.kept_by(FatLine::along(other), other, part)?;
-        if kept[1] - kept[0] > STALLED {
+        // Spans that lie end to end stay in each other's fat lines, but not beside each other.
+        if kept[0] == 0.0 || kept[1] == 1.0 {
             kept = common(kept, self.kept_by(FatLine::across(other), other, part)?)?;
         }
         if kept != [0.0, 1.0] {
@@ -117,7 +119,7 @@ impl<O: FnMut(Step), F: FnMut(Touch)> Search<'_, O, F> {
         (self.found)(Touch {
             ranges: [0, 1].map(|k| touch.ranges[k].map(|u| parts[k].parameter(u))),
             nearest: [0, 1].map(|k| parts[k].parameter(touch.nearest[k])),
-            gap: touch.gap,
+            ..touch
         });
     }
 }

@@ -33,7 +33,7 @@ pub fn monotone_pieces(spans: &Spans<DVec2>) -> Vec<Piece> {
             Beginning::Knot
         });
         if span.is_positive() {
-            cutter.add_positive(span, &|_| tolerance);
+            cutter.add_positive(span, &|_| Some(tolerance));
         } else {
             cutter.add_signed(span, tolerance);
         }
@@ -58,7 +58,7 @@ impl Cutter {
         } else {
             parts = span.clipped(&horizon(span));
         }
-        let blur = |part: &Span<DVec2>| tolerance.at_least(cancellation(span, part).touch());
+        let blur = |part: &Span<DVec2>| Some(tolerance.at_least(cancellation(span, part)?.touch()));
         let mut reached = span.domain[0];
         for part in &parts {
             if part.domain[0] != reached {
@@ -69,14 +69,20 @@ impl Cutter {
         }
     }
 
-    fn add_positive(&mut self, span: &Span<DVec2>, blur: &impl Fn(&Span<DVec2>) -> Tolerance) {
+    /// `blur` gives each part's tolerance, or `None` for one to leave out.
+    fn add_positive(
+        &mut self,
+        span: &Span<DVec2>,
+        blur: &impl Fn(&Span<DVec2>) -> Option<Tolerance>,
+    ) {
         if heaviest(span) > WEIGHT_RATIO * lightest(span) {
             span.split(0.5).iter().for_each(|half| self.add_positive(half, blur));
             return;
         }
+        let Some(tolerance) = blur(span) else { return };
         let magnitude = span.start().magnitude().max(span.end().magnitude());
         let own = Tolerance::of_rounding(span.degree(), magnitude);
-        let tolerance = blur(span).at_least(own.touch());
+        let tolerance = tolerance.at_least(own.touch());
         let (mut rest, mut from) = (span.clone(), 0.0);
         for to in turning_points(span, tolerance) {
             let [done, left] = rest.split((to - from) / (1.0 - from));
@@ -88,10 +94,11 @@ impl Cutter {
 
     fn add_monotone(&mut self, span: Span<DVec2>, tolerance: Tolerance) {
         let ends = [span.start(), span.end()];
-        let mut start = 0.0;
-        if let Some(last) = self.pieces.last() {
+        let (mut domain, mut start) = (span.domain, 0.0);
+        if let Some(last) = self.pieces.last_mut() {
             if ends.iter().all(|end| end.distance(last.ends[1]) <= tolerance.touch()) {
                 // The curve stands still, at a place that the last piece already has.
+                last.domain[1] = domain[1];
                 return;
             }
             start = last.mileage[1];
@@ -99,9 +106,17 @@ impl Cutter {
                 start += last.ends[1].distance(ends[0]);
             }
         }
+        // A curve that starts by standing still has kept that point in case it was all.
+        if let [first] = &self.pieces[..]
+            && first.chord().norm() <= first.tolerance.touch()
+            && self.next != Beginning::Free
+        {
+            (domain[0], start, self.next) = (first.domain[0], 0.0, first.begins);
+            self.pieces.clear();
+        }
         let mileage = [start, start + (ends[1] - ends[0]).abs().element_sum()];
         let begins = std::mem::replace(&mut self.next, Beginning::Cut);
-        self.pieces.push(Piece { span, ends, tolerance, mileage, begins });
+        self.pieces.push(Piece { span, ends, tolerance, mileage, begins, domain });
     }
 }
 
@@ -151,11 +166,16 @@ fn horizon(span: &Span<DVec2>) -> Bounds<DVec2> {
 }
 
 /// The blur of a `part` whose weights are what is left when those of the `whole` nearly cancel.
+/// `None` if nothing but rounding is left.
 ///
 /// An error in the weight moves a point along its ray from the origin. Only the share of that
 /// across the curve counts, which goes with the distance of the curve's chord from the origin.
-fn cancellation(whole: &Span<DVec2>, part: &Span<DVec2>) -> Tolerance {
+fn cancellation(whole: &Span<DVec2>, part: &Span<DVec2>) -> Option<Tolerance> {
+    let absolute = whole.net.map(DVec3::abs);
+    let [first, last] = part.domain.map(|t| absolute.at(whole.local(t)));
+    let uncancelled = (first / part.net.first().z).max(last / part.net.last().z);
+    let rounding = |magnitude| Tolerance::of_rounding(whole.degree(), magnitude);
     let lever = (part.end() - part.start()).normalize_or_zero().perp_dot(part.start()).abs();
-    let growth = heaviest(whole) / lightest(part);
-    Tolerance::of_rounding(whole.degree(), magnitude(whole).max(lever) * growth)
+    (rounding(uncancelled.z).touch() < 1.0)
+        .then(|| rounding(uncancelled.truncate().magnitude().max(lever * uncancelled.z)))
 }

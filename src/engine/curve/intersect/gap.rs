@@ -52,7 +52,7 @@ pub fn touches(parts: &[Span<DVec2>; 2], tolerance: Tolerance) -> Option<Vec<Tou
         let ([u0, v0], [u1, v1], (nearest, gap)) =
             (facing(first).0, facing(last).0, facing(nearest));
         let ranges = [[u0.min(u1), u0.max(u1)], [v0.min(v1), v0.max(v1)]];
-        Touch { ranges, nearest, gap: gap.abs() }
+        Touch { ranges, same_way: a.sense == b.sense, nearest, gap: gap.abs() }
     };
     if most <= tolerance.touch() {
         return Some(vec![touch([0.0, 1.0], 0.5)]);

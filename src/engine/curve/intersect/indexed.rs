@@ -11,9 +11,6 @@ use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
 use crate::engine::curve::Spans;
 
-/// Within a span the tangent either goes on or reverses, so any cosine between 1 and 0 would do.
-const COSINE_OF_TURNING_BACK: f64 = 0.5;
-
 /// A curve's monotone pieces, and the tree of their boxes.
 #[derive(Clone, Debug)]
 pub struct Indexed {
@@ -82,11 +79,9 @@ impl Indexed {
     /// agree along a stretch agree for good, so only at such a corner can an overlap end.
     pub(super) fn is_corner(&self, index: usize, end: usize) -> bool {
         let after = (index + end) % self.pieces.len();
-        if self.pieces[after].begins != Beginning::Cut {
-            return true;
-        }
-        let tangents = self.pieces[after - 1].direction(1.0).zip(self.pieces[after].direction(0.0));
-        tangents.is_none_or(|(arriving, leaving)| arriving.dot(leaving) < COSINE_OF_TURNING_BACK)
+        self.pieces[after].begins != Beginning::Cut
+            || self.pieces[after].stands_still(0.0)
+            || self.pieces[after - 1].stands_still(1.0)
     }
 
     /// The unit tangents at a place: two at a joint, none if the curve is one point.

@@ -3,7 +3,8 @@
 use glam::{DVec2, Vec2Swizzles};
 
 use super::Meeting;
-use super::contact::{Contact, Pair, Spot, for_groups};
+use super::contact::{Contact, Pair, Spot};
+use super::groups::{Region, for_groups};
 use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
 use crate::engine::vector::Vector;
@@ -12,15 +13,12 @@ use crate::engine::vector::Vector;
 /// footprints of a tangency. Two crossings at a wider angle would be told apart.
 const FOOTPRINTS_OF_TURNING: f64 = 4.0;
 
-/// A contact this many margins long is one of curves within a few degrees of parallel.
-const GRAZING_MARGINS: f64 = 32.0;
-
 /// The meetings, but for those in the rectangles of mileages that overlaps have `covered`.
 pub fn find(pair: Pair, contacts: &[Contact], covered: Vec<Bounds<DVec2>>) -> Vec<Meeting> {
     let covered = BoxTree::new(covered);
     let is_spoken_for = |contact: &Contact| {
         let mut found = pair.one_curve && is_one_place(pair, contact);
-        covered.overlapping(&contact.region, |_| found = true);
+        covered.overlapping(&contact.region.bounds, |_| found = true);
         found
     };
     let mut meetings = Vec::new();
@@ -36,22 +34,24 @@ pub fn find(pair: Pair, contacts: &[Contact], covered: Vec<Bounds<DVec2>>) -> Ve
 
 /// Whether a curve's contact with itself is merely that of a place with itself, as at a joint.
 fn is_one_place(pair: Pair, contact: &Contact) -> bool {
-    let (curve, min, max) = (pair.curves[0], contact.region.min(), contact.region.max());
+    let (curve, bounds) = (pair.curves[0], contact.region.bounds);
+    let (min, max) = (bounds.min(), bounds.max());
     min.y <= max.x || (curve.closed && min.x <= 0.0 && max.y >= curve.length())
 }
 
 /// Each contact's region. One at the end of a closed curve appears again at its start.
-fn regions_across_seams(pair: Pair, contacts: &[Contact]) -> Vec<(usize, Bounds<DVec2>)> {
+fn regions_across_seams(pair: Pair, contacts: &[Contact]) -> Vec<(usize, Region)> {
     let mut regions: Vec<_> = contacts.iter().map(|contact| contact.region).enumerate().collect();
     for side in (0..2).filter(|&side| pair.curves[side].closed) {
         let lap = pair.curves[side].length();
         for index in 0..regions.len() {
             let (contact, region) = regions[index];
-            if region.max()[side] >= lap {
-                let moved = [region.min(), region.max()].map(|at| at - DVec2::AXES[side] * lap);
+            let corners = [region.bounds.min(), region.bounds.max()];
+            if corners[1][side] >= lap {
+                let moved = corners.map(|at| at - DVec2::AXES[side] * lap);
                 // On one curve the lesser mileage comes first.
                 let ordered = if pair.one_curve { moved.map(DVec2::yx) } else { moved };
-                regions.push((contact, Bounds::of(ordered)));
+                regions.push((contact, Region { bounds: Bounds::of(ordered), ..region }));
             }
         }
     }
@@ -64,10 +64,17 @@ fn best_spot<'a>(pair: Pair, group: impl Iterator<Item = &'a Contact> + Clone) -
     let nearest = touching.min_by(|a, b| a.gap.total_cmp(&b.gap))?;
     let touches = |spot: &Spot| pair.gap(*spot) <= pair.tolerance(spot.pieces).touch();
 
+    // Curves that draw together on their way to infinity do not meet, whatever rounding says.
+    let corners = group.clone().flat_map(|contact| contact.corners(pair));
+    let is_cut_short = |spot| {
+        free_ends(pair, spot).any(|(k, end)| pair.parameters(spot)[k] != pair.curves[k].domain[end])
+    };
+    if corners.clone().any(is_cut_short) {
+        return None;
+    }
     // A meeting at an end or a knot gets exactly that parameter.
-    let corners = group.clone().flat_map(|contact| contact.corners(pair)).filter(touches);
-    let best_corner = corners.min_by(|&a, &b| {
-        let by_ends = free_ends(pair, b).cmp(&free_ends(pair, a));
+    let best_corner = corners.filter(touches).min_by(|&a, &b| {
+        let by_ends = free_ends(pair, b).count().cmp(&free_ends(pair, a).count());
         by_ends.then(pair.gap(a).total_cmp(&pair.gap(b)))
     });
     // At a tangency the least gap is lost in rounding, but the contact is symmetric about it.
@@ -77,22 +84,22 @@ fn best_spot<'a>(pair: Pair, group: impl Iterator<Item = &'a Contact> + Clone) -
     Some(best_corner.or_else(middle).unwrap_or(nearest.nearest))
 }
 
-/// How many of the two curves end at a spot.
-fn free_ends(pair: Pair, spot: Spot) -> usize {
-    let is_free = |&(side, end): &(usize, usize)| {
+/// Which curves stop at a spot, each with its end there: 0 for the start, 1 for the finish.
+fn free_ends(pair: Pair, spot: Spot) -> impl Iterator<Item = (usize, usize)> {
+    let is_free = move |&(side, end): &(usize, usize)| {
         spot.local[side] == end as f64
             && pair.curves[side].neighbour(spot.pieces[side], end).is_none()
     };
-    [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter(is_free).count()
+    [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter(is_free)
 }
 
 /// Halfway along a grazing contact.
 fn middle<'a>(pair: Pair, group: impl Iterator<Item = &'a Contact> + Clone) -> Option<Spot> {
-    let whole = group.clone().fold(Bounds::empty(), |all, contact| all.union(contact.region));
+    let whole =
+        group.clone().fold(Bounds::empty(), |all, contact| all.union(contact.region.bounds));
     let mileage = whole.centre().x;
     let holding = group.filter(|contact| {
-        whole.extent().x > GRAZING_MARGINS * pair.margin(contact.tolerance)
-            && (contact.region.min().x..=contact.region.max().x).contains(&mileage)
+        whole.extent().x > contact.region.crossing_length() && contact.covers(0, mileage)
     });
     let spots = holding.map(|contact| {
         let pieces = contact.nearest.pieces;

@@ -8,8 +8,9 @@
 //!    cross themselves. [`indexed`] finds the pairs of pieces whose boxes overlap.
 //! 2. [`clipping`] narrows a pair down with [`fat_line`]s, until both parts are [`straight`].
 //!    Where they run side by side and clipping stalls, it studies the [`gap`] between them.
-//! 3. [`contact`] groups the fragments. A group that runs from one corner to another is one of
-//!    the [`overlaps`], and any other is one of the [`meetings`].
+//! 3. Each fragment is a [`contact`], and those that hang together form [`groups`]. A group that
+//!    runs from one corner to another is one of the [`overlaps`]. Any other is one of the
+//!    [`meetings`].
 //!
 //! The clipping is from Sederberg and Nishita, *Curve intersection using Bézier clipping* (1990).
 
@@ -19,12 +20,16 @@ mod contact;
 mod cutting;
 pub mod fat_line;
 mod gap;
+mod groups;
 mod indexed;
 mod meetings;
 mod overlaps;
 mod piece;
 mod straight;
 mod tolerance;
+
+#[cfg(test)]
+mod tests;
 
 use glam::DVec2;
 

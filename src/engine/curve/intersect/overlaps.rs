@@ -1,9 +1,12 @@
 //! Contacts that run from one corner to another: the stretches that two curves share.
 
+use std::cmp::Ordering;
+
 use glam::{DVec2, Vec2Swizzles};
 
 use super::Overlap;
-use super::contact::{Contact, Pair, Spot, for_groups};
+use super::contact::{Contact, Pair, Spot};
+use super::groups::for_groups;
 use crate::engine::bounds::Bounds;
 
 /// The overlaps, and the rectangles of mileages that they cover.
@@ -14,11 +17,8 @@ pub fn find(pair: Pair, contacts: &[Contact]) -> (Vec<Overlap>, Vec<Bounds<DVec2
     }
     // Where one curve doubles back along the other, one overlap ends and another begins.
     for same_way in [true, false] {
-        let chosen = contacts.iter().enumerate().filter(|(_, contact)| {
-            let [a, b] = pair.pieces(contact.nearest.pieces);
-            (a.chord().dot(b.chord()) >= 0.0) == same_way
-        });
-        let regions: Vec<_> = chosen.map(|(index, contact)| (index, contact.region)).collect();
+        let regions = contacts.iter().map(|contact| contact.region).enumerate();
+        let regions: Vec<_> = regions.filter(|(_, region)| region.same_way == same_way).collect();
         for_groups(contacts.len(), &regions, |group| {
             if let Some(stretch) = Stretch::of(pair, group.iter().map(|&index| &contacts[index])) {
                 covered.push(Bounds::of(stretch.mileages).grown(stretch.margin));
@@ -28,7 +28,7 @@ pub fn find(pair: Pair, contacts: &[Contact]) -> (Vec<Overlap>, Vec<Bounds<DVec2
     }
     let joined = joined_at_seams(pair, stretches);
     let mut overlaps: Vec<_> = joined.into_iter().map(|one| one.to_overlap(pair)).collect();
-    overlaps.sort_by(|a, b| a.s[0].total_cmp(&b.s[0]).then(a.t[0].total_cmp(&b.t[0])));
+    overlaps.sort_by(|a, b| (a.s, a.t).partial_cmp(&(b.s, b.t)).unwrap_or(Ordering::Equal));
     (overlaps, covered)
 }
 
@@ -44,7 +44,7 @@ impl Stretch {
     /// What a connected group of contacts holds between its outermost corners, if that is more
     /// than a tangency with knots close by would explain.
     fn of<'a>(pair: Pair, group: impl Iterator<Item = &'a Contact> + Clone) -> Option<Self> {
-        let tolerance = group.clone().find(|contact| contact.touches())?.tolerance;
+        let region = group.clone().find(|contact| contact.touches())?.region;
         let corners = group.clone().flat_map(|contact| contact.corners(pair));
         let place = |spot: &Spot| (spot.pieces[0], spot.local[0]);
         let ends = corners.map(|spot| [spot; 2]).reduce(|[first, last], [next, _]| {
@@ -54,16 +54,17 @@ impl Stretch {
         let mileages = ends.map(|end| pair.mileages(end));
         let length = (mileages[1] - mileages[0]).abs().min_element();
 
-        let whole = group.clone().fold(Bounds::empty(), |all, one| all.union(one.region));
+        let whole = group.clone().fold(Bounds::empty(), |all, one| all.union(one.region.bounds));
         let beyond_corners = whole.extent().x - length;
         let footprint = |contact: &Contact| {
             let [a, b] = pair.pieces(contact.nearest.pieces);
             contact.tolerance.footprint(a.length().min(b.length()))
         };
-        (length > group.map(footprint).fold(beyond_corners, f64::max)).then(|| Self {
+        let explained = group.map(footprint).fold(region.crossing_length(), f64::max);
+        (length > explained.max(beyond_corners)).then(|| Self {
             parameters: ends.map(|end| pair.parameters(end)),
             mileages,
-            margin: pair.margin(tolerance),
+            margin: region.margin,
         })
     }
 

@@ -18,6 +18,8 @@ pub struct Piece {
     /// where the curve stands still. Unlike arc length, it takes no integral.
     pub mileage: [f64; 2],
     pub begins: Beginning,
+    /// The parameters of its ends, taking in any spans beside it that stand still.
+    pub domain: [f64; 2],
 }
 
 /// What comes before a piece.
@@ -38,6 +40,14 @@ impl Piece {
 
     pub fn length(&self) -> f64 {
         self.chord().abs().element_sum()
+    }
+
+    pub fn parameter(&self, u: f64) -> f64 {
+        match u {
+            0.0 => self.domain[0],
+            1.0 => self.domain[1],
+            _ => self.span.parameter(u),
+        }
     }
 
     pub fn mileage_at(&self, u: f64) -> f64 {
@@ -62,11 +72,10 @@ impl Piece {
     /// The unit tangent, or its limit where the piece stands still. `None` if it is one point.
     pub fn direction(&self, u: f64) -> Option<DVec2> {
         let [point, velocity, _] = self.span.jet(u);
-        let blur = self.tolerance.release() * self.span.degree() as f64;
-        let is_clear = |vector: &DVec2| vector.magnitude() > blur;
-        if is_clear(&velocity) {
+        if !self.is_standstill(velocity) {
             return velocity.try_normalize();
         }
+        let is_clear = |leg: &DVec2| !self.is_standstill(*leg * self.span.degree() as f64);
         let [before, after] = self.span.split(u);
         let leg = if u < 0.5 {
             after.points().map(|control| control - point).find(is_clear)
@@ -74,6 +83,15 @@ impl Piece {
             before.points().rev().map(|control| point - control).find(is_clear)
         };
         leg?.try_normalize()
+    }
+
+    pub fn stands_still(&self, u: f64) -> bool {
+        self.is_standstill(self.span.jet(u)[1])
+    }
+
+    /// From so low a speed, the piece can stop and turn round without leaving its own blur.
+    fn is_standstill(&self, velocity: DVec2) -> bool {
+        velocity.norm() <= 2.0 * self.span.degree() as f64 * self.tolerance.footprint(self.length())
     }
 }
 

@@ -39,7 +39,8 @@ pub fn touch(parts: &[Span<DVec2>; 2], tolerance: Tolerance) -> Option<Touch> {
     // Taking v from the point keeps the two together, even where a shallow crossing blurs u.
     let crossing = crossing(a, b).map(|u| [u, foot(a[0].mix(a[1], u), b)]);
     let nearest = crossing.filter(|&[_, v]| 0.0 < v && v < 1.0).unwrap_or_else(at_an_end);
-    Some(Touch { ranges, nearest, gap: gap(nearest) })
+    let same_way = (a[1] - a[0]).dot(b[1] - b[0]) >= 0.0;
+    Some(Touch { ranges, same_way, nearest, gap: gap(nearest) })
 }
 
 /// Where chord `a` crosses the line through `b`.

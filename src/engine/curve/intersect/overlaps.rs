@@ -11,22 +11,22 @@ use crate::engine::bounds::Bounds;
 
 /// The overlaps, and the rectangles of mileages that they cover.
 pub fn find(pair: Pair, contacts: &[Contact]) -> (Vec<Overlap>, Vec<Bounds<DVec2>>) {
-    let (mut stretches, mut covered) = (Vec::new(), Vec::new());
     if contacts.iter().all(|contact| contact.corners(pair).next().is_none()) {
-        return (Vec::new(), covered);
+        return (Vec::new(), Vec::new());
     }
+    let mut stretches = Vec::new();
     // Where one curve doubles back along the other, one overlap ends and another begins.
     for same_way in [true, false] {
         let regions = contacts.iter().map(|contact| contact.region).enumerate();
         let regions: Vec<_> = regions.filter(|(_, region)| region.same_way == same_way).collect();
         for_groups(contacts.len(), &regions, |group| {
-            if let Some(stretch) = Stretch::of(pair, group.iter().map(|&index| &contacts[index])) {
-                covered.push(Bounds::of(stretch.mileages).grown(stretch.margin));
-                stretches.push(stretch);
-            }
+            stretches.extend(Stretch::of(pair, group.iter().map(|&index| &contacts[index])));
         });
     }
     let joined = joined_at_seams(pair, stretches);
+    let mirrored = joined.iter().filter(|_| pair.one_curve).map(|one| one.mirrored());
+    let covered =
+        joined.iter().copied().chain(mirrored).flat_map(|one| one.covered(pair)).collect();
     let mut overlaps: Vec<_> = joined.into_iter().map(|one| one.to_overlap(pair)).collect();
     overlaps.sort_by(|a, b| (a.s, a.t).partial_cmp(&(b.s, b.t)).unwrap_or(Ordering::Equal));
     (overlaps, covered)
@@ -82,8 +82,20 @@ impl Stretch {
         self.mileages[0].y < self.mileages[1].y
     }
 
+    fn bounds(&self) -> Bounds<DVec2> {
+        Bounds::of(self.mileages).grown(self.margin)
+    }
+
+    /// Its rectangle of mileages, on both sides of any seam that it may cross.
+    fn covered(self, pair: Pair) -> impl Iterator<Item = Bounds<DVec2>> {
+        let (bounds, lap) = (self.bounds(), laps(pair));
+        let first = in_laps(bounds.min(), lap).floor();
+        let shifts = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::ONE].map(|more| (first + more) * lap);
+        shifts.into_iter().map(move |by| Bounds::of([bounds.min() - by, bounds.max() - by]))
+    }
+
     fn reaches_seam(&self, pair: Pair) -> bool {
-        let covered = Bounds::of(self.mileages).grown(self.margin);
+        let covered = self.bounds();
         (0..2).any(|k| {
             let curve = pair.curves[k];
             curve.closed && (covered.min()[k] <= 0.0 || covered.max()[k] >= curve.length())
@@ -94,7 +106,7 @@ impl Stretch {
     fn followed_by(self, next: Self, pair: Pair) -> Option<Self> {
         let (lap, period) = (laps(pair), periods(pair));
         let jump = self.mileages[1] - next.mileages[0];
-        let count = DVec2::select(lap.cmpgt(DVec2::ZERO), (jump / lap).round(), DVec2::ZERO);
+        let count = in_laps(jump, lap).round();
         let meets = (jump - count * lap).abs().max_element() <= self.margin + next.margin;
         (meets && self.runs_same_way() == next.runs_same_way()).then(|| Self {
             parameters: [self.parameters[0], next.parameters[1] + count * period],
@@ -121,6 +133,10 @@ impl Stretch {
 /// The mileage once round each curve, or zero for an open one.
 fn laps(pair: Pair) -> DVec2 {
     pair.curves.map(|curve| if curve.closed { curve.length() } else { 0.0 }).into()
+}
+
+fn in_laps(mileages: DVec2, lap: DVec2) -> DVec2 {
+    DVec2::select(lap.cmpgt(DVec2::ZERO), mileages / lap, DVec2::ZERO)
 }
 
 fn periods(pair: Pair) -> DVec2 {

@@ -135,6 +135,10 @@ fn an_overlap_runs_on_across_seams() {
     let turned = polygon(&[[2.0, 0.0], [2.0, 2.0], [0.0, 2.0], [0.0, 0.0]]);
     assert_found(&square.intersections(&turned), &[], &[[0.0, 4.0, 3.0, 7.0]], 0.0);
 
+    let bow = polygon(&[[0.0, 0.0], [2.0, 2.0], [2.0, 0.0], [0.0, 2.0]]);
+    let turned = polygon(&[[2.0, 0.0], [0.0, 2.0], [0.0, 0.0], [2.0, 2.0]]);
+    assert_found(&bow.intersections(&turned), &[], &[[0.0, 4.0, 2.0, 6.0]], 0.0);
+
     let there = [[1.0, 0.0], [2.0, 0.0], [1.0, 1.0], [0.0, 0.0]];
     let twice = polygon(&[&there[..], &[[2.0, 0.0], [1.0, -1.0], [0.0, 0.0]]].concat());
     assert_found(&twice.self_intersections(), &[], &[[3.0, 4.0, 6.0, 8.0]], 0.0);

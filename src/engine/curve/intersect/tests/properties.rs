@@ -106,3 +106,19 @@ fn parts_of_one_curve_overlap_where_their_domains_do() {
         assert_found(&found, &[], &[[from, to, from, to]], 1e-10);
     });
 }
+
+#[test]
+fn a_near_copy_crosses_where_the_curve_runs_along_the_shift_or_loops() {
+    for_seeds(60, |rng| {
+        let degree = rng.usize(2..=7);
+        let curve: Plane = random_bezier(rng, degree);
+        let shift = DVec2::from_angle(7.0 * rng.f64()) * 10f64.powi(-rng.i32(5..=8));
+        let parallel = curve.spans()[0].heading().map(|tangent| tangent.perp_dot(shift)).roots();
+        let loops = curve.self_intersections().points;
+        let mut expected: Vec<_> = parallel.iter().map(|&t| [t, t]).collect();
+        expected.extend(loops.iter().flat_map(|one| [[one.s, one.t], [one.t, one.s]]));
+        expected.sort_by(|p, q| p[0].total_cmp(&q[0]));
+        let copy = mapped(&disguised(rng, &curve), |point| point + shift);
+        assert_found(&curve.intersections(&copy), &expected, &[], 1e-3);
+    });
+}

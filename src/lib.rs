@@ -4,11 +4,20 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 #![forbid(unsafe_code)]
 
+mod cli;
+mod document;
 mod engine;
 
+pub use document::{Document, FileError};
 pub use engine::bounds::Bounds;
 pub use engine::curve::{
     Control, Curve, CurveError, Intersections, Knots, Meeting, Overlap, Sample,
 };
 pub use engine::vector::Point;
 pub use glam::{DVec2, DVec3};
+
+/// What the binary and the benchmarks need. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::cli::main;
+}

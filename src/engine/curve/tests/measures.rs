@@ -63,7 +63,7 @@ fn length_is_exact_on_arcs_cusps_and_extreme_weights() {
         1e-12,
     );
     assert_eq!(cusp.sample(1.0 / 3.0).unwrap().curvature, None);
-    assert_eq!(cusp.inflections(), []);
+    assert_eq!(cusp.inflections(), [0.0; 0]);
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn a_smooth_knot_can_be_an_inflection_but_a_straight_curve_has_none() {
     let quadratic =
         Curve::bspline([wave[0], wave[1], wave[3], wave[4]], Knots::clamped(2, 4).unwrap());
     assert_eq!(quadratic.unwrap().inflections(), [1.0]);
-    assert_eq!(bezier(&[[0.1, 0.3], [0.7, 2.1], [0.8, 2.4], [1.9, 5.7]]).inflections(), []);
+    assert_eq!(bezier(&[[0.1, 0.3], [0.7, 2.1], [0.8, 2.4], [1.9, 5.7]]).inflections(), [0.0; 0]);
 }
 
 #[test]

@@ -1,0 +1,150 @@
+//! The commands and flags. Their doc comments are the `--help` text.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  loftsman hull.json
+  loftsman eval hull.json sheer --at 0 --at 1.5
+  loftsman offset hull.json sheer --distance -3 -o plank.json
+  loftsman edit hull.json sheer halve | loftsman extract - sheer
+
+A failure prints one message, writes nothing, and exits 1 (2 for wrong usage).";
+
+/// A curve editor that shows its mathematics as you drag.
+///
+/// Without a command it opens the editor. The commands need no display, and print JSON.
+#[derive(Parser)]
+#[command(name = "loftsman", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The document to open in the editor
+    pub file: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print a curve's point, derivative and curvature at given parameters
+    ///
+    /// Curvature is signed in the plane, positive turning left, and null where it does not exist.
+    /// At a corner, the span that starts there is taken.
+    Eval {
+        #[command(flatten)]
+        on: Target,
+        /// A parameter; repeat the flag for more
+        #[arg(long, value_name = "T", required = true, allow_hyphen_values = true, value_parser = finite)]
+        at: Vec<f64>,
+    },
+    /// Print where the plane curves meet each other and themselves
+    ///
+    /// Each meeting appears once, under "points". Stretches that coincide are under "overlaps".
+    /// "s" is the parameter on curve "a", and "t" that on curve "b".
+    Intersect {
+        /// A document, or - for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        out: Output,
+    },
+    /// Print a document of a curve's Bézier pieces, in order
+    Extract {
+        #[command(flatten)]
+        on: Target,
+    },
+    /// Print a document of the curves at a fixed distance from a curve
+    ///
+    /// Corners get round joins. Parts that come nearer to the curve than the distance are trimmed.
+    Offset {
+        #[command(flatten)]
+        on: Target,
+        /// The distance, positive to the left of travel
+        #[arg(long, value_name = "D", allow_hyphen_values = true, value_parser = finite)]
+        distance: f64,
+        /// The largest error allowed, in the document's units [default: 1/10,000 of the size]
+        #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = positive)]
+        tolerance: Option<f64>,
+        /// Keep the loops and cusps that trimming removes
+        #[arg(long)]
+        no_trim: bool,
+    },
+    /// Change one curve, and print the whole document
+    #[command(
+        subcommand_value_name = "OPERATION",
+        subcommand_help_heading = "Operations",
+        disable_help_subcommand = true
+    )]
+    Edit {
+        #[command(flatten)]
+        on: Target,
+        #[command(subcommand)]
+        operation: Operation,
+    },
+    /// Read a document and write it again
+    Convert {
+        /// A document, or - for standard input
+        #[arg(value_name = "IN")]
+        input: PathBuf,
+        /// A .json file, or - for standard output
+        #[arg(value_name = "OUT")]
+        output: PathBuf,
+        /// The largest error allowed where OUT cannot hold a curve exactly
+        #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = positive)]
+        tolerance: Option<f64>,
+    },
+}
+
+#[derive(Subcommand)]
+pub enum Operation {
+    /// Add a knot at T; the shape stays
+    InsertKnot(At),
+    /// Take out the knot nearest T; the deviation goes to standard error
+    RemoveKnot(At),
+    /// Add a knot in the middle of every span; the shape stays
+    Halve,
+    /// Raise the degree by one; the shape stays
+    Elevate,
+    /// Travel the curve backward; a closed curve keeps its seam
+    Reverse,
+    /// Cut the curve in two at T; a closed curve opens there
+    Split(At),
+}
+
+#[derive(Args)]
+pub struct At {
+    /// A parameter of the curve
+    #[arg(allow_hyphen_values = true, value_parser = finite)]
+    pub t: f64,
+}
+
+#[derive(Args)]
+pub struct Target {
+    /// A document, or - for standard input
+    pub file: PathBuf,
+    /// The id of a curve in it
+    pub id: String,
+    #[command(flatten)]
+    pub out: Output,
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// Write to this file, and not to standard output
+    #[arg(short = 'o', long = "output", value_name = "OUT", global = true)]
+    pub path: Option<PathBuf>,
+}
+
+fn finite(text: &str) -> Result<f64, String> {
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
+        .ok_or_else(|| "not a number, such as 1.5".into())
+}
+
+fn positive(text: &str) -> Result<f64, String> {
+    Some(finite(text)?)
+        .filter(|&number| number > 0.0)
+        .ok_or_else(|| "it has to be above zero".into())
+}

@@ -1,0 +1,110 @@
+//! The command line. `docs/command-line.md` describes it.
+
+mod arguments;
+mod intersect;
+mod job;
+mod measure;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::document::{AnyCurve, FileError};
+use crate::document::{CurveEdit, Edit, Object, Offset, each_dimension};
+use arguments::{Arguments, Command, Operation};
+use job::{Job, Outcome, Product, say};
+
+/// Runs the program on its own arguments.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command {
+        Some(command) => run(command).map_err(|error| error.to_string()),
+        None => open_editor(arguments.file),
+    };
+    outcome.map_or_else(
+        |message| {
+            say(&message);
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+#[cfg(feature = "gui")]
+use crate::app::open_editor;
+
+#[cfg(not(feature = "gui"))]
+fn open_editor(_file: Option<PathBuf>) -> Result<(), String> {
+    Err("this build has no window; `loftsman --help` lists the commands".into())
+}
+
+fn run(command: Command) -> Result<(), FileError> {
+    match command {
+        Command::Eval { on, at } => {
+            Job::run(&on.file, on.out.path, |job| measure::eval(job, &on.id, &at))
+        }
+        Command::Intersect { file, out } => Job::run(&file, out.path, intersect::all),
+        Command::Extract { on } => Job::run(&on.file, on.out.path, |job| extract(job, &on.id)),
+        Command::Offset { on, distance, tolerance, no_trim } => {
+            let offset = Offset { source: on.id.into(), distance, tolerance, trim: !no_trim };
+            Job::run(&on.file, on.out.path, |job| self::offset(job, &offset))
+        }
+        Command::Edit { on, operation } => {
+            let edit = Edit::Curve(on.id.into(), operation.into());
+            Job::run(&on.file, on.out.path, |job| {
+                let applied = job.document.apply(&edit)?;
+                job.notes.extend(applied.notes);
+                Ok(Product::Document(applied.document))
+            })
+        }
+        Command::Convert { input, output, .. } => {
+            Job::run(&input, Some::<PathBuf>(output), |job| {
+                Ok(Product::Document(job.document.clone()))
+            })
+        }
+    }
+}
+
+fn extract(job: &mut Job, id: &str) -> Outcome {
+    let mut pieces = Vec::new();
+    for curve in job.document.curves(id)? {
+        each_dimension!(curve, curve => pieces.extend(curve.bezier_pieces()?.into_iter().map(AnyCurve::from)));
+    }
+    numbered(job, id, pieces)
+}
+
+fn offset(job: &mut Job, offset: &Offset) -> Outcome {
+    let curves = offset
+        .compute(&job.document.curves(&offset.source)?)
+        .map_err(|cause| cause.of(&offset.source))?;
+    if curves.is_empty() {
+        job.notes.push(
+            "Trimming leaves nothing: the whole offset is nearer to the curve than the distance."
+                .into(),
+        );
+    }
+    numbered(job, &format!("{}-offset", offset.source), curves)
+}
+
+/// A document of `stem-1`, `stem-2` and so on.
+fn numbered(job: &Job, stem: &str, curves: Vec<AnyCurve>) -> Outcome {
+    let objects = curves
+        .into_iter()
+        .zip(1..)
+        .map(|(curve, n)| Object::new(format!("{stem}-{n}").into(), curve));
+    Ok(Product::Document(job.document.holding(objects)?))
+}
+
+impl From<Operation> for CurveEdit {
+    fn from(operation: Operation) -> Self {
+        match operation {
+            Operation::InsertKnot(at) => Self::InsertKnot(at.t),
+            Operation::RemoveKnot(at) => Self::RemoveKnot(at.t),
+            Operation::Split(at) => Self::Split(at.t),
+            Operation::Halve => Self::Halve,
+            Operation::Elevate => Self::Elevate,
+            Operation::Reverse => Self::Reverse,
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Documents on disk.
+
+use std::fmt::Display;
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use super::{Document, json, text};
+
+/// Far above any drawing, and low enough to refuse a wrong file before memory runs out.
+const LARGEST_FILE: u64 = 256 << 20;
+
+/// Why a file could not be read or written. Its message names the file, the place and the cause.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{file}: {cause}")]
+pub struct FileError {
+    file: String,
+    cause: String,
+}
+
+impl FileError {
+    pub(crate) fn new(file: &Path, cause: impl Display) -> Self {
+        Self { file: file.display().to_string(), cause: cause.to_string() }
+    }
+}
+
+/// A document as it was read.
+pub struct Opened {
+    pub document: Document,
+    /// What was guessed, and what cannot be shown.
+    pub notes: Vec<String>,
+}
+
+impl Opened {
+    /// `name` is for messages only.
+    pub fn from_bytes(bytes: &[u8], name: &Path) -> Result<Self, FileError> {
+        let decoded = text::decode(bytes).map_err(|cause| FileError::new(name, cause))?;
+        let mut opened = json::read(&decoded.text).map_err(|cause| FileError::new(name, cause))?;
+        opened.notes.extend(decoded.note);
+        Ok(opened)
+    }
+
+    pub fn from_file(path: &Path) -> Result<Self, FileError> {
+        let file = File::open(path).map_err(|error| FileError::new(path, plain(&error)))?;
+        if file.metadata().is_ok_and(|metadata| metadata.len() > LARGEST_FILE) {
+            return Err(too_large(path));
+        }
+        Self::from_bytes(&read_bytes(file, path)?, path)
+    }
+}
+
+impl Document {
+    /// Reads a document, saved by this release or an earlier one.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
+        Ok(Opened::from_file(path.as_ref())?.document)
+    }
+
+    /// Writes the document. If that fails, an earlier file at `path` stays whole.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
+        write_safely(path.as_ref(), json::write(self).as_bytes())
+    }
+}
+
+pub fn read_bytes(source: impl Read, name: &Path) -> Result<Vec<u8>, FileError> {
+    let mut bytes = Vec::new();
+    source
+        .take(LARGEST_FILE + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| FileError::new(name, plain(&error)))?;
+    if bytes.len() as u64 > LARGEST_FILE { Err(too_large(name)) } else { Ok(bytes) }
+}
+
+fn too_large(name: &Path) -> FileError {
+    FileError::new(name, format!("the file is larger than the limit of {} MB", LARGEST_FILE >> 20))
+}
+
+/// Writes beside the target, syncs, and renames, so that the target is never half written.
+pub fn write_safely(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    replace(path, bytes)
+        .map_err(|error| FileError::new(path, format!("not written: {}", plain(&error))))
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Renaming onto a link would replace the link, not the file that it names.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let existing = fs::metadata(&target).ok();
+    match &existing {
+        Some(other) if !other.is_file() => return fs::write(&target, bytes),
+        Some(file) if file.permissions().readonly() => {
+            return Err(io::Error::other("the file is read-only"));
+        }
+        _ => {}
+    }
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Created as any new file is, and not with a temporary file's private permissions.
+    let mut beside = tempfile::Builder::new()
+        .prefix(".loftsman-")
+        .make_in(folder, |path| File::create_new(path))?;
+    beside.as_file_mut().write_all(bytes)?;
+    if let Some(existing) = existing {
+        beside.as_file().set_permissions(existing.permissions())?;
+    }
+    beside.as_file().sync_all()?;
+    beside.persist(&target).map(drop).map_err(|failure| failure.error)
+}
+
+/// The system's message without its error number.
+fn plain(error: &io::Error) -> String {
+    let message = error.to_string();
+    message.split(" (os error").next().unwrap_or(&message).to_lowercase()
+}

@@ -1,0 +1,14 @@
+//! The document format. `docs/format.md` describes it.
+
+mod fields;
+mod layout;
+mod parse;
+mod read;
+mod write;
+
+pub use layout::{layout, number, numbers, point};
+pub use read::read;
+pub use write::write;
+
+const FORMAT: &str = "loftsman";
+const VERSION: u64 = 1;

@@ -1,0 +1,88 @@
+//! A document to JSON.
+
+use serde_json::{Map, Value};
+
+use super::{FORMAT, VERSION, layout, number, numbers, point};
+use crate::document::{Derived, Document, Object, Shape, each_dimension};
+use crate::engine::curve::Curve;
+use crate::engine::vector::Point;
+
+pub fn write(document: &Document) -> String {
+    let mut out = Out::default();
+    out.put("format", FORMAT);
+    out.put("version", VERSION);
+    out.put("units", document.units.symbol());
+    out.put("objects", document.objects().iter().map(|each| object(each)).collect::<Value>());
+    layout(&out.followed_by(&document.other))
+}
+
+#[derive(Default)]
+struct Out(Map<String, Value>);
+
+impl Out {
+    fn put(&mut self, name: &str, value: impl Into<Value>) {
+        self.0.insert(name.to_owned(), value.into());
+    }
+
+    fn put_some(&mut self, name: &str, value: Option<impl Into<Value>>) {
+        if let Some(value) = value {
+            self.put(name, value);
+        }
+    }
+
+    fn followed_by(mut self, unknown: &Map<String, Value>) -> Value {
+        for (name, value) in unknown {
+            self.0.entry(name).or_insert_with(|| value.clone());
+        }
+        self.0.into()
+    }
+}
+
+fn object(object: &Object) -> Value {
+    let mut out = Out::default();
+    out.put("id", &*object.id);
+    out.put_some("name", object.name.as_deref());
+    match &object.shape {
+        Shape::Curve(any) => each_dimension!(any, each => curve(each, &mut out)),
+        Shape::Derived(Derived::Offset(offset)) => {
+            out.put("type", "offset");
+            out.put("source", &*offset.source);
+            out.put("distance", number(offset.distance));
+            out.put_some("tolerance", offset.tolerance.map(number));
+            out.put_some("trim", (!offset.trim).then_some(false));
+        }
+        Shape::Unknown(kind) => out.put("type", kind.as_str()),
+    }
+    out.put_some("hidden", object.hidden.then_some(true));
+    out.put_some("locked", object.locked.then_some(true));
+    out.followed_by(&object.unknown)
+}
+
+fn curve<P: Point>(curve: &Curve<P>, out: &mut Out) {
+    let (controls, knots) = (curve.controls(), curve.knots());
+    if curve.is_bezier() {
+        out.put("type", "bezier");
+        out.put("domain", numbers(curve.domain()));
+    } else {
+        out.put("type", "bspline");
+        out.put("degree", curve.degree());
+        if curve.is_closed() {
+            out.put("closed", true);
+            out.put("intervals", numbers(knots.intervals()));
+        } else {
+            let [first, last] =
+                knots.outermost().map_or([None; 2], |outermost| outermost.map(Some));
+            out.put(
+                "knots",
+                numbers(first.into_iter().chain(knots.values().iter().copied()).chain(last)),
+            );
+        }
+    }
+    out.put("points", controls.iter().map(|control| point(control.point())).collect::<Value>());
+    if controls.iter().any(|control| control.weight() != 1.0) {
+        out.put("weights", numbers(controls.iter().map(|control| control.weight())));
+    }
+    let directions: Vec<usize> =
+        (0..controls.len()).filter(|&index| controls[index].is_at_infinity()).collect();
+    out.put_some("directions", Some(directions).filter(|directions| !directions.is_empty()));
+}

@@ -1,0 +1,25 @@
+//! Documents: their objects, the edits that change them, their history and their files.
+
+mod curve_edit;
+mod derived;
+mod edit;
+mod file;
+mod history;
+pub mod json;
+mod model;
+mod object;
+pub mod text;
+mod units;
+
+#[cfg(test)]
+mod tests;
+
+pub use curve_edit::CurveEdit;
+pub use derived::{Derived, Offset};
+pub use edit::Edit;
+pub use file::{FileError, Opened, read_bytes, write_safely};
+pub use history::History;
+pub use model::{Cause, Document, ObjectError};
+pub(crate) use object::each_dimension;
+pub use object::{AnyCurve, Id, Object, Shape};
+pub use units::Units;

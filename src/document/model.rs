@@ -1,0 +1,196 @@
+//! The document: an ordered list of objects, cheap to copy.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+use serde_json::{Map, Value};
+
+use super::{AnyCurve, Id, Object, Shape, Units, each_dimension};
+use crate::engine::curve::{Curve, CurveError};
+
+/// How many live objects may follow from one another in a row.
+const LONGEST_CHAIN: usize = 32;
+
+/// A drawing: curves, and live objects derived from them.
+///
+/// Copies share their objects, so a copy is cheap.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    pub(crate) units: Units,
+    objects: Vec<Arc<Object>>,
+    positions: Arc<HashMap<Id, usize>>,
+    /// Top-level fields that are not geometry: the view, and whatever this release does not know.
+    pub(crate) other: Arc<Map<String, Value>>,
+}
+
+impl PartialEq for Document {
+    fn eq(&self, other: &Self) -> bool {
+        // Shared objects need no look inside, and after an edit nearly all are shared.
+        let same = |(a, b): (&Arc<Object>, &Arc<Object>)| Arc::ptr_eq(a, b) || a == b;
+        (self.units, self.objects.len()) == (other.units, other.objects.len())
+            && self.objects.iter().zip(&other.objects).all(same)
+            && (Arc::ptr_eq(&self.other, &other.other) || self.other == other.other)
+    }
+}
+
+/// What is wrong with an object, or with what was asked of it.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("object \"{id}\": {cause}")]
+pub struct ObjectError {
+    pub id: Id,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Cause {
+    #[error(transparent)]
+    Curve(#[from] CurveError),
+    #[error("there is no object with this id")]
+    Missing,
+    #[error("two objects have this id")]
+    Repeated,
+    #[error("it is derived from \"{0}\", and there is no object with that id")]
+    MissingInput(Id),
+    #[error("it is derived from itself, or through more than {LONGEST_CHAIN} other objects")]
+    Circular,
+    #[error("this release does not know the type \"{0}\"")]
+    UnknownType(String),
+    #[error("the curve leaves the plane z = 0")]
+    NotPlane,
+    #[error("it consists of {0} separate curves, and this needs exactly one")]
+    NotOneCurve(usize),
+}
+
+impl Cause {
+    pub fn of(self, id: &str) -> ObjectError {
+        ObjectError { id: id.into(), cause: self }
+    }
+}
+
+impl Document {
+    /// The ids of the objects, in order.
+    pub fn ids(&self) -> impl Iterator<Item = &str> {
+        self.objects.iter().map(|object| &*object.id)
+    }
+
+    /// The curve with this id, if it is a Bézier curve or B-spline with two coordinates.
+    pub fn plane_curve(&self, id: &str) -> Option<&Curve<DVec2>> {
+        match self.get(id)?.curve()? {
+            AnyCurve::Plane(curve) => Some(curve),
+            AnyCurve::Space(_) => None,
+        }
+    }
+
+    /// The curve with this id, if it is a Bézier curve or B-spline. A plane one gets z = 0.
+    pub fn space_curve(&self, id: &str) -> Option<Curve<DVec3>> {
+        Some(each_dimension!(self.get(id)?.curve()?, curve => curve.resized()))
+    }
+
+    /// A document in the same unit that holds only `objects`.
+    pub(crate) fn holding(
+        &self,
+        objects: impl IntoIterator<Item = Object>,
+    ) -> Result<Self, ObjectError> {
+        let mut document = Self { units: self.units, ..Self::default() };
+        document.set_objects(objects.into_iter().map(Arc::new).collect())?;
+        Ok(document)
+    }
+
+    pub(crate) fn objects(&self) -> &[Arc<Object>] {
+        &self.objects
+    }
+
+    pub(crate) fn position(&self, id: &str) -> Option<usize> {
+        self.positions.get(id).copied()
+    }
+
+    pub(crate) fn get(&self, id: &str) -> Option<&Arc<Object>> {
+        self.position(id).map(|position| &self.objects[position])
+    }
+
+    pub(crate) fn object(&self, id: &str) -> Result<&Arc<Object>, ObjectError> {
+        self.get(id).ok_or_else(|| Cause::Missing.of(id))
+    }
+
+    /// For changes that leave the id and the inputs alone.
+    pub(super) fn object_mut(&mut self, id: &str) -> Result<&mut Object, ObjectError> {
+        let position = self.position(id).ok_or_else(|| Cause::Missing.of(id))?;
+        Ok(Arc::make_mut(&mut self.objects[position]))
+    }
+
+    /// Checks that ids are unique, and that every live object can be computed in some order.
+    pub(super) fn set_objects(&mut self, objects: Vec<Arc<Object>>) -> Result<(), ObjectError> {
+        let mut positions = HashMap::with_capacity(objects.len());
+        for (position, object) in objects.iter().enumerate() {
+            if positions.insert(object.id.clone(), position).is_some() {
+                return Err(Cause::Repeated.of(&object.id));
+            }
+        }
+        (self.objects, self.positions) = (objects, Arc::new(positions));
+        let mut depths = vec![None; self.objects.len()];
+        (0..depths.len()).try_for_each(|position| self.depth(position, 0, &mut depths).map(drop))
+    }
+
+    fn depth(
+        &self,
+        position: usize,
+        above: usize,
+        depths: &mut [Option<usize>],
+    ) -> Result<usize, ObjectError> {
+        let object = &self.objects[position];
+        if above + depths[position].unwrap_or(0) > LONGEST_CHAIN {
+            return Err(Cause::Circular.of(&object.id));
+        }
+        if let Some(depth) = depths[position] {
+            return Ok(depth);
+        }
+        let mut depth = 0;
+        for input in object.inputs() {
+            let input = self
+                .position(input)
+                .ok_or_else(|| Cause::MissingInput(input.clone()).of(&object.id))?;
+            depth = depth.max(1 + self.depth(input, above + 1, depths)?);
+        }
+        depths[position] = Some(depth);
+        Ok(depth)
+    }
+
+    /// An object's curves. A live object may have several, or none.
+    pub(crate) fn curves(&self, id: &str) -> Result<Vec<AnyCurve>, ObjectError> {
+        match &self.object(id)?.shape {
+            Shape::Curve(curve) => Ok(vec![curve.clone()]),
+            Shape::Unknown(kind) => Err(Cause::UnknownType(kind.clone()).of(id)),
+            Shape::Derived(derived) => {
+                let inputs: Vec<_> = derived
+                    .inputs()
+                    .into_iter()
+                    .map(|input| self.curves(input))
+                    .collect::<Result<_, _>>()?;
+                let inputs: Vec<_> = inputs.iter().map(Vec::as_slice).collect();
+                derived.compute(&inputs).map_err(|cause| cause.of(id))
+            }
+        }
+    }
+
+    /// Ids that no object has: `stem`, then `stem-2`, `stem-3` and so on.
+    pub(crate) fn fresh_ids<'a>(&'a self, stem: &'a str) -> impl Iterator<Item = Id> + 'a {
+        let numbered =
+            move |n: usize| if n == 1 { stem.into() } else { Id::from(format!("{stem}-{n}")) };
+        (1..).map(numbered).filter(|id| self.get(id).is_none())
+    }
+
+    pub(crate) fn fresh_id(&self, stem: &str) -> Id {
+        self.fresh_ids(stem).next().expect("the numbers never run out")
+    }
+
+    /// `stem 1`, or one more than the highest such number among the names.
+    pub(crate) fn fresh_name(&self, stem: &str) -> String {
+        let number =
+            |object: &Arc<Object>| object.title().strip_prefix(stem)?.trim().parse::<u32>().ok();
+        format!(
+            "{stem} {}",
+            u64::from(self.objects.iter().filter_map(number).max().unwrap_or(0)) + 1
+        )
+    }
+}

@@ -1,0 +1,144 @@
+//! The things that a document holds.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+use serde_json::{Map, Value};
+
+use super::Derived;
+use crate::engine::curve::{Curve, Knots};
+
+/// Names an object, uniquely in its document.
+pub type Id = Arc<str>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Object {
+    pub id: Id,
+    pub name: Option<String>,
+    pub hidden: bool,
+    pub locked: bool,
+    pub shape: Shape,
+    /// Fields that this release does not know. They are written back as they came.
+    pub unknown: Map<String, Value>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Curve(AnyCurve),
+    Derived(Derived),
+    /// An object of a type that this release does not know. Its fields are all in `unknown`.
+    Unknown(String),
+}
+
+/// A curve with two coordinates or with three.
+#[derive(Clone, Debug, PartialEq)]
+pub enum AnyCurve {
+    Plane(Curve<DVec2>),
+    Space(Curve<DVec3>),
+}
+
+/// Evaluates one generic expression for whichever curve an [`AnyCurve`] holds.
+macro_rules! each_dimension {
+    ($any:expr, $curve:ident => $body:expr) => {
+        match $any {
+            $crate::document::AnyCurve::Plane($curve) => $body,
+            $crate::document::AnyCurve::Space($curve) => $body,
+        }
+    };
+}
+pub(crate) use each_dimension;
+
+impl Object {
+    pub fn new(id: Id, shape: impl Into<Shape>) -> Self {
+        Self {
+            id,
+            name: None,
+            hidden: false,
+            locked: false,
+            shape: shape.into(),
+            unknown: Map::new(),
+        }
+    }
+
+    /// What people call it.
+    pub fn title(&self) -> &str {
+        self.name.as_deref().unwrap_or(&self.id)
+    }
+
+    pub fn curve(&self) -> Option<&AnyCurve> {
+        match &self.shape {
+            Shape::Curve(curve) => Some(curve),
+            _ => None,
+        }
+    }
+
+    /// The objects that this one is computed from.
+    pub fn inputs(&self) -> Vec<&Id> {
+        match &self.shape {
+            Shape::Derived(derived) => derived.inputs(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The kind of object, in a word or two.
+    pub fn kind(&self) -> &str {
+        match &self.shape {
+            Shape::Curve(curve) => {
+                each_dimension!(curve, curve => match (curve.is_bezier(), curve.is_rational()) {
+                    (true, _) => "Bézier",
+                    (false, false) => "B-spline",
+                    (false, true) => "NURBS",
+                })
+            }
+            Shape::Derived(derived) => derived.kind(),
+            Shape::Unknown(kind) => kind,
+        }
+    }
+}
+
+impl AnyCurve {
+    pub fn knots(&self) -> &Knots {
+        each_dimension!(self, curve => curve.knots())
+    }
+
+    /// The curve seen from above.
+    pub fn plan(&self) -> Cow<'_, Curve<DVec2>> {
+        match self {
+            Self::Plane(curve) => Cow::Borrowed(curve),
+            Self::Space(curve) => Cow::Owned(curve.resized()),
+        }
+    }
+
+    /// Whether it lies in the plane z = 0, however many coordinates it is written with.
+    pub fn is_plane(&self) -> bool {
+        match self {
+            Self::Plane(_) => true,
+            Self::Space(curve) => curve.controls().iter().all(|control| control.point().z == 0.0),
+        }
+    }
+}
+
+impl From<Curve<DVec2>> for AnyCurve {
+    fn from(curve: Curve<DVec2>) -> Self {
+        Self::Plane(curve)
+    }
+}
+
+impl From<Curve<DVec3>> for AnyCurve {
+    fn from(curve: Curve<DVec3>) -> Self {
+        Self::Space(curve)
+    }
+}
+
+impl<C: Into<AnyCurve>> From<C> for Shape {
+    fn from(curve: C) -> Self {
+        Self::Curve(curve.into())
+    }
+}
+
+impl From<Derived> for Shape {
+    fn from(derived: Derived) -> Self {
+        Self::Derived(derived)
+    }
+}

@@ -4,9 +4,12 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "gui")]
+mod app;
 mod cli;
 mod document;
 mod engine;
+mod scene;
 
 pub use document::{Document, FileError};
 pub use engine::bounds::Bounds;
@@ -19,5 +22,7 @@ pub use glam::{DVec2, DVec3};
 /// What the binary and the benchmarks need. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "gui")]
+    pub use crate::app::App;
     pub use crate::cli::main;
 }

@@ -12,6 +12,7 @@ pub enum CurveEdit {
     PlacePoints(Vec<(usize, DVec2)>),
     SetPoint(usize, DVec3),
     SetWeight(usize, f64),
+    ResetWeights(Vec<usize>),
     AddPoint(usize, DVec2),
     RemovePoints(Vec<usize>),
     /// Moves the curve's own point at `t`.
@@ -69,6 +70,9 @@ impl CurveEdit {
             Self::SetWeight(index, weight) => {
                 curve.with_changed([(index, |c: &mut Control<P>| c.weight = weight)])
             }
+            Self::ResetWeights(ref indices) => curve.with_changed(
+                indices.iter().map(|&index| (index, |c: &mut Control<P>| c.weight = 1.0)),
+            ),
             Self::AddPoint(index, place) => {
                 let controls = curve.controls();
                 let beside = |index: usize| controls[index.min(controls.len() - 1)].point();

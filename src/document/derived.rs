@@ -2,6 +2,8 @@
 
 use super::model::Cause;
 use super::{AnyCurve, Id};
+use crate::engine::curve::CurveError;
+use crate::engine::curve::limits::check_tolerance;
 
 /// Where no tolerance is given, it is this share of the size of the result.
 const DEFAULT_TOLERANCE: f64 = 1e-4;
@@ -39,6 +41,15 @@ impl Derived {
         }
     }
 
+    /// Refuses parameters that no input could make good.
+    pub fn check(&self) -> Result<(), CurveError> {
+        match self {
+            Self::Offset(offset) => {
+                offset.tolerance.map_or(Ok(()), |tolerance| check_tolerance(tolerance, 0.0))
+            }
+        }
+    }
+
     /// The curves, given those of each of [`Self::inputs`].
     pub fn compute(&self, inputs: &[&[AnyCurve]]) -> Result<Vec<AnyCurve>, Cause> {
         match self {
@@ -48,6 +59,12 @@ impl Derived {
 }
 
 impl Offset {
+    /// The tolerance on a source of this size.
+    pub fn tolerance_for(&self, size: f64) -> f64 {
+        self.tolerance
+            .unwrap_or((DEFAULT_TOLERANCE * size.max(self.distance.abs())).max(f64::MIN_POSITIVE))
+    }
+
     pub fn compute(&self, source: &[AnyCurve]) -> Result<Vec<AnyCurve>, Cause> {
         let mut parts = Vec::new();
         for curve in source {
@@ -55,9 +72,7 @@ impl Offset {
                 return Err(Cause::NotPlane);
             }
             let curve = curve.plan();
-            let size = curve.bounds()?.size().max(self.distance.abs());
-            let tolerance =
-                self.tolerance.unwrap_or((DEFAULT_TOLERANCE * size).max(f64::MIN_POSITIVE));
+            let tolerance = self.tolerance_for(curve.bounds()?.size());
             let offset = match self.trim {
                 true => curve.offset(self.distance, tolerance)?,
                 false => curve.offset_untrimmed(self.distance, tolerance)?,

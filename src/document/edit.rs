@@ -56,6 +56,7 @@ impl Document {
             Edit::Remove(ids) => self.remove(ids, notes)?,
             Edit::Bake(id) => self.replace(id, self.curves(id)?)?,
             Edit::Derive(id, derived) => {
+                derived.check().map_err(|error| Cause::from(error).of(id))?;
                 self.object_mut(id)?.shape = derived.clone().into();
                 self.set_objects(self.objects().to_vec())?;
             }

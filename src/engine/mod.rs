@@ -3,6 +3,7 @@
 pub mod bounds;
 pub mod box_tree;
 pub mod curve;
+pub mod hull;
 pub mod least_squares;
 pub mod polynomial;
 pub mod vector;

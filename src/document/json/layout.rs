@@ -1,7 +1,5 @@
 //! JSON text for people: one point a line, so that diffs read well.
 
-use std::fmt::Write;
-
 use serde_json::Value;
 
 use crate::engine::vector::Vector;
@@ -37,7 +35,7 @@ fn lay_out(value: &Value, depth: usize, text: &mut String) {
         Value::Object(fields) => {
             (['{', '}'], fields.iter().map(|(name, item)| (Some(name.as_str()), item)).collect())
         }
-        plain => return drop(write!(text, "{plain}")),
+        plain => return text.push_str(&plain.to_string()),
     };
     let is_flat =
         items.iter().all(|(name, item)| name.is_none() && !item.is_array() && !item.is_object());

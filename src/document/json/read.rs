@@ -9,7 +9,7 @@ use super::fields::{Field, Fields};
 use super::parse::parse;
 use super::{FORMAT, VERSION};
 use crate::document::{AnyCurve, Derived, Document, Object, Offset, Opened, Shape, Units};
-use crate::engine::curve::limits::{check_count, check_degree, check_tolerance};
+use crate::engine::curve::limits::{check_count, check_degree};
 use crate::engine::curve::{Control, Curve, CurveError, Knots};
 use crate::engine::vector::Point;
 
@@ -74,21 +74,21 @@ fn object(index: usize, mut fields: Fields) -> Outcome<Object> {
 
 fn shape(fields: &mut Fields) -> Outcome<Shape> {
     let kind: String = fields.required("type")?;
-    Ok(match kind.trim().to_lowercase().as_str() {
-        "bezier" | "bézier" => any_curve(fields, true)?.into(),
-        "bspline" | "b-spline" => any_curve(fields, false)?.into(),
-        "offset" => Derived::Offset(offset(fields)?).into(),
-        _ => Shape::Unknown(kind),
-    })
+    let derived = match kind.trim().to_lowercase().as_str() {
+        "bezier" | "bézier" => return Ok(any_curve(fields, true)?.into()),
+        "bspline" | "b-spline" => return Ok(any_curve(fields, false)?.into()),
+        "offset" => Derived::Offset(offset(fields)?),
+        _ => return Ok(Shape::Unknown(kind)),
+    };
+    derived.check()?;
+    Ok(derived.into())
 }
 
 fn offset(fields: &mut Fields) -> Outcome<Offset> {
-    let tolerance = fields.optional("tolerance")?;
-    tolerance.map_or(Ok(()), |tolerance| check_tolerance(tolerance, 0.0))?;
     Ok(Offset {
         source: fields.required::<String>("source")?.into(),
         distance: fields.required("distance")?,
-        tolerance,
+        tolerance: fields.optional("tolerance")?,
         trim: fields.optional("trim")?.unwrap_or(true),
     })
 }

@@ -25,14 +25,6 @@ impl Knots {
     /// The control points that have a say at `t`, each with `wᵢ·Nᵢ / Σ wⱼ·Nⱼ`.
     pub(crate) fn rational_basis(
         &self,
-        t: f64,
-        weight: impl Fn(usize) -> f64,
-    ) -> Vec<(usize, f64)> {
-        self.rational_basis_in(self.span_at(t), t, weight)
-    }
-
-    pub(crate) fn rational_basis_in(
-        &self,
         span: isize,
         t: f64,
         weight: impl Fn(usize) -> f64,

@@ -62,7 +62,10 @@ impl<P: Point> Curve<P> {
         let targets: Vec<(P, f64)> =
             places.iter().map(|&t| P::unpack(self.homogeneous_at(t))).collect();
         let bases = |weights: &[f64]| -> Vec<_> {
-            places.iter().map(|&t| knots.rational_basis(t, |index| weights[index])).collect()
+            places
+                .iter()
+                .map(|&t| knots.rational_basis(knots.span_at(t), t, |index| weights[index]))
+                .collect()
         };
 
         let kept_weights: Vec<_> = kept.iter().map(|control| control.map(|c| c.weight)).collect();

@@ -36,7 +36,11 @@ impl<P: Point> Curve<P> {
     /// The control points that have a say at `t`, each with its share of the point there: the
     /// rational basis `wᵢ·Nᵢ / Σ wⱼ·Nⱼ`.
     pub(crate) fn shares(&self, t: f64) -> Vec<(usize, f64)> {
-        self.knots().rational_basis(t, |index| self.controls()[index].mass())
+        self.shares_in(self.knots().span_at(t), t)
+    }
+
+    pub(crate) fn shares_in(&self, span: isize, t: f64) -> Vec<(usize, f64)> {
+        self.knots().rational_basis(span, t, |index| self.controls()[index].mass())
     }
 
     /// Moves the point at `t` by `by`, with the least sum of squared moves of the control points:

@@ -1,0 +1,65 @@
+//! The right-click menu, which offers what applies to the thing under the pointer.
+
+use egui::Response;
+
+use crate::app::App;
+use crate::app::commands::Command::{self, *};
+use crate::app::panels::menu_style;
+use crate::app::tools::{Target, ToolKind};
+
+impl App {
+    pub(super) fn context_menu(&mut self, response: &Response) {
+        if self.editor.is_dragging() {
+            return;
+        }
+        if let Some(at) = response.interact_pointer_pos().filter(|_| response.secondary_clicked()) {
+            if self.tool.kind() != ToolKind::Select {
+                return self.choose_tool(ToolKind::Select);
+            }
+            let (target, editor) = (Target::at(at, &mut self.editor), &mut self.editor);
+            match &target {
+                Target::Point(id, index) | Target::Weight(id, index)
+                    if !editor.has_point(id, *index) =>
+                {
+                    editor.select_point(id, *index)
+                }
+                Target::Curve(id, _) | Target::Offset { live: Some(id), .. } => {
+                    if !editor.is_selected(id) {
+                        editor.select(Vec::new());
+                    }
+                    editor.points.clear();
+                    editor.activate(id);
+                }
+                _ => {}
+            }
+            if let Target::Curve(_, t) = target {
+                editor.slide_bead_on_canvas(t);
+            }
+            self.canvas.menu_target = (target, editor.camera.to_world(at));
+        }
+        egui::Popup::context_menu(response).style(menu_style).show(|ui| {
+            let (target, place) = self.canvas.menu_target.clone();
+            if let Target::Leg(id, index) = &target
+                && ui.button("Add a control point here").clicked()
+            {
+                self.editor.add_point(id, *index, place);
+            }
+            self.menu_items(ui, groups(&target));
+        });
+    }
+}
+
+fn groups(target: &Target) -> &'static [&'static [Command]] {
+    match target {
+        Target::Point(..) | Target::Weight(..) => &[&[ResetWeights, Delete]],
+        Target::Curve(..) | Target::Bead | Target::Interval(_) => &[
+            &[InsertKnot, RemoveKnot, Split],
+            &[Halve, Elevate, Reverse, ToggleClosed],
+            &[Duplicate, Delete],
+        ],
+        Target::Offset { live: Some(_), .. } => &[&[TrimOffset, Bake, Delete]],
+        Target::Offset { live: None, .. } => &[&[TrimOffset, KeepOffset]],
+        Target::Leg(..) => &[],
+        Target::Nothing => &[&[Tool(ToolKind::Bspline), Tool(ToolKind::Bezier)], &[SelectAll, Fit]],
+    }
+}

@@ -1,0 +1,114 @@
+//! The canvas: gestures in, pictures out.
+
+mod context_menu;
+mod grid;
+mod input;
+mod inset;
+mod notice;
+mod paint;
+mod switches;
+
+use egui::{Rect, Sense, Ui, vec2};
+use glam::DVec2;
+
+pub use paint::paint_drawing;
+
+use super::App;
+use super::editor::Editor;
+use super::theme::{PADDING, Theme};
+use super::tools::Target;
+use crate::engine::bounds::Bounds;
+use crate::scene::{Drawing, Focus, Overlay, Role};
+
+#[derive(Default)]
+pub struct Canvas {
+    input: input::Input,
+    meshes: paint::Meshes,
+    /// The camera's aim when it was last fitted.
+    fitted: Option<(DVec2, f64)>,
+    /// What was right-clicked, and where.
+    menu_target: (Target, DVec2),
+    /// Where the pointer is in the world, while it is over the canvas.
+    pub pointer: Option<DVec2>,
+}
+
+impl Canvas {
+    /// Whether the last frame ended with a menu open or a field being typed in.
+    pub fn was_busy(&self) -> bool {
+        self.input.was_busy
+    }
+}
+
+impl App {
+    /// Runs before the panels, so that they show what the pointer did in this frame.
+    pub(super) fn canvas_input(&mut self, ui: &mut Ui, rect: Rect) {
+        let is_resized = std::mem::replace(&mut self.editor.camera.rect, rect) != rect;
+        // A view that was fitted, and left alone since, stays fitted as the window changes.
+        let stays_fitted = is_resized && self.canvas.fitted == Some(self.editor.camera.aim());
+        if std::mem::take(&mut self.editor.needs_fit) || stays_fitted {
+            fit(&mut self.editor);
+            self.canvas.fitted = Some(self.editor.camera.aim());
+        }
+        let response = ui.interact(rect, ui.scope_id().with("canvas"), Sense::CLICK | Sense::DRAG);
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, "Canvas"));
+        self.navigate(&response);
+        self.use_tool(&response);
+        self.context_menu(&response);
+    }
+
+    /// Runs after the panels, so that it shows their edits in this frame too.
+    pub(super) fn canvas_paint(&mut self, ui: &mut Ui) {
+        let (editor, theme) = (&mut self.editor, Theme::of(ui.ctx()));
+        let (camera, focus) =
+            (editor.camera, Focus { view: editor.camera.view(), steady: editor.is_dragging() });
+        self.drawings = editor.scene.draw(&editor.settings, &focus);
+
+        let pen = paint::Pen {
+            camera,
+            palette: theme.palette,
+            boldness: if self.presenting { 1.35 } else { 1.0 },
+        };
+        let mut shapes = grid::shapes(&camera, ui.painter(), &theme);
+        shapes.extend(pen.shapes(&influence(editor)));
+        shapes.extend(self.canvas.meshes.of(&self.drawings, pen, ui.pixels_per_point()));
+        ui.painter().extend(shapes);
+
+        self.tool.paint(ui.painter(), &self.editor, &theme);
+        if self.editor.settings.shows(Overlay::Hodograph) {
+            inset::hodograph(ui, &self.editor, &theme);
+        }
+        notice::empty_canvas(ui, &self.editor, self.tool.kind(), &theme);
+        self.overlay_switches(ui);
+        self.tool.widgets(ui, &mut self.editor);
+        notice::show(ui, &mut self.editor, &theme);
+        self.canvas.input.note_busy(ui.ctx());
+    }
+}
+
+/// Fits the drawing, with the polygons in sight, and with room for the comb and the switches.
+fn fit(editor: &mut Editor) {
+    let selected = editor.scene.selected(&editor.settings);
+    let editable = selected
+        .iter()
+        .filter_map(|node| node.editable())
+        .filter(|_| editor.settings.shows(Overlay::Polygon));
+    let bounds = editable
+        .map(|part| part.curve.control_bounds())
+        .fold(editor.scene.nodes.bounds(), Bounds::union);
+    let mut room = editor.camera.rect;
+    room.min.y += 2.0 * PADDING + switches::HEIGHT;
+    editor.camera.fit(bounds, room.shrink2(room.size() * vec2(0.07, 0.08)));
+}
+
+/// The stretch of the active curve that the hovered point or interval has a say in.
+fn influence(editor: &Editor) -> Drawing {
+    let mut drawing = Drawing::default();
+    if let Some((link, node)) = editor.link.zip(editor.active())
+        && let Some(part) = node.editable()
+    {
+        for stretch in link.stretches(part) {
+            drawing.add_curve(Role::Influence, &part.between(stretch), &editor.camera.view());
+        }
+    }
+    drawing
+}

@@ -1,0 +1,41 @@
+//! Words on the canvas: the notice, and the invitation of an empty document.
+
+use egui::{Align2, Frame, RichText, Ui, vec2};
+
+use crate::app::editor::Editor;
+use crate::app::theme::{self, PADDING, Theme};
+use crate::app::tools::ToolKind;
+use crate::app::widgets::{Icon, icon_button};
+
+pub fn show(ui: &Ui, editor: &mut Editor, theme: &Theme) {
+    let Some(notice) = editor.notice.clone() else { return };
+    let canvas = editor.camera.rect;
+    let area =
+        egui::Area::new(ui.scope_id().with("notice")).pivot(Align2::CENTER_BOTTOM).fade_in(false);
+    area.fixed_pos(canvas.center_bottom() - vec2(0.0, PADDING)).show(ui.ctx(), |ui| {
+        let ink = if notice.is_error { theme.error } else { theme.text };
+        let text = ui.painter().layout(
+            notice.text,
+            theme::body(),
+            ink,
+            (canvas.width() - 120.0).clamp(120.0, 620.0),
+        );
+        Frame::popup(ui.style()).inner_margin(vec2(12.0, 6.0)).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.label(text);
+                if icon_button(ui, Icon::Close, "Dismiss", 22.0, false).clicked() {
+                    editor.notice = None;
+                }
+            });
+        });
+    });
+}
+
+pub fn empty_canvas(ui: &mut Ui, editor: &Editor, tool: ToolKind, theme: &Theme) {
+    if editor.document().objects().is_empty() && tool == ToolKind::Select {
+        let words = "Press S and click to draw a B-spline, or B for a Bézier curve.\nFile → Examples has drawings to start from.";
+        let label = egui::Label::new(RichText::new(words).size(15.0).color(theme.weak_text))
+            .halign(egui::Align::Center);
+        ui.place(editor.camera.rect, label.sense(egui::Sense::empty()));
+    }
+}

@@ -1,0 +1,147 @@
+//! The keyboard.
+
+use egui::{Event, Key, KeyboardShortcut, Modifiers};
+use glam::DVec2;
+
+use super::Command;
+use crate::app::App;
+use crate::app::tools::{ToolKind, nudge};
+use crate::scene::Overlay;
+
+/// An arrow key moves by this share of a grid square; with Shift, by a whole one.
+const NUDGE: f64 = 0.1;
+
+impl Command {
+    /// The first is the one that menus show.
+    #[rustfmt::skip]
+    fn shortcuts(self) -> Vec<(Modifiers, Key)> {
+        let (plain, ctrl, ctrl_shift) = (Modifiers::NONE, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
+        match self {
+            Self::New => vec![(ctrl, Key::N)],
+            Self::Open => vec![(ctrl, Key::O)],
+            Self::Save => vec![(ctrl, Key::S)],
+            Self::SaveAs => vec![(ctrl_shift, Key::S)],
+            Self::Quit => vec![(ctrl, Key::Q)],
+            Self::Undo => vec![(ctrl, Key::Z)],
+            Self::Redo => vec![(ctrl_shift, Key::Z), (ctrl, Key::Y)],
+            Self::Duplicate => vec![(ctrl, Key::D)],
+            Self::Delete => vec![(plain, Key::Delete), (plain, Key::Backspace)],
+            Self::SelectAll => vec![(ctrl, Key::A)],
+            Self::SelectNone => vec![(ctrl_shift, Key::A)],
+            Self::Palette => vec![(ctrl, Key::K)],
+            Self::Tool(ToolKind::Select) => vec![(plain, Key::V)],
+            Self::Tool(ToolKind::Bspline) => vec![(plain, Key::S)],
+            Self::Tool(ToolKind::Bezier) => vec![(plain, Key::B)],
+            Self::Tool(ToolKind::Points) => vec![(plain, Key::A)],
+            Self::Tool(ToolKind::Pan) => vec![(plain, Key::H)],
+            Self::Fit => vec![(plain, Key::F)],
+            Self::ZoomIn => vec![(plain, Key::Plus), (plain, Key::Equals), (ctrl, Key::Plus), (ctrl, Key::Equals)],
+            Self::ZoomOut => vec![(plain, Key::Minus), (ctrl, Key::Minus)],
+            Self::Overlay(overlay) => {
+                let keys = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8];
+                Overlay::ALL.into_iter().zip(keys).filter(|(each, _)| *each == overlay).map(|(_, key)| (plain, key)).collect()
+            }
+            Self::Play => vec![(plain, Key::T)],
+            Self::Graphs => vec![(plain, Key::G)],
+            Self::Present => vec![(plain, Key::F5)],
+            Self::InsertKnot => vec![(plain, Key::K)],
+            Self::RemoveKnot => vec![(Modifiers::SHIFT, Key::K)],
+            Self::Rename => vec![(plain, Key::F2)],
+            Self::Shortcuts => vec![(plain, Key::F1)],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn shortcut_text(self, ctx: &egui::Context) -> Option<String> {
+        let &(modifiers, key) = self.shortcuts().first()?;
+        let text = ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key));
+        Some(text.replace("Plus", "+").replace("Minus", "−"))
+    }
+
+    /// Of the commands that match, the one with the most modifiers. Some keys need Shift on some
+    /// layouts, so an extra Shift does not rule a match out.
+    fn for_key(key: Key, pressed: Modifiers) -> Option<Self> {
+        let bindings = super::all(0).into_iter().flat_map(|(_, command)| {
+            command.shortcuts().into_iter().map(move |keys| (command, keys))
+        });
+        let matching = bindings.filter(|&(_, (modifiers, own))| {
+            own == key && pressed.matches_logically(modifiers) && !pressed.alt
+        });
+        matching.max_by_key(|(_, (modifiers, _))| modifiers.shift).map(|(command, _)| command)
+    }
+}
+
+impl App {
+    pub(in crate::app) fn read_keys(&mut self) {
+        let pressed = |event: &Event| match *event {
+            Event::Key { key, pressed: true, modifiers, .. } => Some((key, modifiers)),
+            _ => None,
+        };
+        let keys: Vec<_> =
+            self.ctx.input(|input| input.events.iter().filter_map(pressed).collect());
+        if self.dialog.is_some() {
+            return;
+        }
+        // Esc takes the focus from a field before the frame begins, so the last frame has to tell.
+        let is_typing = self.ctx.text_edit_focused() || self.canvas.was_busy();
+        for (key, modifiers) in keys {
+            let command = Command::for_key(key, modifiers);
+            if self.editor.is_dragging() {
+                if key == Key::Escape {
+                    self.cancel_drag();
+                }
+            } else if is_typing {
+                if matches!(
+                    command,
+                    Some(
+                        Command::Save
+                            | Command::SaveAs
+                            | Command::Open
+                            | Command::New
+                            | Command::Quit
+                    )
+                ) {
+                    self.ctx.memory_mut(egui::Memory::stop_text_input);
+                    self.queue.extend(command);
+                }
+            } else if let Some(command) = command {
+                self.run(command);
+            } else {
+                self.other_key(key, modifiers);
+            }
+        }
+    }
+
+    fn other_key(&mut self, key: Key, modifiers: Modifiers) {
+        let has_tool = self.tool.kind() != ToolKind::Select;
+        let direction = match key {
+            Key::Escape | Key::Enter if has_tool => return self.choose_tool(ToolKind::Select),
+            Key::Escape => return self.step_back(),
+            // After Tab, the arrows move between the widgets.
+            _ if self.ctx.memory(|memory| memory.focused().is_some()) => return,
+            Key::ArrowLeft => DVec2::NEG_X,
+            Key::ArrowRight => DVec2::X,
+            Key::ArrowUp => DVec2::Y,
+            Key::ArrowDown => DVec2::NEG_Y,
+            _ => return,
+        };
+        let step = self.editor.camera.grid().0 * if modifiers.shift { 1.0 } else { NUDGE };
+        self.editor.end_preview();
+        nudge(direction * step, &mut self.editor);
+    }
+
+    /// Esc lets go of one thing at a time.
+    fn step_back(&mut self) {
+        let editor = &mut self.editor;
+        if editor.notice.take().is_some() || std::mem::take(&mut editor.playing) {
+            return;
+        }
+        if self.presenting {
+            self.run(Command::Present);
+        } else if editor.points.is_empty() {
+            editor.select(Vec::new());
+        } else {
+            editor.points.clear();
+        }
+    }
+}

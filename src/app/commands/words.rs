@@ -1,0 +1,114 @@
+//! What each command is called, and what its tooltip says.
+
+use super::{Command, SnapKind};
+use crate::app::App;
+use crate::app::examples::EXAMPLES;
+use crate::app::files::file_name;
+use crate::app::tools::ToolKind;
+use crate::scene::Overlay;
+
+impl Command {
+    pub fn label(self, app: &App) -> String {
+        let history = app.editor.history();
+        let with_step = |verb: &str, step: Option<&str>| {
+            step.map_or(verb.to_owned(), |step| format!("{verb} {}", step.to_lowercase()))
+        };
+        let is_closed = || {
+            app.editor
+                .active()
+                .is_some_and(|node| node.editable().is_some_and(|part| part.curve.is_closed()))
+        };
+        match self {
+            Self::Undo => with_step("Undo", history.undo_label()),
+            Self::Redo => with_step("Redo", history.redo_label()),
+            Self::Recent(index) => {
+                app.preferences.recent.get(index).map(|path| file_name(path)).unwrap_or_default()
+            }
+            Self::Delete if !app.editor.points.is_empty() => "Delete points".into(),
+            Self::ToggleClosed if is_closed() => "Open curve".into(),
+            Self::Overlay(Overlay::Construction) if app.editor.settings.de_boor => "de Boor".into(),
+            _ => self.words().0.into(),
+        }
+    }
+
+    pub fn tooltip(self, app: &App) -> String {
+        match self {
+            Self::Recent(index) => app
+                .preferences
+                .recent
+                .get(index)
+                .map(|path| path.display().to_string())
+                .unwrap_or_default(),
+            _ => self.words().1.into(),
+        }
+    }
+
+    #[rustfmt::skip]
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::New => ("New", "Start an empty document."),
+            Self::Open => ("Open…", "Open a document. You can also drop one on the window."),
+            Self::Recent(_) => ("Open recent", ""),
+            Self::Example(index) => (EXAMPLES[index].title, EXAMPLES[index].about),
+            Self::Save => ("Save", "Write the document to its file."),
+            Self::SaveAs => ("Save as…", "Write the document to another file."),
+            Self::Quit => ("Quit", "Close Loftsman."),
+
+            Self::Undo => ("Undo", "Take back the last change."),
+            Self::Redo => ("Redo", "Make the change again."),
+            Self::Duplicate => ("Duplicate", "Copy the selected objects, a little to one side."),
+            Self::Delete => ("Delete", "Delete the selected points, or with none the selected objects."),
+            Self::SelectAll => ("Select all", "Select every object that is neither hidden nor locked."),
+            Self::SelectNone => ("Select none", "Let go of the selection."),
+            Self::Palette => ("Find a command…", "Type a few letters of any command."),
+
+            Self::Tool(ToolKind::Select) => ("Select", "Pick curves, and drag their points, weights and knot intervals."),
+            Self::Tool(ToolKind::Bspline) => ("Draw a B-spline", "Click its control points."),
+            Self::Tool(ToolKind::Bezier) => ("Draw a Bézier curve", "Click its control points. Each one raises the degree."),
+            Self::Tool(ToolKind::Points) => ("Add or delete points", "Click to add a control point to the selected curve, or click one to delete it."),
+            Self::Tool(ToolKind::Pan) => ("Pan", "Drag the view. In any tool, hold Space or the middle button."),
+
+            Self::Fit => ("Fit the drawing", "Zoom to show everything."),
+            Self::ZoomIn => ("Zoom in", "The wheel zooms at the pointer."),
+            Self::ZoomOut => ("Zoom out", "The wheel zooms at the pointer."),
+            Self::Overlay(Overlay::Polygon) => ("Polygon", "The control polygon, with its knot intervals and the joints of the spans."),
+            Self::Overlay(Overlay::Construction) => ("de Casteljau", "The construction of the point at t, and the two halves that it cuts its span into."),
+            Self::Overlay(Overlay::Pieces) => ("Bézier pieces", "Each span's own control polygon."),
+            Self::Overlay(Overlay::Comb) => ("Comb", "Curvature as teeth, with inflections and the osculating circle at t."),
+            Self::Overlay(Overlay::Offset) => ("Offset", "The curve at a fixed distance. Drag it to change the distance."),
+            Self::Overlay(Overlay::Intersections) => ("Intersections", "Where curves cross (a ring), touch (two rings) or overlap (a band)."),
+            Self::Overlay(Overlay::Hull) => ("Hull", "The convex hull of the control points, and that of the span under t. Negative weights have none."),
+            Self::Overlay(Overlay::Hodograph) => ("Hodograph", "The derivative as a curve, with the velocity at t."),
+            Self::DeBoor => ("de Boor's construction", "Start from the B-spline's own control points, not from its Bézier piece."),
+            Self::OsculatingCircle => ("Osculating circle", "With the comb, show the circle that fits the curve best at t."),
+            Self::Play => ("Play", "Run t along the curve."),
+            Self::Snap(SnapKind::Grid) => ("Snap to the grid", "Hold Alt to drag without snapping."),
+            Self::Snap(SnapKind::Points) => ("Snap to points", "Control points that are shown, and the ends of curves."),
+            Self::Snap(SnapKind::Curves) => ("Snap to curves", "The nearest point of another curve."),
+            Self::Snap(SnapKind::Intersections) => ("Snap to intersections", "Where other curves meet."),
+            Self::Graphs => ("Graphs", "The basis functions and the curvature, under the knot ruler."),
+            Self::Dark => ("Dark theme", "Light lines on a dark ground."),
+            Self::Present => ("Presentation mode", "Thick lines and large type, for a projector."),
+
+            Self::InsertKnot => ("Insert knot", "Add a knot at t. The shape stays, and gains a control point."),
+            Self::RemoveKnot => ("Remove knot", "Take out the knot nearest to t, and keep the shape as far as can be."),
+            Self::Halve => ("Halve intervals", "Add a knot in the middle of every span. The shape stays."),
+            Self::Elevate => ("Raise degree", "Write the same shape with a degree one higher."),
+            Self::Split => ("Split at t", "Cut the curve in two. A closed curve opens there."),
+            Self::Reverse => ("Reverse", "Travel the same shape backward."),
+            Self::ToggleClosed => ("Close curve", "Join the control polygon into a ring, or part it again."),
+            Self::ToPieces => ("Break into Bézier pieces", "Make each span a curve of its own."),
+            Self::ToBspline => ("Convert to a B-spline", "The same shape, as a curve that takes knots."),
+            Self::ResetWeights => ("Reset weights", "Set the selected points' weights to 1, or with none selected all of them."),
+            Self::TrimOffset => ("Trim loops", "Cut away the parts of the offset that come nearer than its distance. Untrimmed, its cusps are marked."),
+            Self::KeepOffset => ("Keep offset", "Add the offset to the document. It goes on following its curve."),
+            Self::Bake => ("Make a plain curve", "Give a live object control points of its own. It stops following its source."),
+            Self::Rename => ("Rename", "Or double-click the name in the list."),
+            Self::Hide => ("Hide", "Keep the selected objects out of sight."),
+            Self::Lock => ("Lock", "Keep the selected objects from being picked or changed."),
+
+            Self::Shortcuts => ("Gestures and shortcuts", "Everything that the mouse and the keys do."),
+            Self::About => ("About Loftsman", "Version and licence."),
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! The two pages of the Help menu.
+
+use egui::{Grid, ScrollArea, Ui};
+
+use super::{buttons, heading};
+use crate::app::commands;
+
+const GESTURES: [(&str, &str); 14] = [
+    ("Move a control point", "Drag it, or use the arrows"),
+    ("Select several points", "Shift-click, or drag a box"),
+    ("Change a weight", "Click the point, drag its ring"),
+    ("Change a knot interval", "Drag its number, or double-click"),
+    ("Move a knot", "Drag its mark on the ruler"),
+    ("Insert a knot", "Double-click the curve or the ruler"),
+    ("Add a control point", "Double-click a leg"),
+    ("Move t", "Drag the bead, or in a graph"),
+    ("Bend a curve", "Drag it"),
+    ("Move a curve", "Ctrl-drag it, or use the arrows"),
+    ("Change an offset", "Drag it"),
+    ("Zoom", "Wheel, or pinch"),
+    ("Pan", "Space, middle button, two fingers"),
+    ("Cancel a drag", "Esc"),
+];
+
+pub fn shortcuts(ui: &mut Ui) -> bool {
+    heading(ui, "Gestures and shortcuts", 700.0);
+    let height = (ui.ctx().content_rect().height() - 190.0).min(420.0);
+    let keys = commands::all(0)
+        .into_iter()
+        .filter_map(|(_, command)| Some((command.words().0, command.shortcut_text(ui.ctx())?)));
+    let keys: Vec<_> = keys.collect();
+    ui.horizontal_top(|ui| {
+        ui.spacing_mut().item_spacing.x = 36.0;
+        let gestures = GESTURES.map(|(what, how)| (what, how.to_owned()));
+        for (name, rows) in [("gestures", &gestures[..]), ("keys", &keys[..])] {
+            ScrollArea::vertical()
+                .id_salt(name)
+                .max_height(height)
+                .min_scrolled_height(height)
+                .show(ui, |ui| {
+                    Grid::new(name).spacing([18.0, 4.0]).show(ui, |ui| {
+                        for (what, how) in rows {
+                            ui.label(*what);
+                            ui.weak(how);
+                            ui.end_row();
+                        }
+                    });
+                });
+        }
+    });
+    buttons(ui, &["Close"]).is_some()
+}
+
+pub fn about(ui: &mut Ui) -> bool {
+    heading(ui, concat!("Loftsman ", env!("CARGO_PKG_VERSION")), 400.0);
+    ui.label(concat!(
+        env!("CARGO_PKG_DESCRIPTION"),
+        ". It follows T. W. Sederberg's course notes, Computer Aided Geometric Design."
+    ));
+    ui.weak(
+        "Licensed under MIT or Apache-2.0. The font is Inter, under the SIL Open Font License.",
+    );
+    buttons(ui, &["Close"]).is_some()
+}

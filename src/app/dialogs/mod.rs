@@ -1,0 +1,97 @@
+//! Modal dialogs. One is open at a time.
+
+mod help;
+mod palette;
+mod path;
+
+use egui::{Align, Button, Frame, Key, Layout, RichText, Ui};
+
+pub use palette::Palette;
+pub use path::PathDialog;
+
+use super::App;
+use super::files::Leaving;
+use super::theme::{self, Theme};
+
+pub enum Dialog {
+    Palette(Palette),
+    Path(PathDialog),
+    Unsaved(Leaving),
+    /// A heading, and the cause.
+    Failure(String, String),
+    Shortcuts,
+    About,
+}
+
+impl App {
+    pub(super) fn show_dialog(&mut self) {
+        let Some(mut dialog) = self.dialog.take() else { return };
+        let (ctx, id) =
+            (self.ctx.clone(), egui::Id::unique(("dialog", std::mem::discriminant(&dialog))));
+        let mut modal = egui::Modal::new(id).backdrop_color(egui::Color32::from_black_alpha(60));
+        modal = modal.frame(Frame::window(&ctx.global_style()).inner_margin(18));
+        if matches!(dialog, Dialog::Palette(_)) {
+            // It grows and shrinks as one types, so its top stays put.
+            modal = modal
+                .area(egui::Modal::default_area(id).anchor(egui::Align2::CENTER_TOP, [0.0, 90.0]));
+        }
+        let response = modal.show(&ctx, |ui| match &mut dialog {
+            Dialog::Palette(palette) => palette.show(ui, self),
+            Dialog::Path(path) => path.show(ui, self),
+            Dialog::Unsaved(leaving) => self.ask_about_changes(ui, leaving),
+            Dialog::Failure(title, cause) => {
+                heading(ui, title, 440.0);
+                ui.label(cause.as_str());
+                buttons(ui, &["OK"]).is_some()
+            }
+            Dialog::Shortcuts => help::shortcuts(ui),
+            Dialog::About => help::about(ui),
+        });
+        if response.inner || response.should_close() {
+            ctx.request_repaint();
+        } else {
+            self.dialog.get_or_insert(dialog);
+        }
+    }
+
+    fn ask_about_changes(&mut self, ui: &mut Ui, leaving: &Leaving) -> bool {
+        heading(ui, &format!("Save the changes to {}?", self.files.name), 400.0);
+        ui.label("If you don't save them, they are lost.");
+        match buttons(ui, &["Save", "Cancel", "Don't save"]) {
+            Some("Save") => self.save(Some(leaving.clone())),
+            Some("Don't save") => self.leave(leaving.clone()),
+            answer => return answer.is_some(),
+        }
+        true
+    }
+}
+
+fn heading(ui: &mut Ui, title: &str, width: f32) {
+    ui.set_width(width.min(ui.ctx().content_rect().width() - 60.0));
+    ui.label(RichText::new(title).font(theme::strong(15.0)));
+    ui.add_space(4.0);
+}
+
+/// A row of buttons, from the right. The first is the one that Enter presses.
+fn buttons(ui: &mut Ui, labels: &[&'static str]) -> Option<&'static str> {
+    let (theme, mut pressed) = (Theme::of(ui.ctx()), None);
+    ui.add_space(10.0);
+    ui.allocate_ui_with_layout(
+        egui::vec2(ui.available_width(), 30.0),
+        Layout::right_to_left(Align::Center),
+        |ui| {
+            for (index, &label) in labels.iter().enumerate() {
+                let button = match index {
+                    0 => {
+                        Button::new(RichText::new(label).color(theme.on_accent)).fill(theme.accent)
+                    }
+                    _ => Button::new(label),
+                };
+                if ui.add_sized([96.0, 30.0], button).clicked() {
+                    pressed = Some(label);
+                }
+            }
+        },
+    );
+    pressed.or_else(|| ui.input(|input| input.key_pressed(Key::Enter)).then_some(labels[0]))
+}

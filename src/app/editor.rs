@@ -1,0 +1,351 @@
+//! The open document, with its history, its scene and what is selected in it.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::camera::Camera;
+use super::format::{power_of_ten_below, rounded, sentence};
+use crate::document::{CurveEdit, Document, Edit, History, Id, Object, ObjectError};
+use crate::engine::vector::Vector;
+use crate::scene::{Node, Overlay, Part, Scene, Settings};
+
+/// Where the bead starts, as a share of the domain: off the middle, which is often a knot.
+const FIRST_BEAD: f64 = 0.42;
+
+/// Where the curve barely moves, t is still set to this share of a span.
+const COARSEST_SLIDE: f64 = 0.01;
+
+pub struct Editor {
+    history: History,
+    pub scene: Scene,
+    pub settings: Settings,
+    /// The selected control points of each selected curve.
+    pub points: BTreeMap<Id, BTreeSet<usize>>,
+    pub camera: Camera,
+    /// Asks the canvas to fit the drawing, once it knows its size.
+    pub needs_fit: bool,
+    /// What the pointer is on, in any view. The other views light it too.
+    pub link: Option<Link>,
+    pub notice: Option<Notice>,
+    pub playing: bool,
+    /// The settings before the drag under way, for Esc to bring back.
+    before_drag: Option<Settings>,
+}
+
+/// A part of the active curve.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Link {
+    Point(usize),
+    Interval(usize),
+}
+
+/// A message on the canvas. It stays until the next edit, or until it is dismissed.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    pub is_error: bool,
+}
+
+impl Editor {
+    pub fn new(document: Document) -> Self {
+        let mut settings = Settings::of(&document);
+        if !document.other.contains_key("view") {
+            let editable =
+                document.objects().iter().find(|o| o.curve().is_some() && !o.hidden && !o.locked);
+            settings.selection.extend(editable.map(|object| object.id.clone()));
+        }
+        let mut editor = Self {
+            history: History::new(document),
+            scene: Scene::default(),
+            settings,
+            points: BTreeMap::new(),
+            camera: Camera::default(),
+            needs_fit: true,
+            link: None,
+            notice: None,
+            playing: false,
+            before_drag: None,
+        };
+        editor.follow_document();
+        editor
+    }
+
+    pub fn document(&self) -> &Document {
+        self.history.document()
+    }
+
+    pub fn history(&self) -> &History {
+        &self.history
+    }
+
+    /// One step of history. Says whether it worked; if not, the notice says why.
+    pub fn apply(&mut self, label: &str, edit: &Edit) -> bool {
+        self.history.cancel();
+        let outcome = self.history.preview(label, edit);
+        self.history.commit();
+        self.notice = None;
+        self.report(outcome)
+    }
+
+    pub fn apply_to_active(&mut self, label: &str, edit: CurveEdit) -> bool {
+        self.active().is_some_and(|node| self.apply(label, &Edit::Curve(node.id().clone(), edit)))
+    }
+
+    /// Adds objects, and selects them.
+    pub fn add(&mut self, label: &str, objects: Vec<Object>) {
+        let ids = objects.iter().map(|object| object.id.clone()).collect();
+        if self.apply(label, &Edit::Add(objects)) {
+            self.select(ids);
+        }
+    }
+
+    /// Adds a control point, and selects it.
+    pub fn add_point(&mut self, id: &Id, index: usize, place: DVec2) {
+        if self.apply("Add point", &Edit::Curve(id.clone(), CurveEdit::AddPoint(index, place))) {
+            self.select_point(id, index);
+        }
+    }
+
+    /// Shows an edit without making it a step. It replaces the last preview.
+    pub fn preview(&mut self, label: &str, edit: &Edit) {
+        let outcome = self.history.preview(label, edit);
+        self.report(outcome);
+    }
+
+    pub fn end_preview(&mut self) {
+        if self.history.has_draft() {
+            self.history.cancel();
+            self.follow_document();
+        }
+    }
+
+    fn report(&mut self, outcome: Result<Vec<String>, ObjectError>) -> bool {
+        self.follow_document();
+        match &outcome {
+            Ok(notes) => self.tell(notes),
+            Err(error) => self.complain(&error.cause),
+        }
+        outcome.is_ok()
+    }
+
+    pub fn tell(&mut self, notes: &[String]) {
+        if !notes.is_empty() {
+            self.notice = Some(Notice { text: notes.join(" "), is_error: false });
+        }
+    }
+
+    pub fn complain(&mut self, cause: impl ToString) {
+        self.notice = Some(Notice { text: sentence(cause), is_error: true });
+    }
+
+    pub fn begin_drag(&mut self) {
+        (self.before_drag, self.notice) = (Some(self.settings.clone()), None);
+    }
+
+    pub fn is_dragging(&self) -> bool {
+        self.before_drag.is_some()
+    }
+
+    /// Makes the last preview one step of history.
+    pub fn end_drag(&mut self) {
+        self.before_drag = None;
+        self.history.commit();
+    }
+
+    pub fn cancel_drag(&mut self) {
+        if let Some(settings) = self.before_drag.take() {
+            (self.settings, self.notice) = (settings, None);
+        }
+        self.end_preview();
+    }
+
+    pub fn undo(&mut self) {
+        self.travel(History::undo);
+    }
+
+    pub fn redo(&mut self) {
+        self.travel(History::redo);
+    }
+
+    /// Objects that come back are selected, so that the user sees what happened.
+    fn travel(&mut self, step: fn(&mut History)) {
+        let before = self.history.committed().clone();
+        step(&mut self.history);
+        self.notice = None;
+        self.follow_document();
+        let returned =
+            self.document().objects().iter().filter(|object| before.get(&object.id).is_none());
+        let returned: Vec<Id> = returned.map(|object| object.id.clone()).collect();
+        if !returned.is_empty() {
+            self.select(returned);
+        }
+    }
+
+    /// Brings the scene up to date, and drops from the selection what is gone.
+    fn follow_document(&mut self) {
+        self.scene.nodes.update(self.history.document());
+        let (nodes, mut seen) = (&self.scene.nodes, HashSet::new());
+        self.settings.selection.retain(|id| nodes.get(id).is_some() && seen.insert(id.clone()));
+        self.points.retain(|id, indices| {
+            let part = nodes
+                .get(id)
+                .filter(|node| seen.contains(id) && is_free(node))
+                .and_then(|node| node.editable());
+            indices.retain(|&index| part.is_some_and(|part| index < part.curve.controls().len()));
+            !indices.is_empty()
+        });
+        match self.settings.t {
+            Some(t) => self.set_t(t),
+            None => self.reset_bead(),
+        }
+    }
+
+    /// Selects whole objects, and no points. The last becomes the active one.
+    pub fn select(&mut self, ids: Vec<Id>) {
+        self.points.clear();
+        self.change_selection(|selection| *selection = ids);
+    }
+
+    pub fn toggle(&mut self, id: &Id) {
+        self.change_selection(|selection| match selection.iter().position(|other| other == id) {
+            Some(position) => drop(selection.remove(position)),
+            None => selection.push(id.clone()),
+        });
+    }
+
+    /// Selects an object along with the others, and makes it the active one.
+    pub fn activate(&mut self, id: &Id) {
+        self.change_selection(|selection| {
+            selection.retain(|other| other != id);
+            selection.push(id.clone());
+        });
+    }
+
+    fn change_selection(&mut self, change: impl FnOnce(&mut Vec<Id>)) {
+        let before = self.settings.selection.last().cloned();
+        change(&mut self.settings.selection);
+        if self.settings.selection.last() != before.as_ref() {
+            self.settings.t = None;
+        }
+        self.follow_document();
+    }
+
+    pub fn select_point(&mut self, id: &Id, index: usize) {
+        self.activate(id);
+        self.points = [(id.clone(), [index].into())].into();
+    }
+
+    pub fn is_selected(&self, id: &Id) -> bool {
+        self.settings.selection.contains(id)
+    }
+
+    pub fn has_point(&self, id: &Id, index: usize) -> bool {
+        self.points.get(id).is_some_and(|indices| indices.contains(&index))
+    }
+
+    /// The selected point, if there is exactly one.
+    pub fn only_point(&self) -> Option<(&Id, usize)> {
+        let mut all = self
+            .points
+            .iter()
+            .flat_map(|(id, indices)| indices.iter().map(move |&index| (id, index)));
+        all.next().filter(|_| all.next().is_none())
+    }
+
+    /// The object that the inspector and the graphs are about.
+    pub fn active(&self) -> Option<Arc<Node>> {
+        self.scene.nodes.get(self.settings.selection.last()?).cloned()
+    }
+
+    /// The selected objects that are neither hidden nor locked.
+    pub fn free_selection(&self) -> Vec<Arc<Node>> {
+        self.scene.selected(&self.settings).into_iter().filter(|node| is_free(node)).collect()
+    }
+
+    /// The curves whose control points are shown, and can be dragged.
+    pub fn polygons(&self) -> Vec<Arc<Node>> {
+        let shows = |part: &Part| {
+            self.settings.shows(Overlay::Polygon) && part.shows_points(self.camera.view().pixel())
+        };
+        self.free_selection()
+            .into_iter()
+            .filter(|node| node.editable().is_some_and(shows))
+            .collect()
+    }
+
+    pub fn t(&self) -> f64 {
+        self.settings.t.unwrap_or_default()
+    }
+
+    /// The curve that the bead is on.
+    fn track<R>(&self, read: impl FnOnce(&Part) -> R) -> Option<R> {
+        self.active()?.parts.first().map(read)
+    }
+
+    pub fn set_t(&mut self, t: f64) {
+        self.settings.t = self.track(Part::reach).map(|[start, end]| t.clamp(start, end));
+    }
+
+    /// Sets t, rounded to a number that reads well. It settles on a knot that is as near.
+    pub fn slide_bead(&mut self, t: f64, resolution: f64) {
+        let ends = self.track(|part| part.spans.locate(t).0.domain).into_iter().flatten();
+        let knot = ends.into_iter().find(|knot| (knot - t).abs() <= resolution);
+        self.set_t(knot.unwrap_or_else(|| rounded(t, power_of_ten_below(resolution))));
+    }
+
+    /// Sets t as finely as the pointer can on the canvas.
+    pub fn slide_bead_on_canvas(&mut self, t: f64) {
+        let resolution = self.track(|part| {
+            let (span, u) = part.spans.locate(t);
+            span.width()
+                * (self.camera.pixel() / span.jet(u)[1].length())
+                    .max(f64::EPSILON)
+                    .min(COARSEST_SLIDE)
+        });
+        resolution.inspect(|&resolution| self.slide_bead(t, resolution));
+    }
+
+    pub fn reset_bead(&mut self) {
+        if let Some([start, end]) = self.track(|part| part.curve.domain()) {
+            self.set_t(rounded(
+                start.mix(end, FIRST_BEAD),
+                power_of_ten_below((end - start) / 100.0),
+            ));
+        }
+    }
+
+    /// Moves the bead on for one frame of play. At the end it starts again.
+    pub fn play(&mut self, seconds: f64) {
+        let Some(([start, end], spans)) =
+            self.track(|part| (part.curve.domain(), part.spans.len()))
+        else {
+            self.playing = false;
+            return;
+        };
+        let lap_seconds = (4.0 + spans as f64).min(20.0);
+        let share = (self.t() - start) / (end - start) + seconds / lap_seconds;
+        self.set_t(start.mix(end, if (0.0..=1.0).contains(&share) { share } else { 0.0 }));
+    }
+}
+
+pub fn is_free(node: &Node) -> bool {
+    !node.object.hidden && !node.object.locked
+}
+
+impl Link {
+    /// The stretches of the domain that this has a say in.
+    pub fn stretches(self, part: &Part) -> Vec<[f64; 2]> {
+        let (knots, degree) = (part.curve.knots(), part.curve.degree() as isize);
+        let is_linked = |&span: &isize| match self {
+            Self::Point(index) => {
+                (span..=span + degree).any(|slot| knots.control_in(slot) == index)
+            }
+            Self::Interval(index) => span + knots.lead() as isize == index as isize,
+        };
+        let spans: Vec<[f64; 2]> =
+            knots.spans().filter(is_linked).map(|span| knots.span_domain(span)).collect();
+        spans.chunk_by(|a, b| a[1] == b[0]).map(|run| [run[0][0], run[run.len() - 1][1]]).collect()
+    }
+}

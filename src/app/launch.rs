@@ -1,0 +1,33 @@
+//! Opening the native window.
+
+use std::path::PathBuf;
+
+use super::App;
+use super::preferences::Preferences;
+
+pub fn open_editor(file: Option<PathBuf>) -> Result<(), String> {
+    let viewport = egui::ViewportBuilder::default()
+        .with_title("Loftsman")
+        .with_app_id("loftsman")
+        .with_inner_size([1440.0, 900.0])
+        .with_min_inner_size([760.0, 480.0]);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let create = |creation: &eframe::CreationContext<'_>| {
+        let mut app = App::new(&creation.egui_ctx, Preferences::load());
+        app.files.has_native_dialogs = true;
+        app.start_with(file);
+        Ok(Box::new(app) as Box<dyn eframe::App>)
+    };
+    eframe::run_native("Loftsman", options, Box::new(create)).map_err(|error| match error {
+        eframe::Error::Wgpu(_) => format!(
+            "no graphics adapter could be used; install a Vulkan or OpenGL driver ({error})"
+        ),
+        _ => format!("the window could not be opened: {error}"),
+    })
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        self.frame(ui);
+    }
+}

@@ -1,0 +1,27 @@
+//! The window.
+//!
+//! [`editor::Editor`] holds the open document and what is selected. Tools, panels and commands
+//! change it, always through an [`Edit`](crate::document::Edit). [`window::App`] runs them in an
+//! order that lets every picture in a frame show what that frame's input did.
+
+mod camera;
+mod canvas;
+mod commands;
+mod dialogs;
+mod editor;
+mod examples;
+mod files;
+mod format;
+mod launch;
+mod panels;
+mod preferences;
+mod theme;
+mod tools;
+mod widgets;
+mod window;
+
+#[cfg(test)]
+mod tests;
+
+pub use launch::open_editor;
+pub use window::App;

@@ -1,0 +1,202 @@
+//! The sidebar: the selection as exact numbers, and what can be done to it.
+
+use egui::{ScrollArea, Ui};
+use glam::DVec3;
+
+use super::form::{choice, number, numbers, readout, row, section, share};
+use crate::app::App;
+use crate::app::commands::Command;
+use crate::app::editor::{Editor, Link, is_free};
+use crate::app::format::{point_name, sentence, short};
+use crate::app::theme::{ROW_HEIGHT, Theme};
+use crate::app::widgets::{Icon, NumberField, icon_button};
+use crate::document::{AnyCurve, CurveEdit, Edit, Units, each_dimension};
+use crate::engine::curve::{Curve, Ends};
+use crate::engine::vector::Point;
+use crate::scene::{Node, Part};
+
+const INTERVALS_PER_LINE: usize = 4;
+
+impl App {
+    pub(in crate::app) fn sidebar(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        self.object_list(ui);
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            let Some(node) = self.editor.active() else { return self.document_section(ui) };
+            ui.add_enabled_ui(is_free(&node), |ui| {
+                self.object_section(ui, &node);
+                point_section(ui, &mut self.editor);
+            });
+            if let Some(curve) = node.curves.first() {
+                each_dimension!(curve, curve => bead_section(ui, &mut self.editor, curve, &node));
+            }
+            self.overlay_sections(ui, &node);
+            if let Some(part) = node.editable().filter(|part| !part.curve.is_bezier()) {
+                ui.add_enabled_ui(is_free(&node), |ui| {
+                    intervals_section(ui, &mut self.editor, &node, part)
+                });
+            }
+        });
+    }
+
+    fn document_section(&mut self, ui: &mut Ui) {
+        section(ui, "Document", "document", |ui| {
+            let (units, options) =
+                (self.document().units, Units::ALL.map(|units| (units, units.symbol())));
+            if let Some(units) = row(ui, "Unit", |ui| choice(ui, units, &options)) {
+                self.editor.apply("Change unit", &Edit::SetUnits(units));
+            }
+            ui.weak("Select a curve to see its numbers and overlays.");
+        });
+    }
+
+    fn object_section(&mut self, ui: &mut Ui, node: &Node) {
+        let others = self.editor.settings.selection.len() - 1;
+        let title = if others == 0 {
+            node.object.title().to_owned()
+        } else {
+            format!("{}  (and {others} more)", node.object.title())
+        };
+        section(ui, &title, ("object", node.id()), |ui| {
+            if let Some(trouble) = &node.trouble {
+                ui.colored_label(Theme::of(ui.ctx()).error, sentence(trouble));
+            }
+            if let Some(part) = node.editable() {
+                if !node.is_plane() {
+                    ui.weak("A curve in space, seen from above.");
+                }
+                curve_fields(ui, &mut self.editor, part);
+                self.command_buttons(
+                    ui,
+                    &[Command::InsertKnot, Command::Halve, Command::Elevate, Command::Split],
+                );
+            }
+            self.live_offset_fields(ui, node);
+        });
+    }
+}
+
+fn curve_fields(ui: &mut Ui, editor: &mut Editor, part: &Part) {
+    let (curve, degree) = (&part.curve, part.curve.degree() as f64);
+    let wanted = row(ui, "Degree", |ui| {
+        let width = ui.available_width() - 2.0 * (ROW_HEIGHT + ui.spacing().item_spacing.x);
+        let typed = NumberField::new("Degree", degree).show(ui, width).value(editor);
+        let mut step = |icon, name| {
+            icon_button(ui, icon, name, ROW_HEIGHT, false).on_hover_text(name).clicked()
+        };
+        let (down, up) =
+            (step(Icon::Minus, "One degree less"), step(Icon::Plus, "One degree more"));
+        typed.or(down.then_some(degree - 1.0)).or(up.then_some(degree + 1.0))
+    });
+    if let Some(degree) = wanted {
+        editor.apply_to_active("Change degree", CurveEdit::SetDegree(degree.round() as usize));
+    }
+    let options =
+        [(Ends::Bezier, "Bézier"), (Ends::Floating, "Floating"), (Ends::Closed, "Closed")];
+    if let Some(ends) = row(ui, "Ends", |ui| choice(ui, curve.knots().ends(), &options)) {
+        editor.apply_to_active("Change ends", CurveEdit::SetEnds(ends));
+    }
+    let [start, end] = curve.domain();
+    if curve.is_bezier()
+        && let Some(domain) = numbers(
+            ui,
+            editor,
+            "Domain",
+            &[("Start of the domain", start), ("End of the domain", end)],
+        )
+    {
+        editor.apply_to_active("Change domain", CurveEdit::SetDomain([domain[0], domain[1]]));
+    }
+}
+
+fn point_section(ui: &mut Ui, editor: &mut Editor) {
+    let Some((id, index)) = editor.only_point().map(|(id, index)| (id.clone(), index)) else {
+        return;
+    };
+    let Some(curve) = editor.document().get(&id).and_then(|object| object.curve()) else { return };
+    let dimension = if matches!(curve, AnyCurve::Plane(_)) { 2 } else { 3 };
+    let (point, weight): (DVec3, f64) = each_dimension!(curve, curve => {
+        let control = curve.controls()[index];
+        (control.point().resized(), control.weight())
+    });
+    section(ui, &format!("Point {}", point_name(index)), ("point", &id, index), |ui| {
+        if let Some(typed) = numbers(
+            ui,
+            editor,
+            "Position",
+            &[("x", point.x), ("y", point.y), ("z", point.z)][..dimension],
+        ) {
+            let point = DVec3::new(typed[0], typed[1], typed.get(2).copied().unwrap_or(0.0));
+            editor.apply("Move point", &Edit::Curve(id.clone(), CurveEdit::SetPoint(index, point)));
+        }
+        if let Some(weight) = number(ui, editor, "Weight", weight) {
+            editor.apply(
+                "Change weight",
+                &Edit::Curve(id.clone(), CurveEdit::SetWeight(index, weight)),
+            );
+        }
+    });
+}
+
+fn bead_section<P: Point>(ui: &mut Ui, editor: &mut Editor, curve: &Curve<P>, node: &Node) {
+    section(ui, "On the curve", ("bead", node.id()), |ui| {
+        if let Some(t) = number(ui, editor, "t", editor.t()) {
+            editor.set_t(t);
+        }
+        let (t, unit) = (editor.t(), editor.document().units.symbol());
+        let Ok(sample) = curve.sample(t) else { return readout(ui, "Point", "at infinity") };
+        let coordinates: Vec<String> =
+            (0..P::DIMENSION).map(|axis| short(sample.point.coordinate(axis), 5)).collect();
+        readout(ui, "Point", &coordinates.join(",  "));
+        let or_none = |text: Option<String>| text.unwrap_or_else(|| "none".to_owned());
+        readout(
+            ui,
+            "Curvature κ",
+            &or_none(sample.curvature.map(|curvature| format!("{} /{unit}", short(curvature, 4)))),
+        );
+        readout(
+            ui,
+            "Radius",
+            &or_none(
+                sample
+                    .curvature
+                    .map(|curvature| format!("{} {unit}", short(curvature.abs().recip(), 4))),
+            ),
+        );
+        let [so_far, whole] = [t, curve.domain()[1]].map(|until| {
+            node.length_until(until).map_or("∞".to_owned(), |length| short(length, 5))
+        });
+        readout(ui, "Length so far", &format!("{so_far} of {whole} {unit}"));
+    });
+}
+
+/// All intervals, also the outer ones of floating ends, which have no leg to sit on.
+fn intervals_section(ui: &mut Ui, editor: &mut Editor, node: &Node, part: &Part) {
+    section(ui, "Knot intervals", ("intervals", node.id()), |ui| {
+        let (intervals, width) = (part.curve.knots().intervals(), share(ui, INTERVALS_PER_LINE));
+        for (line, lengths) in intervals.chunks(INTERVALS_PER_LINE).enumerate() {
+            let (_, rect) = ui.allocate_space(egui::vec2(ui.available_width(), ROW_HEIGHT));
+            for (column, &length) in
+                lengths.iter().enumerate().filter(|_| ui.is_rect_visible(rect)).collect::<Vec<_>>()
+            {
+                let (index, left) = (
+                    line * INTERVALS_PER_LINE + column,
+                    column as f32 * (width + ui.spacing().item_spacing.x),
+                );
+                let place = rect.with_max_x(rect.left() + width).translate(egui::vec2(left, 0.0));
+                if let Some(length) = NumberField::new(&format!("Knot interval {index}"), length)
+                    .show_at(ui, place)
+                    .value(editor)
+                {
+                    editor.apply_to_active(
+                        "Change knot interval",
+                        CurveEdit::SetInterval(index, length),
+                    );
+                }
+                if ui.rect_contains_pointer(place) && !editor.is_dragging() {
+                    editor.link = Some(Link::Interval(index));
+                }
+            }
+        }
+    });
+}

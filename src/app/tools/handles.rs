@@ -1,0 +1,206 @@
+//! What can be grabbed on the canvas, and which of it is under the pointer.
+
+use egui::{Pos2, Vec2};
+
+use super::labels::interval_labels;
+use crate::app::editor::{Editor, Link, is_free};
+use crate::document::{Derived, Id, Shape};
+use crate::engine::vector::distance_to_segment;
+use crate::scene::{Node, Part};
+
+/// How near the pointer has to come, in points.
+pub const POINT_REACH: f32 = 9.0;
+pub const LINE_REACH: f32 = 6.0;
+
+/// The ring's radius for weight 1, and how much it grows each time the weight doubles.
+const RING_RADIUS: f32 = 28.0;
+pub const RING_PER_DOUBLING: f32 = 13.0;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Target {
+    #[default]
+    Nothing,
+    Point(Id, usize),
+    Weight(Id, usize),
+    /// The label of one of the active curve's knot intervals.
+    Interval(usize),
+    Bead,
+    Curve(Id, f64),
+    /// An offset of `source`: a live object, or else the overlay.
+    Offset {
+        source: Id,
+        live: Option<Id>,
+    },
+    /// The leg that ends at this control point.
+    Leg(Id, usize),
+}
+
+/// The ring around the one selected point.
+pub struct Ring {
+    pub id: Id,
+    pub index: usize,
+    pub weight: f64,
+    pub centre: Pos2,
+    pub radius: f32,
+}
+
+impl Ring {
+    pub fn of(editor: &Editor) -> Option<Self> {
+        let (id, index) = editor.only_point()?;
+        let node = editor.polygons().into_iter().find(|node| node.id() == id)?;
+        let control = node
+            .editable()?
+            .curve
+            .controls()
+            .get(index)
+            .filter(|control| !control.is_at_infinity())?;
+        let radius = (RING_RADIUS + RING_PER_DOUBLING * control.weight().abs().log2() as f32)
+            .clamp(13.0, 110.0);
+        let centre = editor.camera.to_screen(control.point());
+        Some(Self { id: id.clone(), index, weight: control.weight(), centre, radius })
+    }
+
+    pub fn knob(&self) -> Pos2 {
+        self.centre + Vec2::angled(-std::f32::consts::FRAC_PI_4) * self.radius
+    }
+}
+
+pub fn bead(editor: &Editor) -> Option<Pos2> {
+    let node =
+        editor.active().filter(|node| editor.settings.shows_bead() && !node.object.hidden)?;
+    Some(editor.camera.to_screen(node.parts.first()?.spans.point(editor.t())))
+        .filter(|at| at.is_finite())
+}
+
+/// Where each finite control point is on the screen.
+pub fn places<'a>(part: &'a Part, editor: &'a Editor) -> impl Iterator<Item = (usize, Pos2)> + 'a {
+    let finite =
+        part.curve.controls().iter().enumerate().filter(|(_, control)| !control.is_at_infinity());
+    finite.map(|(index, control)| (index, editor.camera.to_screen(control.point())))
+}
+
+impl Target {
+    /// Small handles win over large ones, and the selection over the rest.
+    pub fn at(position: Pos2, editor: &mut Editor) -> Self {
+        let ring = Ring::of(editor);
+        let weight = |hit: &dyn Fn(&Ring) -> bool| {
+            ring.as_ref()
+                .filter(|ring| hit(ring))
+                .map(|ring| Self::Weight(ring.id.clone(), ring.index))
+        };
+        let label = || {
+            interval_labels(editor)
+                .into_iter()
+                .find(|label| label.rect.expand(2.0).contains(position))
+        };
+        let handle = Self::point_at(position, editor)
+            .or_else(|| weight(&|ring| ring.knob().distance(position) <= POINT_REACH))
+            .or_else(|| {
+                bead(editor)
+                    .filter(|bead| bead.distance(position) <= POINT_REACH)
+                    .map(|_| Self::Bead)
+            })
+            .or_else(|| label().map(|label| Self::Interval(label.index)))
+            .or_else(|| {
+                weight(&|ring| (ring.centre.distance(position) - ring.radius).abs() <= LINE_REACH)
+            });
+        handle
+            .or_else(|| Self::curve_at(position, editor))
+            .or_else(|| Self::leg_at(position, editor))
+            .unwrap_or_default()
+    }
+
+    pub fn point_at(position: Pos2, editor: &Editor) -> Option<Self> {
+        let mut nearest = (POINT_REACH, None);
+        for node in editor.polygons() {
+            for (index, place) in node.parts.iter().flat_map(|part| places(part, editor)) {
+                // Of points that coincide, the selected one stays in hand.
+                let distance = place.distance(position)
+                    - if editor.has_point(node.id(), index) { 0.5 } else { 0.0 };
+                if distance <= nearest.0 {
+                    nearest = (distance, Some(Self::Point(node.id().clone(), index)));
+                }
+            }
+        }
+        nearest.1
+    }
+
+    pub fn curve_at(position: Pos2, editor: &mut Editor) -> Option<Self> {
+        let (place, pixel) = (editor.camera.to_world(position), editor.camera.pixel());
+        let overlay = editor.scene.offset_overlay(&editor.settings);
+        let hits = editor
+            .scene
+            .nodes
+            .visible()
+            .filter(|node| is_free(node))
+            .chain(&overlay)
+            .rev()
+            .filter_map(|node| {
+                let (_, t, distance) = node.nearest(place, f64::from(LINE_REACH) * pixel)?;
+                Some((
+                    node,
+                    t,
+                    distance - if editor.is_selected(node.id()) { 2.0 * pixel } else { 0.0 },
+                ))
+            });
+        let (node, t, _) = hits.min_by(|a, b| a.2.total_cmp(&b.2))?;
+        Some(match &node.object.shape {
+            Shape::Derived(Derived::Offset(offset)) => {
+                let is_overlay = overlay.iter().any(|other| other.serial == node.serial);
+                Self::Offset {
+                    source: offset.source.clone(),
+                    live: (!is_overlay).then(|| node.id().clone()),
+                }
+            }
+            _ => Self::Curve(node.id().clone(), t),
+        })
+    }
+
+    fn leg_at(position: Pos2, editor: &Editor) -> Option<Self> {
+        let (place, reach) =
+            (editor.camera.to_world(position), f64::from(LINE_REACH) * editor.camera.pixel());
+        editor.polygons().iter().rev().find_map(|node| {
+            let (end, distance) = nearest_leg(node, place)?;
+            (distance <= reach).then(|| Self::Leg(node.id().clone(), end))
+        })
+    }
+
+    /// The object that a click on this selects.
+    pub fn object(&self) -> Option<&Id> {
+        match self {
+            Self::Point(id, _) | Self::Weight(id, _) | Self::Curve(id, _) | Self::Leg(id, _) => {
+                Some(id)
+            }
+            Self::Offset { live, .. } => live.as_ref(),
+            Self::Nothing | Self::Interval(_) | Self::Bead => None,
+        }
+    }
+
+    pub fn link(&self, editor: &Editor) -> Option<Link> {
+        match self {
+            Self::Point(id, index) | Self::Weight(id, index)
+                if editor.settings.selection.last() == Some(id) =>
+            {
+                Some(Link::Point(*index))
+            }
+            Self::Interval(index) => Some(Link::Interval(*index)),
+            _ => None,
+        }
+    }
+}
+
+/// The position of the nearest leg's second point, and the distance. A closed polygon's last leg
+/// ends at one past its last point.
+pub fn nearest_leg(node: &Node, place: glam::DVec2) -> Option<(usize, f64)> {
+    let curve = &node.editable()?.curve;
+    let controls = curve.controls();
+    let ends = 1..controls.len() + usize::from(curve.is_closed());
+    let distance = |end: usize| {
+        distance_to_segment(
+            place,
+            controls[end - 1].point(),
+            controls[end % controls.len()].point(),
+        )
+    };
+    ends.map(|end| (end, distance(end))).min_by(|a, b| a.1.total_cmp(&b.1))
+}

@@ -1,0 +1,157 @@
+//! Where the numbers on the canvas go, so that they cover no handle and no other number.
+
+use egui::{Pos2, Rect, Vec2, vec2};
+
+use super::handles::{Ring, bead, places};
+use crate::app::editor::Editor;
+use crate::app::format::short;
+use crate::scene::{Overlay, Part};
+
+/// A leg shorter than this, in points, has no room for its label.
+const SHORTEST_LEG: f32 = 46.0;
+
+/// With more control points than this in view, labels would be noise.
+const MOST_POINTS: usize = 80;
+
+/// Places along a leg, best first.
+const ALONG_LEG: [f32; 9] = [0.5, 0.41, 0.59, 0.33, 0.67, 0.26, 0.74, 0.19, 0.81];
+
+pub struct IntervalLabel {
+    pub index: usize,
+    pub text: String,
+    pub rect: Rect,
+}
+
+/// What is on the screen already.
+pub struct Crowd {
+    handles: Vec<Rect>,
+    /// Points on the active curve. A label may cover them, but had better not.
+    curve: Vec<Pos2>,
+}
+
+impl Crowd {
+    pub fn around(editor: &Editor) -> Self {
+        let (camera, active) = (&editor.camera, editor.active());
+        let square =
+            |side: f32| move |centre: Pos2| Rect::from_center_size(centre, Vec2::splat(side));
+        let mut handles: Vec<Rect> = bead(editor).map(square(22.0)).into_iter().collect();
+        handles.extend(Ring::of(editor).map(|ring| square(14.0)(ring.knob())));
+        let mut curve = Vec::new();
+        if let Some(node) = &active {
+            if editor.settings.shows(Overlay::Intersections) {
+                let meetings = editor.scene.meetings_of(node);
+                handles.extend(
+                    meetings.into_iter().map(|point| camera.to_screen(point)).map(square(18.0)),
+                );
+            }
+            let region = camera.visible();
+            for part in &node.parts {
+                handles.extend(places(part, editor).map(|(_, place)| square(14.0)(place)));
+                let spans = part
+                    .spans
+                    .iter()
+                    .filter(|span| span.hull_bounds().overlaps(&region))
+                    .take(MOST_POINTS);
+                for span in spans {
+                    handles.push(square(9.0)(camera.to_screen(span.start())));
+                    curve.extend(
+                        (0..32).map(|step| camera.to_screen(span.point(f64::from(step) / 32.0))),
+                    );
+                }
+            }
+        }
+        handles.retain(|rect| rect.intersects(camera.rect));
+        Self { handles, curve }
+    }
+
+    /// Takes the first of `places` that is clear of everything, or else clear of the handles.
+    pub fn take(&mut self, size: Vec2, places: impl Iterator<Item = Pos2>) -> Option<Rect> {
+        let clear = |rect: &Rect| !self.handles.iter().any(|handle| handle.intersects(*rect));
+        let free: Vec<Rect> =
+            places.map(|centre| Rect::from_center_size(centre, size)).filter(clear).collect();
+        let off_curve = free
+            .iter()
+            .find(|rect| !self.curve.iter().any(|&point| rect.expand(3.0).contains(point)));
+        let rect = *off_curve.or(free.first())?;
+        self.handles.push(rect);
+        Some(rect)
+    }
+
+    /// A place for `text` near `anchor`, starting in the direction `toward`.
+    pub fn take_beside(&mut self, text: &str, anchor: Pos2, toward: Vec2) -> Option<Rect> {
+        let size = size_of(text);
+        let turns = [0.0, 0.7, -0.7, 1.4, -1.4, 2.2, -2.2, std::f32::consts::PI];
+        let directions = turns.into_iter().map(|turn| Vec2::angled(toward.angle() + turn));
+        // Out to the edge of a box that keeps the label's own edge clear of the anchor.
+        let clearance = 0.5 * size + Vec2::splat(12.0);
+        self.take(
+            size,
+            directions
+                .map(|direction| anchor + direction / (direction.abs() / clearance).max_elem()),
+        )
+    }
+
+    pub fn interval_labels(&mut self, editor: &Editor) -> Vec<IntervalLabel> {
+        let node = editor
+            .polygons()
+            .pop()
+            .filter(|node| editor.settings.selection.last() == Some(node.id()));
+        let Some(part) =
+            node.as_ref().and_then(|node| node.editable()).filter(|part| !part.curve.is_bezier())
+        else {
+            return Vec::new();
+        };
+        let points: Vec<Pos2> = places(part, editor).map(|(_, place)| place).collect();
+        if points.iter().filter(|&&point| editor.camera.rect.contains(point)).count() > MOST_POINTS
+        {
+            return Vec::new();
+        }
+        let intervals = part.curve.knots().intervals();
+        let label = |control: usize| {
+            let index = part.curve.knots().interval_on(control);
+            let text = short(*intervals.get(index)?, 3);
+            let rect = self.place_interval(part, &points, control, &text, editor.camera.rect)?;
+            Some(IntervalLabel { index, text, rect })
+        };
+        (0..points.len()).filter_map(label).collect()
+    }
+
+    fn place_interval(
+        &mut self,
+        part: &Part,
+        points: &[Pos2],
+        control: usize,
+        text: &str,
+        view: Rect,
+    ) -> Option<Rect> {
+        let neighbour = |step: isize| {
+            let index = control as isize + step;
+            let index = if part.curve.is_closed() {
+                index.rem_euclid(points.len() as isize)
+            } else {
+                index
+            };
+            points.get(usize::try_from(index).ok()?).copied()
+        };
+        let here = points[control];
+        if part.curve.degree() % 2 == 1 {
+            let next = neighbour(1).filter(|&next| here.distance(next) >= SHORTEST_LEG)?;
+            let along = ALONG_LEG.into_iter().map(|share| here.lerp(next, share));
+            return self.take(size_of(text), along.filter(|&place| view.contains(place)));
+        }
+        let legs = || [-1, 1].into_iter().filter_map(neighbour).map(|other| here - other);
+        let has_room = view.contains(here) && legs().any(|leg| leg.length() >= 0.7 * SHORTEST_LEG);
+        let outward = legs().map(Vec2::normalized).fold(Vec2::ZERO, |sum, leg| sum + leg);
+        has_room.then(|| self.take_beside(text, here, outward))?
+    }
+}
+
+pub fn interval_labels(editor: &Editor) -> Vec<IntervalLabel> {
+    Crowd::around(editor).interval_labels(editor)
+}
+
+/// Near enough for digits in the small font, and known without a font at hand.
+fn size_of(text: &str) -> Vec2 {
+    let width: f32 = text.chars().map(|c| if c == '.' || c == ' ' { 3.5 } else { 7.2 }).sum();
+    vec2((width + 12.0).max(20.0), 20.0)
+}

@@ -1,0 +1,219 @@
+//! The Select tool: picks things, and drags whatever has a handle.
+
+use egui::{CursorIcon, Painter, Pos2, Rect, StrokeKind, vec2};
+use glam::DVec2;
+
+use super::drag::Drag;
+use super::labels::interval_labels;
+use super::snap::Snapped;
+use super::{Flow, Gesture, Hint, Pointer, Target, Tool, ToolKind, feedback};
+use crate::app::editor::Editor;
+use crate::app::theme::Theme;
+use crate::app::widgets::NumberField;
+use crate::document::{CurveEdit, Edit};
+
+#[derive(Default)]
+pub struct Select {
+    /// What is under the pointer, or in its grip.
+    target: Target,
+    pointer: Option<Pos2>,
+    /// The drag under way, and where in the world it began.
+    drag: Option<(Drag, DVec2)>,
+    snapped: Option<Snapped>,
+    /// The knot interval whose label has turned into a field.
+    typing: Option<Typing>,
+}
+
+struct Typing {
+    index: usize,
+    at: Pos2,
+    has_begun: bool,
+}
+
+impl Tool for Select {
+    fn kind(&self) -> ToolKind {
+        ToolKind::Select
+    }
+
+    fn handle(&mut self, gesture: Gesture, pointer: Pointer, editor: &mut Editor) -> Flow {
+        if !editor.is_dragging() {
+            (self.drag, self.snapped) = (None, None);
+        }
+        self.pointer = Some(pointer.at);
+        match gesture {
+            Gesture::Hover => self.target = Target::at(pointer.at, editor),
+            Gesture::Leave => self.target = Target::Nothing,
+            Gesture::Click => click(Target::at(pointer.at, editor), pointer, editor),
+            Gesture::DoubleClick => self.double_click(pointer, editor),
+            Gesture::DragStart => {
+                self.target = Target::at(pointer.pressed_at, editor);
+                let grabbed = editor.camera.to_world(pointer.pressed_at);
+                self.drag = Drag::start(&self.target, pointer, editor).map(|drag| (drag, grabbed));
+                editor.begin_drag();
+            }
+            Gesture::Drag => {
+                self.snapped = self
+                    .drag
+                    .as_mut()
+                    .and_then(|(drag, grabbed)| drag.follow(pointer, *grabbed, editor))
+            }
+            Gesture::DragEnd => match self.drag.take() {
+                Some((drag, _)) => drag.finish(pointer, editor),
+                None => editor.end_drag(),
+            },
+        }
+        editor.link = self.target.link(editor);
+        Flow::Continue
+    }
+
+    fn hints(&self, editor: &Editor) -> Vec<Hint> {
+        let (axis, free) = (("Shift", "hold an axis"), ("Alt", "no snapping"));
+        let mut hints = match &self.target {
+            Target::Point(..) if editor.is_dragging() => vec![axis, free],
+            Target::Point(..) => vec![
+                ("Drag", "move the point"),
+                ("Click", "show its weight"),
+                ("Shift-click", "select more"),
+                ("Arrows", "nudge"),
+            ],
+            Target::Weight(..) => vec![
+                ("Drag", "change the weight"),
+                ("Shift", "finer"),
+                ("Double-click", "back to 1"),
+            ],
+            Target::Interval(_) => vec![
+                ("Drag", "change the knot interval"),
+                ("Shift", "finer"),
+                ("Double-click", "type a value"),
+            ],
+            Target::Bead => vec![("Drag", "move t along the curve"), ("T", "play")],
+            Target::Curve(..) if editor.is_dragging() => vec![axis, free],
+            Target::Curve(id, _)
+                if editor.is_selected(id) && editor.settings.selection.len() > 1 =>
+            {
+                vec![
+                    ("Drag", "move the curves"),
+                    ("Click", "select this one only"),
+                    ("Shift-click", "deselect"),
+                ]
+            }
+            Target::Curve(..) => vec![
+                ("Click", "select"),
+                ("Drag", "bend the curve"),
+                ("Ctrl-drag", "move it whole"),
+                ("Double-click", "insert a knot"),
+            ],
+            Target::Offset { .. } => vec![("Drag", "change the offset's distance")],
+            Target::Leg(..) => vec![("Double-click", "add a control point")],
+            Target::Nothing if editor.is_dragging() => vec![("Shift", "add to the selection")],
+            Target::Nothing => vec![
+                ("Click a curve", "select it"),
+                ("Drag", "select in a box"),
+                ("Wheel", "zoom"),
+                ("Space-drag", "pan"),
+                ("Ctrl+K", "find a command"),
+            ],
+        };
+        hints.extend(editor.is_dragging().then_some(("Esc", "cancel")));
+        hints
+    }
+
+    fn cursor(&self) -> CursorIcon {
+        match (&self.target, &self.drag) {
+            (Target::Nothing | Target::Leg(..), _) => CursorIcon::Default,
+            (Target::Interval(_), _) => CursorIcon::ResizeHorizontal,
+            (Target::Weight(..), _) => CursorIcon::ResizeNeSw,
+            (Target::Point(..), _) => CursorIcon::Move,
+            (_, Some(_)) => CursorIcon::Grabbing,
+            (_, None) => CursorIcon::Grab,
+        }
+    }
+
+    fn paint(&self, painter: &Painter, editor: &Editor, theme: &Theme) {
+        feedback::hover(&self.target, self.pointer, painter, editor, theme);
+        feedback::selected_points(painter, editor, theme);
+        feedback::numbers(&self.target, painter, editor, theme);
+        if !editor.is_dragging() {
+            return;
+        }
+        if let Some((Drag::Box { corner, opposite }, _)) = self.drag {
+            let rect = Rect::from_two_pos(
+                editor.camera.to_screen(corner),
+                editor.camera.to_screen(opposite),
+            );
+            painter.rect(
+                rect,
+                0,
+                theme.accent.gamma_multiply(0.08),
+                (1.0, theme.accent),
+                StrokeKind::Inside,
+            );
+        }
+        self.snapped.inspect(|snapped| snapped.paint(painter, editor, theme));
+    }
+
+    fn widgets(&mut self, ui: &mut egui::Ui, editor: &mut Editor) {
+        let Some(Typing { index, at, has_begun }) = self.typing.take() else { return };
+        let length = editor
+            .active()
+            .and_then(|node| node.editable()?.curve.knots().intervals().get(index).copied());
+        let Some(length) = length else { return };
+        let field = NumberField::new("Knot interval", length).focused(!has_begun);
+        let typed = field.show_at(ui, Rect::from_center_size(at, vec2(72.0, 26.0)));
+        if let Some(length) = typed.value(editor) {
+            editor.apply_to_active("Change knot interval", CurveEdit::SetInterval(index, length));
+        }
+        self.typing =
+            (typed.has_focus || !has_begun).then_some(Typing { index, at, has_begun: true });
+    }
+}
+
+impl Select {
+    fn double_click(&mut self, pointer: Pointer, editor: &mut Editor) {
+        // The first click may have selected a curve, and put a label or the bead under the pointer.
+        let target = Some(self.target.clone()).filter(|target| *target != Target::Nothing);
+        match target.unwrap_or_else(|| Target::at(pointer.at, editor)) {
+            Target::Interval(index) => {
+                let label = interval_labels(editor).into_iter().find(|label| label.index == index);
+                self.typing =
+                    label.map(|label| Typing { index, at: label.rect.center(), has_begun: false });
+            }
+            Target::Weight(id, index) => drop(
+                editor.apply("Reset weight", &Edit::Curve(id, CurveEdit::SetWeight(index, 1.0))),
+            ),
+            Target::Curve(id, t) => {
+                editor.select(vec![id]);
+                editor.slide_bead_on_canvas(t);
+                editor.apply_to_active("Insert knot", CurveEdit::InsertKnot(editor.t()));
+            }
+            Target::Bead => {
+                drop(editor.apply_to_active("Insert knot", CurveEdit::InsertKnot(editor.t())))
+            }
+            Target::Leg(id, index) => {
+                editor.add_point(&id, index, editor.camera.to_world(pointer.at))
+            }
+            Target::Nothing | Target::Point(..) | Target::Offset { .. } => {}
+        }
+    }
+}
+
+fn click(target: Target, pointer: Pointer, editor: &mut Editor) {
+    match (&target, target.object(), pointer.modifiers.shift) {
+        (Target::Point(id, index), _, false) => editor.select_point(id, *index),
+        (Target::Point(id, index), _, true) => {
+            let indices = editor.points.entry(id.clone()).or_default();
+            if !indices.remove(index) {
+                indices.insert(*index);
+            }
+            editor.activate(id);
+        }
+        (Target::Curve(..) | Target::Offset { .. }, Some(id), false) => {
+            editor.select(vec![id.clone()])
+        }
+        (Target::Curve(..) | Target::Offset { .. }, Some(id), true) => editor.toggle(id),
+        // The first click on nothing lets go of the points, and the next of the curves.
+        (Target::Nothing, _, false) if !editor.points.is_empty() => editor.points.clear(),
+        (Target::Nothing, _, false) => editor.select(Vec::new()),
+        _ => {}
+    }
+}

@@ -1,0 +1,124 @@
+//! Icons, drawn as strokes on a grid of 20 by 20, so that they are sharp at any scale.
+
+use egui::epaint::CubicBezierShape;
+use egui::{Color32, Painter, Pos2, Rect, Response, Sense, Shape, Stroke, Ui, Vec2, vec2};
+
+use crate::app::theme::{RADIUS, Theme};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Icon {
+    Select,
+    Bspline,
+    Bezier,
+    Points,
+    Pan,
+    Play,
+    Pause,
+    Eye,
+    EyeShut,
+    Locked,
+    Unlocked,
+    Close,
+    Plus,
+    Minus,
+    Up,
+    Down,
+    Folder,
+    File,
+}
+
+type At = (f32, f32);
+
+enum Mark {
+    Line(&'static [At]),
+    Outline(&'static [At]),
+    Solid(&'static [At]),
+    /// Cubic Bézier curves, end to end.
+    Curve(&'static [At]),
+    Ring(At, f32),
+    Square(At),
+}
+
+impl Icon {
+    #[rustfmt::skip]
+    fn marks(self) -> &'static [Mark] {
+        use Mark::*;
+        const LOCK: Mark = Outline(&[(5.0, 9.0), (15.0, 9.0), (15.0, 17.0), (5.0, 17.0)]);
+        const LID: Mark = Curve(&[(2.0, 10.0), (6.0, 17.0), (14.0, 17.0), (18.0, 10.0)]);
+        const BROW: Mark = Curve(&[(2.0, 10.0), (6.0, 3.0), (14.0, 3.0), (18.0, 10.0)]);
+        match self {
+            Self::Select => &[Outline(&[(5.0, 2.0), (16.0, 11.0), (11.2, 11.8), (13.6, 17.0), (11.2, 18.0), (8.8, 12.8), (5.0, 16.0)])],
+            Self::Bspline => &[Curve(&[(1.5, 15.0), (4.0, 3.0), (8.0, 4.0), (10.0, 10.0), (12.0, 16.0), (16.0, 17.0), (18.5, 5.0)]), Square((5.0, 2.0)), Square((15.0, 18.0))],
+            Self::Bezier => &[Curve(&[(2.5, 17.0), (4.0, 4.0), (16.0, 4.0), (17.5, 17.0)]), Square((2.5, 17.0)), Square((4.0, 3.5)), Square((16.0, 3.5)), Square((17.5, 17.0))],
+            Self::Points => &[Line(&[(1.0, 18.0), (8.0, 10.0), (19.0, 17.0)]), Square((8.0, 10.0)), Line(&[(15.0, 1.5), (15.0, 8.5)]), Line(&[(11.5, 5.0), (18.5, 5.0)])],
+            Self::Pan => &[
+                Line(&[(10.0, 2.0), (10.0, 18.0)]), Line(&[(2.0, 10.0), (18.0, 10.0)]),
+                Line(&[(7.5, 4.0), (10.0, 1.5), (12.5, 4.0)]), Line(&[(7.5, 16.0), (10.0, 18.5), (12.5, 16.0)]),
+                Line(&[(4.0, 7.5), (1.5, 10.0), (4.0, 12.5)]), Line(&[(16.0, 7.5), (18.5, 10.0), (16.0, 12.5)]),
+            ],
+            Self::Play => &[Solid(&[(5.0, 3.0), (17.0, 10.0), (5.0, 17.0)])],
+            Self::Pause => &[Solid(&[(4.5, 3.0), (8.5, 3.0), (8.5, 17.0), (4.5, 17.0)]), Solid(&[(11.5, 3.0), (15.5, 3.0), (15.5, 17.0), (11.5, 17.0)])],
+            Self::Eye => &[BROW, LID, Ring((10.0, 10.0), 1.6)],
+            Self::EyeShut => &[BROW, LID, Line(&[(4.0, 17.0), (16.0, 3.0)])],
+            Self::Locked => &[LOCK, Curve(&[(7.0, 9.0), (6.0, 1.5), (14.0, 1.5), (13.0, 9.0)])],
+            Self::Unlocked => &[LOCK, Curve(&[(7.0, 9.0), (6.0, 1.5), (13.0, 1.5), (13.0, 5.0)])],
+            Self::Close => &[Line(&[(5.0, 5.0), (15.0, 15.0)]), Line(&[(15.0, 5.0), (5.0, 15.0)])],
+            Self::Plus => &[Line(&[(4.0, 10.0), (16.0, 10.0)]), Line(&[(10.0, 4.0), (10.0, 16.0)])],
+            Self::Minus => &[Line(&[(4.0, 10.0), (16.0, 10.0)])],
+            Self::Up => &[Line(&[(4.0, 13.0), (10.0, 7.0), (16.0, 13.0)])],
+            Self::Down => &[Line(&[(4.0, 7.0), (10.0, 13.0), (16.0, 7.0)])],
+            Self::Folder => &[Outline(&[(2.0, 4.0), (8.0, 4.0), (10.0, 6.5), (18.0, 6.5), (18.0, 16.0), (2.0, 16.0)])],
+            Self::File => &[Outline(&[(4.5, 2.5), (11.5, 2.5), (15.5, 6.5), (15.5, 17.5), (4.5, 17.5)])],
+        }
+    }
+
+    pub fn paint(self, painter: &Painter, centre: Pos2, size: f32, ink: Color32) {
+        let (scale, stroke) = (size / 20.0, Stroke::new((size / 13.0).max(1.2), ink));
+        let place = |&(x, y): &At| centre + vec2(x - 10.0, y - 10.0) * scale;
+        let all = |points: &[At]| points.iter().map(place).collect::<Vec<_>>();
+        for mark in self.marks() {
+            match mark {
+                Mark::Line(points) => painter.add(Shape::line(all(points), stroke)),
+                Mark::Outline(points) => painter.add(Shape::closed_line(all(points), stroke)),
+                Mark::Solid(points) => {
+                    painter.add(Shape::convex_polygon(all(points), ink, Stroke::NONE))
+                }
+                Mark::Ring(at, radius) => painter.circle_stroke(place(at), radius * scale, stroke),
+                Mark::Square(at) => painter.rect_filled(
+                    Rect::from_center_size(place(at), Vec2::splat(4.4 * scale)),
+                    1,
+                    ink,
+                ),
+                Mark::Curve(points) => {
+                    let cubic = |four: &[At]| [0, 1, 2, 3].map(|i| place(&four[i]));
+                    let shape = |four| {
+                        CubicBezierShape::from_points_stroke(
+                            cubic(four),
+                            false,
+                            Color32::TRANSPARENT,
+                            stroke,
+                        )
+                        .into()
+                    };
+                    painter.add(points.windows(4).step_by(3).map(shape).collect::<Vec<Shape>>())
+                }
+            };
+        }
+    }
+}
+
+pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str, side: f32, chosen: bool) -> Response {
+    let theme = Theme::of(ui.ctx());
+    let (rect, response) = ui.allocate_exact_size(Vec2::splat(side), Sense::click());
+    response.widget_info(|| {
+        egui::WidgetInfo::selected(egui::Role::Button, ui.is_enabled(), chosen, name)
+    });
+    let (fill, ink) = match (chosen, response.hovered() || response.has_focus()) {
+        (true, _) => (theme.accent, theme.on_accent),
+        (false, true) => (theme.hover, theme.text),
+        (false, false) => (Color32::TRANSPARENT, theme.text),
+    };
+    ui.painter().rect_filled(rect, RADIUS, fill);
+    icon.paint(ui.painter(), rect.center(), 0.56 * side, ink);
+    response
+}

@@ -1,0 +1,182 @@
+//! One frame of the window: its layout, and the order in which its parts run.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use egui::{Context, Rect, Ui, UiBuilder, ViewportCommand};
+
+use super::canvas::Canvas;
+use super::commands::Command;
+use super::dialogs::Dialog;
+use super::editor::Editor;
+use super::files::Files;
+use super::panels::{Graphs, ObjectList};
+use super::preferences::Preferences;
+use super::theme::{self, MENU_HEIGHT, SIDEBAR_WIDTH, STATUS_HEIGHT, TOOLBAR_WIDTH, Theme};
+use super::tools::{Tool, ToolKind};
+use crate::document::Document;
+use crate::scene::Drawing;
+
+/// After a pause, play goes on from where it was and does not leap.
+const LONGEST_PLAY_STEP: f32 = 0.1;
+
+/// The editor's window.
+pub struct App {
+    pub(super) ctx: Context,
+    pub(super) editor: Editor,
+    pub(super) tool: Box<dyn Tool>,
+    pub(super) canvas: Canvas,
+    pub(super) graphs: Graphs,
+    pub(super) object_list: ObjectList,
+    pub(super) files: Files,
+    pub(super) dialog: Option<Dialog>,
+    pub(super) preferences: Preferences,
+    pub(super) presenting: bool,
+    /// Commands wait here until a field that is being typed in has given up its value.
+    pub(super) queue: Vec<Command>,
+    /// What the canvas last showed.
+    pub(super) drawings: Vec<Arc<Drawing>>,
+    pub(super) frame_time: Duration,
+    title: String,
+}
+
+struct Layout {
+    menu: Rect,
+    status: Rect,
+    toolbar: Rect,
+    sidebar: Rect,
+    graphs: Rect,
+    canvas: Rect,
+}
+
+impl App {
+    pub(super) fn new(ctx: &Context, preferences: Preferences) -> Self {
+        theme::install(ctx);
+        let app = Self {
+            ctx: ctx.clone(),
+            editor: Editor::new(Document::default()),
+            tool: ToolKind::Select.start(),
+            canvas: Canvas::default(),
+            graphs: Graphs::default(),
+            object_list: ObjectList::default(),
+            files: Files::default(),
+            dialog: None,
+            preferences,
+            presenting: false,
+            queue: Vec::new(),
+            drawings: Vec::new(),
+            frame_time: Duration::ZERO,
+            title: String::new(),
+        };
+        app.apply_theme();
+        app
+    }
+
+    /// The editor on a document, with default preferences that are not stored.
+    pub fn showing(ctx: &Context, document: Document) -> Self {
+        let mut app = Self::new(ctx, Preferences::default());
+        app.show_document(document, None, "Untitled");
+        app
+    }
+
+    pub fn document(&self) -> &Document {
+        self.editor.document()
+    }
+
+    /// Where a point of the drawing is in the window.
+    pub fn on_screen(&self, point: glam::DVec2) -> egui::Pos2 {
+        self.editor.camera.to_screen(point)
+    }
+
+    /// Everything that can edit runs before everything that only shows.
+    pub fn frame(&mut self, ui: &mut Ui) {
+        let (started, preferences) = (Instant::now(), self.preferences.clone());
+        self.editor.link = None;
+        self.watch_files();
+        self.read_keys();
+        if self.editor.playing {
+            self.editor.play(ui.input(|input| input.stable_dt).min(LONGEST_PLAY_STEP).into());
+            self.ctx.request_repaint();
+        }
+
+        let (layout, theme) = (self.layout(ui.max_rect()), Theme::of(&self.ctx));
+        ui.painter().rect_filled(ui.max_rect(), 0, theme.panel);
+        self.canvas_input(&mut part(ui, "input", layout.canvas), layout.canvas);
+        self.menu_bar(&mut part(ui, "menu", layout.menu));
+        self.toolbar(&mut part(ui, "toolbar", layout.toolbar));
+        let mut graphs = part(ui, "graphs", layout.graphs);
+        self.graphs_input(&mut graphs);
+        if !self.presenting {
+            self.sidebar(&mut part(ui, "sidebar", layout.sidebar));
+        }
+        self.run_queue();
+        self.graphs_paint(&mut graphs);
+        self.canvas_paint(&mut part(ui, "canvas", layout.canvas));
+        self.status_bar(&mut part(ui, "status", layout.status));
+        layout.paint_borders(ui, &theme);
+        self.show_dialog();
+
+        if !self.queue.is_empty() {
+            self.ctx.request_repaint();
+        }
+        if self.preferences != preferences {
+            self.preferences.store();
+        }
+        self.update_title();
+        self.frame_time = started.elapsed();
+    }
+
+    fn layout(&self, window: Rect) -> Layout {
+        let (menu, rest) = window.split_top_bottom_at_y(window.top() + MENU_HEIGHT);
+        let (rest, status) = rest.split_top_bottom_at_y(window.bottom() - STATUS_HEIGHT);
+        let (toolbar, rest) = rest.split_left_right_at_x(window.left() + TOOLBAR_WIDTH);
+        let sidebar_width = if self.presenting { 0.0 } else { SIDEBAR_WIDTH };
+        let (rest, sidebar) =
+            rest.split_left_right_at_x((window.right() - sidebar_width).max(rest.left()));
+        let (canvas, graphs) = rest.split_top_bottom_at_y(
+            rest.bottom() - Graphs::height(self.preferences.graphs, rest.height()),
+        );
+        Layout { menu, status, toolbar, sidebar, graphs, canvas }
+    }
+
+    pub(super) fn choose_tool(&mut self, kind: ToolKind) {
+        self.editor.end_preview();
+        self.tool = kind.start();
+    }
+
+    pub(super) fn apply_theme(&self) {
+        self.ctx.set_theme(match self.preferences.dark {
+            Some(true) => egui::ThemePreference::Dark,
+            Some(false) => egui::ThemePreference::Light,
+            None => egui::ThemePreference::System,
+        });
+    }
+
+    fn update_title(&mut self) {
+        let title =
+            format!("{}{} – Loftsman", self.files.name, if self.has_changes() { " •" } else { "" });
+        if title != self.title {
+            self.ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
+
+fn part(ui: &mut Ui, name: &str, rect: Rect) -> Ui {
+    let mut part = ui.new_child(UiBuilder::new().scope_id(egui::Id::unique(name)).max_rect(rect));
+    part.set_clip_rect(rect);
+    part
+}
+
+impl Layout {
+    fn paint_borders(&self, ui: &Ui, theme: &Theme) {
+        let (painter, stroke) = (ui.painter(), theme.outline());
+        for rect in [self.menu, self.canvas] {
+            painter.hline(rect.x_range(), rect.bottom(), stroke);
+        }
+        painter.hline(self.status.x_range(), self.status.top(), stroke);
+        for x in [self.toolbar.right(), self.sidebar.left()] {
+            painter.vline(x, self.toolbar.y_range(), stroke);
+        }
+    }
+}

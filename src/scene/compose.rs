@@ -1,0 +1,292 @@
+//! Putting the layers of a frame together, from the bottom up.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::meetings::{Meetings, Pair, PartKey};
+use super::nodes::Nodes;
+use super::{Drawing, Memo, Node, Overlay, Part, Role, Settings, View};
+use super::{comb, construction, hodograph, polygon};
+use crate::document::{Derived, Id, Object, Offset, Shape};
+
+/// The comb keeps its scale until the one that suits the selection differs by this factor.
+const COMB_SLACK: f64 = 1.6;
+
+/// Until it is set, the offset's distance is about this share of the drawing's size.
+const USUAL_OFFSET: f64 = 0.03;
+
+#[derive(Default)]
+pub struct Scene {
+    pub nodes: Nodes,
+    meetings: Meetings,
+    layers: Memo<(Layer, View), Arc<Drawing>>,
+    /// The offset overlay, by the source's serial, the distance's bits and the trim switch.
+    offsets: Memo<(u64, u64, bool), Arc<Node>>,
+    natural_scales: Memo<u64, Option<f64>>,
+    /// One scale for all selected curves, so that their combs can be compared.
+    comb: Option<(Vec<Id>, f64)>,
+}
+
+/// What a frame is about, beyond the settings.
+pub struct Focus {
+    pub view: View,
+    /// During a gesture the comb holds its scale, so that it shows the change and nothing else.
+    pub steady: bool,
+}
+
+/// All that a cached drawing depends on, but for the view. Numbers are there as their bits.
+#[derive(PartialEq, Eq, Hash)]
+enum Layer {
+    Curve { node: u64, selected: bool, background: bool },
+    Overlay(u64, Overlay),
+    Comb { node: u64, scale: u64 },
+    Points(u64),
+    Inflections(u64),
+    Meetings([PartKey; 2]),
+}
+
+struct Frame<'a> {
+    layers: &'a mut Memo<(Layer, View), Arc<Drawing>>,
+    view: View,
+    drawings: Vec<Arc<Drawing>>,
+}
+
+impl Frame<'_> {
+    fn cached(&mut self, layer: Layer, draw: impl FnOnce(&mut Drawing)) {
+        self.drawings.push(self.layers.get((layer, self.view), || drawn(draw)));
+    }
+
+    /// One cached layer for each node, of what `draw` makes of each of its curves.
+    fn each(
+        &mut self,
+        nodes: &[Arc<Node>],
+        layer: impl Fn(u64) -> Layer,
+        draw: impl Fn(&Part, &mut Drawing),
+    ) {
+        for node in nodes {
+            self.cached(layer(node.serial), |drawing| {
+                node.parts.iter().for_each(|part| draw(part, drawing))
+            });
+        }
+    }
+}
+
+fn drawn(draw: impl FnOnce(&mut Drawing)) -> Arc<Drawing> {
+    let mut drawing = Drawing::default();
+    draw(&mut drawing);
+    Arc::new(drawing)
+}
+
+impl Scene {
+    /// The layers of a frame. One that is the same `Arc` as in the last frame has not changed.
+    pub fn draw(&mut self, settings: &Settings, focus: &Focus) -> Vec<Arc<Drawing>> {
+        let selected = self.selected(settings);
+        let with = |overlay| if settings.shows(overlay) { selected.clone() } else { Vec::new() };
+        let editable = |overlay| {
+            with(overlay).into_iter().filter(|node| node.editable().is_some()).collect::<Vec<_>>()
+        };
+        let (polygons, combed) = (editable(Overlay::Polygon), with(Overlay::Comb));
+        let scale = self.comb_scale(&combed, focus.steady) * settings.comb_scale;
+        let offsets = self.offset_overlay(settings);
+        let bead = selected.last().and_then(|node| node.parts.first()).zip(settings.t);
+        let (view, region) = (&focus.view, focus.view.region());
+        let mut frame = Frame { layers: &mut self.layers, view: *view, drawings: Vec::new() };
+
+        let hull = |part: &Part, drawing: &mut _| {
+            polygon::hull(Role::Hull, part.curve.controls().iter().copied(), drawing)
+        };
+        frame.each(&editable(Overlay::Hull), |node| Layer::Overlay(node, Overlay::Hull), hull);
+        frame.each(
+            &combed,
+            |node| Layer::Comb { node, scale: scale.to_bits() },
+            |part, drawing| {
+                comb::teeth(part, scale, view, drawing);
+            },
+        );
+        frame.drawings.extend(
+            bead.map(|(part, t)| drawn(|drawing| under_bead(part, t, settings, view, drawing))),
+        );
+        frame.each(&polygons, |node| Layer::Overlay(node, Overlay::Polygon), polygon::legs);
+
+        let chosen: HashSet<u64> = selected.iter().map(|node| node.serial).collect();
+        let others = self.nodes.visible().filter(|node| !chosen.contains(&node.serial));
+        for node in others.chain(&offsets).chain(&selected).filter(|node| node.may_enter(&region)) {
+            let (selected, background) = (chosen.contains(&node.serial), !chosen.is_empty());
+            let layer = Layer::Curve { node: node.serial, selected, background };
+            frame.cached(layer, |drawing| curves(node, selected, background, view, drawing));
+        }
+
+        frame.each(
+            &with(Overlay::Pieces),
+            |node| Layer::Overlay(node, Overlay::Pieces),
+            |part, drawing| {
+                polygon::pieces(part, view, drawing);
+            },
+        );
+        frame.each(&combed, Layer::Inflections, comb::inflections);
+        if settings.shows(Overlay::Intersections) {
+            for pair in
+                self.meetings.among(self.nodes.visible().filter(|node| node.may_enter(&region)))
+            {
+                frame.cached(Layer::Meetings(pair.key), |drawing| pair.draw(view, drawing));
+            }
+        }
+        frame
+            .drawings
+            .extend(bead.map(|(part, t)| drawn(|drawing| over_bead(part, t, settings, drawing))));
+        frame.each(&polygons, Layer::Points, |part, drawing| polygon::points(part, view, drawing));
+        if let Some((part, t)) = bead.filter(|_| settings.shows_bead()) {
+            frame
+                .drawings
+                .push(drawn(|drawing| drawing.add_marks(Role::Bead, [part.spans.point(t)])));
+        }
+
+        let drawings = frame.drawings;
+        self.layers.sweep();
+        self.offsets.sweep();
+        self.meetings.sweep();
+        self.natural_scales.sweep();
+        drawings
+    }
+
+    /// The selected objects that are visible.
+    pub fn selected(&self, settings: &Settings) -> Vec<Arc<Node>> {
+        settings
+            .selection
+            .iter()
+            .filter_map(|id| self.nodes.get(id))
+            .filter(|node| !node.object.hidden)
+            .cloned()
+            .collect()
+    }
+
+    /// Where the curves that `counts` picks meet, within `reach` of `place`.
+    pub fn meetings_near(
+        &self,
+        place: DVec2,
+        reach: f64,
+        counts: impl Fn(&Node) -> bool,
+    ) -> Vec<DVec2> {
+        let near = self
+            .nodes
+            .visible()
+            .filter(|node| counts(node) && node.nearest(place, reach).is_some());
+        self.meetings
+            .among(near)
+            .iter()
+            .flat_map(Pair::points)
+            .filter(|point| point.distance(place) <= reach)
+            .collect()
+    }
+
+    /// Where a node meets itself and the other visible curves.
+    pub fn meetings_of(&self, node: &Node) -> Vec<DVec2> {
+        self.meetings.of(node, self.nodes.visible()).iter().flat_map(Pair::points).collect()
+    }
+
+    pub fn offset_distance(&self, settings: &Settings) -> f64 {
+        settings.offset_distance.unwrap_or_else(|| {
+            let usual = USUAL_OFFSET * self.nodes.bounds().size();
+            format!("{usual:.0e}").parse().ok().filter(|&rounded| rounded > 0.0).unwrap_or(1.0)
+        })
+    }
+
+    /// The offset overlay: for each selected curve, a live offset that is not in the document.
+    pub fn offset_overlay(&mut self, settings: &Settings) -> Vec<Arc<Node>> {
+        if !settings.shows(Overlay::Offset) {
+            return Vec::new();
+        }
+        let (distance, trim) = (self.offset_distance(settings), settings.offset_trim);
+        let sources = self.selected(settings).into_iter().filter(|node| node.editable().is_some());
+        let offset = |source: Arc<Node>| {
+            self.offsets.get((source.serial, distance.to_bits(), trim), || {
+                let offset =
+                    Offset { source: source.id().clone(), distance, tolerance: None, trim };
+                Arc::new(Node::new(
+                    Arc::new(Object::new("".into(), Derived::Offset(offset))),
+                    vec![source],
+                ))
+            })
+        };
+        sources.map(offset).collect()
+    }
+
+    fn comb_scale(&mut self, nodes: &[Arc<Node>], steady: bool) -> f64 {
+        let least =
+            |scales: &mut dyn Iterator<Item = Option<f64>>| scales.flatten().min_by(f64::total_cmp);
+        let of_node = |node: &Arc<Node>| least(&mut node.parts.iter().map(comb::natural_scale));
+        let natural = least(
+            &mut nodes.iter().map(|node| self.natural_scales.get(node.serial, || of_node(node))),
+        );
+        let ids = || nodes.iter().map(|node| node.id());
+        let suits = |held: f64| {
+            natural.is_none_or(|natural| (natural / held).max(held / natural) < COMB_SLACK)
+        };
+        if !self
+            .comb
+            .as_ref()
+            .is_some_and(|(of, held)| of.iter().eq(ids()) && (steady || suits(*held)))
+        {
+            self.comb = natural.map(|natural| (ids().cloned().collect(), natural));
+        }
+        self.comb.as_ref().map_or(0.0, |(_, scale)| *scale)
+    }
+}
+
+impl Settings {
+    /// The bead shows with any overlay that is about the point at t.
+    pub fn shows_bead(&self) -> bool {
+        let circle = self.shows(Overlay::Comb) && self.osculating_circle;
+        circle || self.shows(Overlay::Construction) || self.shows(Overlay::Hodograph)
+    }
+}
+
+fn curves(node: &Node, selected: bool, background: bool, view: &View, drawing: &mut Drawing) {
+    let role = match (&node.object.shape, selected, background) {
+        (Shape::Derived(Derived::Offset(_)), true, _) => Role::SelectedOffset,
+        (Shape::Derived(Derived::Offset(_)), false, _) => Role::Offset,
+        (_, true, _) => Role::SelectedCurve,
+        (_, false, true) => Role::BackgroundCurve,
+        (_, false, false) => Role::Curve,
+    };
+    for part in &node.parts {
+        drawing.add_curve(role, &part.spans, view);
+    }
+    if let Shape::Derived(Derived::Offset(offset @ Offset { trim: false, .. })) = &node.object.shape
+    {
+        let sources =
+            node.inputs.iter().flat_map(|input| &input.parts).filter(|_| node.trouble.is_none());
+        drawing.add_marks(
+            Role::Cusp,
+            sources.flat_map(|part| part.curve.offset_cusps(offset.distance)),
+        );
+    }
+}
+
+/// What depends on t and lies beneath the curves.
+fn under_bead(part: &Part, t: f64, settings: &Settings, view: &View, drawing: &mut Drawing) {
+    if settings.shows(Overlay::Hull) && part.spans.len() > 1 {
+        polygon::hull(
+            Role::SpanHull,
+            part.curve.controls_of(part.curve.knots().span_at(t)),
+            drawing,
+        );
+    }
+    if settings.shows(Overlay::Comb) && settings.osculating_circle {
+        comb::osculating_circle(part, t, view, drawing);
+    }
+    if settings.shows(Overlay::Construction) {
+        construction::halves(part, t, view, drawing);
+    }
+}
+
+fn over_bead(part: &Part, t: f64, settings: &Settings, drawing: &mut Drawing) {
+    if settings.shows(Overlay::Construction) {
+        construction::levels(part, t, settings.de_boor, drawing);
+    }
+    if settings.shows(Overlay::Hodograph) {
+        hodograph::arrow(part, t, drawing);
+    }
+}

@@ -1,0 +1,118 @@
+//! Shapes with roles. A theme decides what each role looks like.
+
+use glam::DVec2;
+
+use super::View;
+use crate::engine::curve::Span;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Drawing {
+    pub figures: Vec<(Role, Figure)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Figure {
+    /// A polyline. It is closed if its ends are equal.
+    Path(Vec<DVec2>),
+    /// Separate lines.
+    Lines(Vec<[DVec2; 2]>),
+    /// A convex polygon.
+    Area(Vec<DVec2>),
+    /// Markers, whose size does not change with the zoom.
+    Marks(Vec<DVec2>),
+    Arrow([DVec2; 2]),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    Curve,
+    SelectedCurve,
+    /// An unselected curve, while others are selected.
+    BackgroundCurve,
+    /// A Bézier curve past the ends of its domain.
+    Extension,
+    Offset,
+    SelectedOffset,
+    Cusp,
+    /// The control polygon.
+    Leg,
+    ControlPoint,
+    /// The stretch of curve that the hovered handle has a say in.
+    Influence,
+    Hovered,
+    /// Where two spans meet.
+    Joint,
+    /// The polygon of a Bézier piece. Neighbours alternate.
+    Piece {
+        odd: bool,
+    },
+    /// A level of de Casteljau's or de Boor's construction, from 0 at the control points to 1.
+    Level(f32),
+    /// One of the two curves that the construction cuts the span into.
+    Half {
+        second: bool,
+    },
+    /// The point at t.
+    Bead,
+    CombTooth,
+    CombEdge,
+    Inflection,
+    OsculatingCircle,
+    Crossing,
+    Tangency,
+    Overlap,
+    Hull,
+    /// The hull of the span under t alone.
+    SpanHull,
+    Hodograph,
+    Axis,
+}
+
+impl Drawing {
+    pub fn add(&mut self, role: Role, figure: Figure) {
+        self.figures.push((role, figure));
+    }
+
+    /// Adds those of the points that are finite.
+    pub fn add_marks(&mut self, role: Role, points: impl IntoIterator<Item = DVec2>) {
+        let points: Vec<DVec2> = points.into_iter().filter(|point| point.is_finite()).collect();
+        if !points.is_empty() {
+            self.add(role, Figure::Marks(points));
+        }
+    }
+
+    /// Adds a polyline, broken where a point is not finite.
+    pub fn add_path(&mut self, role: Role, points: impl IntoIterator<Item = DVec2>) {
+        let points: Vec<DVec2> = points.into_iter().collect();
+        for run in points.split(|point| !point.is_finite()).filter(|run| run.len() > 1) {
+            self.add(role, Figure::Path(run.to_vec()));
+        }
+    }
+
+    /// Adds a curve, flattened for the view. One that passes through infinity becomes several
+    /// paths, with no line between them.
+    pub fn add_curve(&mut self, role: Role, spans: &[Span<DVec2>], view: &View) {
+        if spans.iter().all(Span::is_positive) {
+            return self.add_run(role, spans, view);
+        }
+        let visible: Vec<_> = spans.iter().flat_map(|span| span.clipped(&view.region())).collect();
+        for run in visible.chunk_by(|a, b| a.domain[1] == b.domain[0]) {
+            self.add_run(role, run, view);
+        }
+    }
+
+    fn add_run(&mut self, role: Role, spans: &[Span<DVec2>], view: &View) {
+        let mut points: Vec<DVec2> = spans.first().map(Span::start).into_iter().collect();
+        let (tolerance, region) = (view.tolerance(), view.region());
+        for span in spans {
+            span.flatten(tolerance, Some(&region), &mut |_, point| points.push(point));
+        }
+        // A closed curve's two ends are computed from different spans.
+        if let [first, _, .., last] = &mut points[..]
+            && first.distance(*last) < tolerance
+        {
+            *last = *first;
+        }
+        self.add(role, Figure::Path(points));
+    }
+}

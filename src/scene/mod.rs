@@ -1,0 +1,29 @@
+//! Everything that is computed from a document, as a [`Drawing`] in world coordinates.
+//!
+//! Each object has a [`Node`], which is replaced when the object or one of its inputs changes.
+//! All else is remembered under the serial numbers of the nodes that it came from, so a frame
+//! recomputes only what an edit touched.
+
+pub mod clip;
+mod comb;
+mod compose;
+mod construction;
+mod drawing;
+mod hodograph;
+mod look;
+mod meetings;
+mod memo;
+mod node;
+mod nodes;
+mod polygon;
+mod settings;
+mod view;
+
+pub use compose::{Focus, Scene};
+pub use drawing::{Drawing, Figure, Role};
+pub use hodograph::Hodograph;
+pub use look::{Colour, Look, Marker, Palette};
+pub use memo::Memo;
+pub use node::{Node, Part};
+pub use settings::{Overlay, Settings};
+pub use view::View;

@@ -1,0 +1,67 @@
+//! Keeping one node for each object of a changing document.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::Node;
+use crate::document::Document;
+use crate::engine::bounds::Bounds;
+
+#[derive(Default)]
+pub struct Nodes {
+    document: Document,
+    nodes: Vec<Arc<Node>>,
+}
+
+impl Nodes {
+    /// Replaces the nodes whose object or inputs changed, and keeps the others.
+    pub fn update(&mut self, document: &Document) {
+        let mut fresh = vec![None; document.objects().len()];
+        let nodes =
+            (0..fresh.len()).map(|position| self.current(document, position, &mut fresh)).collect();
+        *self = Self { document: document.clone(), nodes };
+    }
+
+    fn current(
+        &self,
+        document: &Document,
+        position: usize,
+        fresh: &mut [Option<Arc<Node>>],
+    ) -> Arc<Node> {
+        if let Some(node) = &fresh[position] {
+            return node.clone();
+        }
+        let object = &document.objects()[position];
+        let inputs = object.inputs().into_iter().filter_map(|input| document.position(input));
+        let inputs: Vec<_> = inputs.map(|input| self.current(document, input, fresh)).collect();
+        let is_current = |old: &&Arc<Node>| {
+            Arc::ptr_eq(&old.object, object)
+                && old.inputs.iter().zip(&inputs).all(|(a, b)| Arc::ptr_eq(a, b))
+        };
+        let old = self
+            .nodes
+            .get(position)
+            .filter(is_current)
+            .or_else(|| self.get(&object.id).filter(is_current));
+        let node = old.cloned().unwrap_or_else(|| Arc::new(Node::new(object.clone(), inputs)));
+        fresh[position].insert(node).clone()
+    }
+
+    pub fn get(&self, id: &str) -> Option<&Arc<Node>> {
+        self.document.position(id).map(|position| &self.nodes[position])
+    }
+
+    pub fn all(&self) -> &[Arc<Node>] {
+        &self.nodes
+    }
+
+    pub fn visible(&self) -> impl DoubleEndedIterator<Item = &Arc<Node>> {
+        self.nodes.iter().filter(|node| !node.object.hidden)
+    }
+
+    /// Around everything visible.
+    pub fn bounds(&self) -> Bounds<DVec2> {
+        self.visible().map(|node| node.bounds).fold(Bounds::empty(), Bounds::union)
+    }
+}

@@ -73,6 +73,46 @@ impl BoxTree {
         }
     }
 
+    /// Searches for the nearest thing within `limit` of `point`. `measure` is given each box that
+    /// may hold it, with the least distance so far, and returns the distance of what is inside.
+    pub fn nearest(
+        &self,
+        point: DVec2,
+        mut limit: f64,
+        mut measure: impl FnMut(usize, f64) -> f64,
+    ) {
+        self.approach(&self.entries, 0, point, &mut limit, &mut measure);
+    }
+
+    fn approach(
+        &self,
+        entries: &[Entry],
+        node: usize,
+        point: DVec2,
+        least: &mut f64,
+        measure: &mut impl FnMut(usize, f64) -> f64,
+    ) {
+        if entries.len() <= LEAF_SIZE {
+            for entry in entries {
+                if entry.bounds.distance(point) < *least {
+                    *least = least.min(measure(entry.index, *least));
+                }
+            }
+            return;
+        }
+        let (low, high) = entries.split_at(entries.len() / 2);
+        let mut children = [(low, 2 * node + 1), (high, 2 * node + 2)]
+            .map(|(half, child)| (self.nodes[child].distance(point), half, child));
+        if children[1].0 < children[0].0 {
+            children.reverse();
+        }
+        for (distance, half, child) in children {
+            if distance < *least {
+                self.approach(half, child, point, least, measure);
+            }
+        }
+    }
+
     fn descend(
         &self,
         entries: &[Entry],
@@ -134,6 +174,19 @@ mod tests {
     fn by_trying_all(a: &[Bounds<DVec2>], b: &[Bounds<DVec2>]) -> Vec<(usize, usize)> {
         let all = (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j)));
         all.filter(|&(i, j)| a[i].overlaps(&b[j])).collect()
+    }
+
+    #[test]
+    fn finds_the_nearest_box() {
+        for_seeds(100, |rng| {
+            let (boxes, point) = (random_boxes(rng), 40.0 * DVec2::new(rng.f64(), rng.f64()));
+            let mut found: f64 = 5.0;
+            BoxTree::new(boxes.iter().copied()).nearest(point, found, |index, _| {
+                found = found.min(boxes[index].distance(point));
+                found
+            });
+            assert_eq!(found, boxes.iter().map(|b| b.distance(point)).fold(5.0, f64::min));
+        });
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! A first fit of the offset, to find where trimming may start and stop.
+//! Where trimming may start and stop.
 //!
 //! The points too near to a curve make a band, whose border is made of the offsets on both sides
 //! and the caps around the ends. An offset can enter the band only by crossing one of those.
@@ -11,134 +11,71 @@ use glam::DVec2;
 use super::Source;
 use super::bracket::root_between;
 use super::corner::Corner;
-use super::fit::fit;
+use super::fit::Fitted;
+use super::precision::{Precision, SNAP_SHARE};
 use super::stretch::{Base, Stretch};
 use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
 use crate::engine::curve::{Indexed, Span, Spans};
 
-/// A Bézier piece that follows a range of a stretch.
-pub struct Piece<'a> {
-    /// The position of the whole stretch in its list.
+/// A place on one stretch of a list.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
     pub owner: usize,
-    /// Just the range that this piece follows.
-    pub stretch: Stretch<'a>,
-    pub span: Span<DVec2>,
-    indexed: OnceCell<Indexed>,
+    pub u: f64,
 }
 
-impl Piece<'_> {
-    /// The stretch's parameter beside `point`, or else that of its nearer end.
-    pub fn locate(&self, point: DVec2, within: f64) -> f64 {
-        let along = (self.span.end() - self.span.start()).normalize_or_zero();
-        root_between(self.stretch.range, within, |u| (self.stretch.point(u) - point).dot(along))
+/// The places at which `kept` crosses itself or the rest of the border, to about `tolerance`.
+pub fn crossings(kept: &[Fitted<'_>], source: &Source, tolerance: f64) -> Vec<Mark> {
+    let (blur, snap) = (source.precision.blur, SNAP_SHARE * tolerance);
+    // Thousands of specks can meet in the centre of a polygon, and they bound nothing.
+    let own: Vec<_> =
+        pieces(kept).filter(|piece| piece.chord().length() > blur.min(snap)).collect();
+    let mut marks = Vec::new();
+    if own.is_empty() {
+        return marks;
     }
-
-    /// Whether the two follow touching ranges of one part, on either side. Together they turn too
-    /// little to cross.
-    fn is_beside(&self, other: &Self) -> bool {
-        let ([from, to], [start, end]) = (self.stretch.range, other.stretch.range);
-        matches!((self.stretch.base, other.stretch.base), (Base::Part(a), Base::Part(b)) if std::ptr::eq(a, b))
-            && from <= end
-            && start <= to
-    }
-
-    /// Whether `other` goes on smoothly from this piece. Such a pair cannot cross either.
-    fn leads_into(&self, other: &Self, within: f64) -> bool {
-        self.span.end().distance(other.span.start()) <= within && {
-            let arriving = self.stretch.station(self.stretch.range[1]).tangent;
-            let leaving = other.stretch.station(other.stretch.range[0]).tangent;
-            arriving.distance(leaving) * self.stretch.distance.abs() <= within
+    let boxes = BoxTree::new(own.iter().map(|piece| piece.span.hull_bounds()));
+    boxes.pairs(|i, j| {
+        for point in own[i].crossings(&own[j], blur.min(snap)) {
+            marks.extend([own[i].mark(point, snap), own[j].mark(point, snap)]);
         }
-    }
-
-    fn crossings(&self, other: &Self, source: &Source) -> Vec<DVec2> {
-        let within = source.precision.blur;
-        if self.is_beside(other) || self.leads_into(other, within) || other.leads_into(self, within)
-        {
-            return Vec::new();
-        }
-        let found = self.indexed().intersections(other.indexed());
-        let shared = found.overlaps.iter().flat_map(|overlap| overlap.s);
-        let shared = shared.map(|s| self.span.point(self.span.local(s)));
-        found.points.iter().map(|meeting| meeting.point).chain(shared).collect()
-    }
-
-    fn indexed(&self) -> &Indexed {
-        self.indexed.get_or_init(|| Indexed::new(&Spans::new(vec![self.span.clone()], false)))
-    }
-}
-
-/// The pieces of `stretches`, in order.
-pub fn pieces<'a>(stretches: &[Stretch<'a>], source: &Source, tolerance: f64) -> Vec<Piece<'a>> {
-    let (mut pieces, mut spans) = (Vec::with_capacity(2 * stretches.len()), Vec::new());
-    for (owner, stretch) in stretches.iter().enumerate() {
-        fit(stretch, tolerance, &source.precision, &mut spans);
-        let piece = |span: Span<DVec2>| Piece {
-            owner,
-            stretch: stretch.over(span.domain),
-            span,
-            indexed: OnceCell::new(),
-        };
-        pieces.extend(spans.drain(..).map(piece));
-    }
-    pieces
-}
-
-/// The pieces of the offset that may survive, indexed by place.
-pub struct Draft<'a> {
-    pieces: Vec<Piece<'a>>,
-    boxes: BoxTree,
-    tolerance: f64,
-}
-
-impl<'a> Draft<'a> {
-    pub fn new(pieces: Vec<Piece<'a>>, tolerance: f64) -> Self {
-        let boxes = BoxTree::new(pieces.iter().map(|piece| piece.span.hull_bounds()));
-        Self { pieces, boxes, tolerance }
-    }
-
-    /// Gives `visit` the stretch and the parameter of each place where the draft meets the border
-    /// of the band.
-    pub fn crossings(&self, source: &Source, mut visit: impl FnMut(usize, f64)) {
-        let mut mark = |piece: &Piece<'_>, point| {
-            visit(piece.owner, piece.locate(point, self.tolerance / 16.0));
-        };
-        self.boxes.pairs(|i, j| {
-            let (a, b) = (&self.pieces[i], &self.pieces[j]);
-            for point in a.crossings(b, source) {
-                mark(a, point);
-                mark(b, point);
-            }
+    });
+    let fit = |stretch| Fitted::new(stretch, tolerance, &source.precision);
+    let rest: Vec<_> = rest_of_border(source).into_iter().map(fit).collect();
+    for other in pieces(&rest) {
+        boxes.overlapping(&other.span.hull_bounds(), |index| {
+            let points = own[index].crossings(&other, blur.min(snap));
+            marks.extend(points.into_iter().map(|point| own[index].mark(point, snap)));
         });
-        for other in pieces(&rest_of_border(source), source, self.tolerance) {
-            self.boxes.overlapping(&other.span.hull_bounds(), |index| {
-                let piece = &self.pieces[index];
-                piece.crossings(&other, source).into_iter().for_each(|point| mark(piece, point));
-            });
+    }
+    marks
+}
+
+/// The places at which one of `kept` ends on another, with nothing going on from it. Their fitted
+/// pieces may just miss each other there.
+pub fn loose_ends(kept: &[Fitted<'_>], precision: &Precision, tolerance: f64) -> Vec<Mark> {
+    let ends: Vec<_> = kept.iter().map(|fitted| fitted.stretch.ends()).collect();
+    let mut loose = Vec::new();
+    for (before, after) in ends.iter().zip(ends.iter().cycle().skip(1)) {
+        if before[1].distance(after[0]) > precision.blur {
+            loose.extend([before[1], after[0]]);
         }
     }
-
-    /// Gives `visit` each other place at which the offset comes so near to the point `u` of stretch
-    /// `owner` that the draft cannot tell whether they cross.
-    pub fn grazes(&self, owner: usize, u: f64, point: DVec2, mut visit: impl FnMut(usize, f64)) {
-        let near = self.doubt();
-        self.boxes.overlapping(&Bounds::of([point]).grown(near), |index| {
-            let piece = &self.pieces[index];
-            let [from, to] = piece.stretch.range;
-            if piece.owner != owner || !(from..=to).contains(&u) {
-                let v = piece.locate(point, self.tolerance / 16.0);
-                if from < v && v < to && piece.stretch.point(v).distance(point) <= 2.0 * near {
-                    visit(piece.owner, v);
-                }
+    let near = BoxTree::new(loose.iter().map(|&end| Bounds::of([end]).grown(tolerance)));
+    let mut marks = Vec::new();
+    for piece in pieces(kept) {
+        near.overlapping(&piece.span.hull_bounds(), |index| {
+            let end = loose[index];
+            if ends[piece.owner].iter().all(|own| own.distance(end) > precision.blur) {
+                let mark = piece.mark(end, precision.slack);
+                marks.extend(
+                    (piece.stretch.point(mark.u).distance(end) <= tolerance).then_some(mark),
+                );
             }
         });
     }
-
-    /// The depth of a collision that two fitted pieces may hide.
-    pub fn doubt(&self) -> f64 {
-        2.0 * self.tolerance
-    }
+    marks
 }
 
 /// The offset on the other side, and the caps of an open curve.
@@ -156,4 +93,80 @@ fn rest_of_border(source: &Source) -> Vec<Stretch<'_>> {
         }
     }
     border
+}
+
+/// One Bézier piece of a fitted stretch. Its domain is the range of the stretch that it follows.
+struct Piece<'a> {
+    owner: usize,
+    stretch: &'a Stretch<'a>,
+    span: &'a Span<DVec2>,
+    indexed: OnceCell<Indexed>,
+}
+
+fn pieces<'a>(list: &'a [Fitted<'a>]) -> impl Iterator<Item = Piece<'a>> {
+    list.iter().enumerate().flat_map(|(owner, Fitted { stretch, spans })| {
+        spans.iter().map(move |span| Piece { owner, stretch, span, indexed: OnceCell::new() })
+    })
+}
+
+impl Piece<'_> {
+    fn chord(&self) -> DVec2 {
+        self.span.end() - self.span.start()
+    }
+
+    /// The place beside `point`, or else the nearer end.
+    fn mark(&self, point: DVec2, within: f64) -> Mark {
+        let along = self.chord().normalize_or_zero();
+        let beyond = |u: f64| (self.stretch.point(u) - point).dot(along);
+        Mark { owner: self.owner, u: root_between(self.span.domain, within, beyond) }
+    }
+
+    /// Without a joint at which the two are `touching`.
+    fn crossings(&self, other: &Self, touching: f64) -> Vec<DVec2> {
+        let is_apart = |a: &Self, b: &Self| a.leads_into(b, touching) || a.passes_by(b);
+        if self.is_across_from(other) || is_apart(self, other) || is_apart(other, self) {
+            return Vec::new();
+        }
+        let found = self.indexed().intersections(other.indexed());
+        let shared = found.overlaps.iter().flat_map(|overlap| overlap.s);
+        let shared = shared.map(|s| self.span.point(s));
+        found.points.iter().map(|meeting| meeting.point).chain(shared).collect()
+    }
+
+    fn indexed(&self) -> &Indexed {
+        let alone = || Spans::new(vec![Span { domain: [0.0, 1.0], ..self.span.clone() }], false);
+        self.indexed.get_or_init(|| Indexed::new(&alone()))
+    }
+
+    /// Whether the two follow touching ranges of one part. Together they turn too little to cross.
+    fn is_across_from(&self, other: &Self) -> bool {
+        let (Base::Part(a), Base::Part(b)) = (self.stretch.base, other.stretch.base) else {
+            return false;
+        };
+        let ([from, to], [start, end]) = (self.span.domain, other.span.domain);
+        std::ptr::eq(a, b) && from <= end && start <= to
+    }
+
+    /// Whether `other` goes on from the end of this piece, and a line through the joint parts them.
+    fn leads_into(&self, other: &Self, touching: f64) -> bool {
+        self.span.end().distance(other.span.start()) <= touching && {
+            let onward = self.chord().normalize_or_zero() + other.chord().normalize_or_zero();
+            let parts = |axis| self.shadow(axis)[1] <= other.shadow(axis)[0] + 2.0 * touching;
+            onward.try_normalize().is_some_and(parts)
+        }
+    }
+
+    /// Whether `other` is wholly to one side of this piece.
+    fn passes_by(&self, other: &Self) -> bool {
+        let axis = self.chord().perp();
+        let ([low, high], [from, to]) = (self.shadow(axis), other.shadow(axis));
+        high < from || to < low
+    }
+
+    /// The least and the greatest component of the control points along `axis`.
+    fn shadow(&self, axis: DVec2) -> [f64; 2] {
+        let components = self.span.points().map(|point| point.dot(axis));
+        components
+            .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], x| [low.min(x), high.max(x)])
+    }
 }

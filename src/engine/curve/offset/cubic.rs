@@ -23,6 +23,10 @@ const SLIDES: usize = 4;
 /// keeps least squares from running away in that direction.
 const DAMPING: f64 = 1e-7;
 
+/// Beside a short handle the error peaks nearer to the end than a cubic can. So toward an end, its
+/// slope is followed for this share of the step, rather than for a third.
+const END_REACH: f64 = 0.75;
+
 /// The control points of the best cubic found, and its error. The search ends once that is within
 /// `goal`.
 pub fn best_cubic(stretch: &Stretch<'_>, survey: &Survey, goal: f64) -> ([DVec2; 4], f64) {
@@ -115,8 +119,11 @@ impl<'a> Candidate<'a> {
             // Between stations the error is nearly a cubic, which its Bézier ordinates bound.
             let (aside, velocity) = (tangent.perp_dot(miss), velocity_at(*t));
             let slope = tangent.perp_dot(velocity) / tangent.dot(velocity);
-            let ordinate =
-                |to: Station| (aside + slope * (to.point - point).dot(tangent) / 3.0).abs();
+            let ordinate = |to: Station| {
+                let is_end = to.u == first.u || to.u == last.u;
+                let reach = if is_end { END_REACH } else { 1.0 / 3.0 };
+                (aside + slope * reach * (to.point - point).dot(tangent)).abs()
+            };
             let own = miss.length().max(ordinate(around[0])).max(ordinate(around[2]));
             error = error.max(if miss.is_finite() { own } else { f64::INFINITY });
 

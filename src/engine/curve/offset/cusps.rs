@@ -13,6 +13,9 @@ use crate::engine::polynomial::{Bernstein, Coefficients};
 /// of a circle to its centre is that slow from rounding alone.
 const STANDSTILL: f64 = 1e-10;
 
+/// Where the curve stops, the offset may stop too. It shows its direction this far from there.
+const BESIDE_A_STOP: f64 = 1.0 / 1024.0;
+
 impl Part {
     /// The offset's speed by `u`, negative where it runs backward: the curve's speed, less the
     /// distance times the rate of turning. Unlike the curvature, that is finite at a stop.
@@ -33,7 +36,13 @@ impl Part {
         let starts_backward = speed(0.0) < 0.0;
         // Between two of its extrema, the curvature passes 1/d once at most.
         let mut previous = (0.0, starts_backward);
-        for u in self.curvature_extrema().into_iter().chain([1.0]) {
+        let extrema = self.curvature_extrema.get_or_init(|| self.find_curvature_extrema());
+        let stops =
+            [(self.velocity.first(), BESIDE_A_STOP), (self.velocity.last(), 1.0 - BESIDE_A_STOP)];
+        let mut samples = extrema.clone();
+        samples.extend(stops.into_iter().filter(|stop| stop.0 == DVec2::ZERO).map(|stop| stop.1));
+        samples.sort_by(f64::total_cmp);
+        for u in samples.into_iter().chain([1.0]) {
             let is_backward = speed(u) < 0.0;
             if is_backward != previous.1 {
                 cusps.push(root_between([previous.0, u], 0.5 * standstill, speed));
@@ -52,7 +61,7 @@ impl Part {
     }
 
     /// With X = V × V′, the numerator of κ′ is (2·w′·X + w·X′)·V·V − 3·w·X·V·V′.
-    fn curvature_extrema(&self) -> Coefficients<f64> {
+    fn find_curvature_extrema(&self) -> Coefficients<f64> {
         let times = |a: &Bernstein<f64>, b: &Bernstein<f64>| a.product(b, |a, b| a * b);
         let top = self.top_speed();
         let velocity = self.velocity.map(|v| v / top);

@@ -19,9 +19,22 @@ const ERROR_ORDER: f64 = 5.0;
 /// A large error says little about the pieces needed, so no division is finer than this at once.
 const WIDEST_DIVISION: f64 = 5.0;
 
-/// Appends pieces within `FIT_SHARE` of `tolerance` of the stretch. The domain of each is the
-/// range of the stretch that it follows.
-pub fn fit(
+/// A stretch, and pieces that stay within `FIT_SHARE` of a tolerance of it.
+pub struct Fitted<'a> {
+    pub stretch: Stretch<'a>,
+    /// The domain of each is the range of the stretch that it follows.
+    pub spans: Vec<Span<DVec2>>,
+}
+
+impl<'a> Fitted<'a> {
+    pub fn new(stretch: Stretch<'a>, tolerance: f64, precision: &Precision) -> Self {
+        let mut spans = Vec::new();
+        fit(&stretch, tolerance, precision, &mut spans);
+        Self { stretch, spans }
+    }
+}
+
+fn fit(
     stretch: &Stretch<'_>,
     tolerance: f64,
     precision: &Precision,

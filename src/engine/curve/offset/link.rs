@@ -2,27 +2,28 @@
 
 use glam::DVec2;
 
+use super::fit::Fitted;
 use super::precision::Precision;
-use super::stretch::Stretch;
 use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
+use crate::engine::curve::Span;
 
 /// A chain is a loop only if the gap that closes it is less than this share of its length.
 const WIDEST_SEAM: f64 = 0.25;
 
-/// Stretches that each start where the last one ends.
-pub struct Chain<'a> {
-    pub stretches: Vec<Stretch<'a>>,
+/// Pieces that each start where the last one ends.
+pub struct Chain {
+    pub pieces: Vec<Span<DVec2>>,
     pub closed: bool,
 }
 
 /// The chains of `kept`, which is in the order of the curve, without those that are only a point.
-pub fn chains<'a>(kept: &[Stretch<'a>], tolerance: f64, precision: &Precision) -> Vec<Chain<'a>> {
+pub fn chains(mut kept: Vec<Fitted<'_>>, tolerance: f64, precision: &Precision) -> Vec<Chain> {
     let Some(first) = kept.first() else { return Vec::new() };
-    let ends: Vec<[DVec2; 2]> = kept.iter().map(Stretch::ends).collect();
+    let ends: Vec<[DVec2; 2]> = kept.iter().map(|fitted| fitted.stretch.ends()).collect();
     // Ends that face each other across the curve are never near enough.
-    let reach = (0.5 * tolerance).min(0.25 * first.distance.abs());
-    let mut next = successors(&ends, precision.blur, reach.max(precision.blur));
+    let reach = (0.5 * tolerance).min(0.25 * first.stretch.distance.abs());
+    let next = successors(&ends, precision.blur, reach.max(precision.blur));
 
     let mut is_head = vec![true; kept.len()];
     next.iter().flatten().for_each(|&index| is_head[index] = false);
@@ -30,17 +31,17 @@ pub fn chains<'a>(kept: &[Stretch<'a>], tolerance: f64, precision: &Precision) -
     let mut chains = Vec::new();
     // Once the open chains are taken from their heads, only loops are left.
     for head in (0..kept.len()).filter(|&index| is_head[index]).chain(0..kept.len()) {
-        let (mut stretches, mut tail) = (Vec::new(), head);
+        let (mut pieces, mut length, mut tail) = (Vec::new(), 0.0, head);
         let mut cursor = Some(head);
         while let Some(index) = cursor.filter(|&index| !is_used[index]) {
             is_used[index] = true;
-            stretches.push(kept[index]);
-            (tail, cursor) = (index, next[index].take());
+            pieces.append(&mut kept[index].spans);
+            length += kept[index].stretch.extent();
+            (tail, cursor) = (index, next[index]);
         }
-        let length: f64 = stretches.iter().map(Stretch::extent).sum();
         if length > precision.blur.min(tolerance) {
             let seam = ends[tail][1].distance(ends[head][0]);
-            chains.push(Chain { stretches, closed: !is_head[head] && seam < WIDEST_SEAM * length });
+            chains.push(Chain { pieces, closed: !is_head[head] && seam < WIDEST_SEAM * length });
         }
     }
     chains

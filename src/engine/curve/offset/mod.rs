@@ -5,15 +5,17 @@
 //!
 //! 1. [`part`] cuts the curve where it stops, so that each part has a normal everywhere.
 //! 2. [`stretch`] lists the smooth stretches of the offset, between its [`cusps`] and [`corner`]s.
-//! 3. [`trim`] finds the ranges that keep their [`clearance`], and [`link`] puts them in chains.
-//! 4. [`fit`] follows each range with Bézier pieces, and the [`pen`] makes B-splines of those.
+//! 3. [`fit`] follows each stretch with Bézier pieces.
+//! 4. [`trim`] keeps the ranges that have their [`clearance`], and [`link`] puts them in chains.
+//! 5. The [`pen`] makes one B-spline of each chain.
 
+mod border;
 mod bracket;
+mod carve;
 mod clearance;
 mod corner;
 mod cubic;
 mod cusps;
-mod draft;
 mod fit;
 mod link;
 mod part;
@@ -30,6 +32,7 @@ use glam::DVec2;
 
 use super::limits::LARGEST_NUMBER;
 use super::{Curve, CurveError};
+use fit::Fitted;
 use part::Part;
 use precision::Precision;
 use stretch::Stretch;
@@ -62,9 +65,9 @@ impl Curve<DVec2> {
         if distance == 0.0 {
             return Ok(vec![self.clone()]);
         }
-        let kept = trim::kept_stretches(&source, tolerance);
-        let chains = link::chains(&kept, tolerance, &source.precision);
-        chains.iter().map(|chain| source.draw(&chain.stretches, chain.closed, tolerance)).collect()
+        let chains =
+            link::chains(trim::survivors(&source, tolerance), tolerance, &source.precision);
+        chains.into_iter().map(|chain| pen::draw(chain.pieces, chain.closed, tolerance)).collect()
     }
 
     /// The whole curve at `distance` to the left of travel, or to the right if that is negative,
@@ -86,7 +89,9 @@ impl Curve<DVec2> {
         if distance == 0.0 {
             return Ok(vec![self.clone()]);
         }
-        Ok(vec![source.draw(&source.stretches(distance), source.closed, tolerance)?])
+        let fit = |stretch| Fitted::new(stretch, tolerance, &source.precision).spans;
+        let pieces = source.stretches(distance).into_iter().flat_map(fit).collect();
+        Ok(vec![pen::draw(pieces, source.closed, tolerance)?])
     }
 
     /// The places where the untrimmed offset turns back, in order. None where there is no offset.
@@ -128,16 +133,5 @@ impl Source {
 
     fn stretches(&self, distance: f64) -> Vec<Stretch<'_>> {
         stretch::stretches(&self.parts, self.closed, distance, &self.precision)
-    }
-
-    fn draw(
-        &self,
-        chain: &[Stretch<'_>],
-        closed: bool,
-        tolerance: f64,
-    ) -> Result<Curve<DVec2>, CurveError> {
-        let mut pieces = Vec::with_capacity(2 * chain.len());
-        chain.iter().for_each(|stretch| fit::fit(stretch, tolerance, &self.precision, &mut pieces));
-        pen::draw(pieces, closed, tolerance)
     }
 }

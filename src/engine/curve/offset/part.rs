@@ -4,10 +4,12 @@
 //! it stops or nearly stops. A zero of the velocity is then at the end of a part, where it can be
 //! divided out.
 
+use std::cell::OnceCell;
+
 use glam::DVec2;
 
 use crate::engine::curve::Span;
-use crate::engine::polynomial::Bernstein;
+use crate::engine::polynomial::{Bernstein, Coefficients};
 
 /// Below this share of its top speed, a part can turn around between two samples unseen.
 const SLOW: f64 = 1.0 / 16.0;
@@ -18,6 +20,9 @@ const CRAWLING: f64 = 1e-6;
 /// Weights further apart than this factor crowd a span's shape into a few of its parameters.
 const WEIGHT_SPREAD: f64 = 32.0;
 
+/// A span can wiggle about as often as its degree, and each part should do so only a few times.
+const DEGREES_A_PART: usize = 5;
+
 /// A piece of the curve that does not stop, except perhaps at its ends.
 #[derive(Clone, Debug)]
 pub struct Part {
@@ -26,6 +31,8 @@ pub struct Part {
     pub velocity: Bernstein<DVec2>,
     /// The velocity with those zeros divided out. It points along the curve everywhere.
     pub heading: Bernstein<DVec2>,
+    /// Found when first needed, and shared by the offsets on both sides.
+    pub curvature_extrema: OnceCell<Coefficients<f64>>,
     /// The rounding error of the velocity.
     velocity_noise: f64,
 }
@@ -33,7 +40,14 @@ pub struct Part {
 /// The parts of spans with positive weights, without those that are a single point.
 pub fn parts(spans: &[Span<DVec2>], noise: f64) -> Vec<Part> {
     let mut parts = Vec::with_capacity(spans.len());
-    spans.iter().for_each(|span| push_evenly_weighted(span, noise, &mut parts));
+    for span in spans {
+        let count = span.degree().div_ceil(DEGREES_A_PART);
+        for i in 0..count {
+            let [from, to] = [i, i + 1].map(|end| end as f64 / count as f64);
+            let piece = if count == 1 { span } else { &span.segment(from, to) };
+            push_evenly_weighted(piece, noise, &mut parts);
+        }
+    }
     parts
 }
 
@@ -72,7 +86,8 @@ impl Part {
         let moving = coefficients.iter().position(moves)?..=coefficients.iter().rposition(moves)?;
         let cleaned = |(i, &v)| if moving.contains(&i) { v } else { DVec2::ZERO };
         let velocity: Bernstein<DVec2> = coefficients.iter().enumerate().map(cleaned).collect();
-        Some(Self { span, heading: velocity.clone().deflated(), velocity, velocity_noise })
+        let heading = velocity.clone().deflated();
+        Some(Self { span, velocity, heading, curvature_extrema: OnceCell::new(), velocity_noise })
     }
 
     /// The angle by which rounding may have turned the direction at `u`.
@@ -115,13 +130,11 @@ impl Part {
 
     /// A cut that gives the quick turn at a very slow end a parameter range of its own.
     fn before_crawl(&self) -> Option<f64> {
-        let top = self.top_speed();
-        let [start, end] = [self.heading.first(), self.heading.last()].map(|v| v.length() / top);
-        if start < CRAWLING {
-            Some(start.sqrt().max(CRAWLING))
-        } else {
-            (end < CRAWLING).then(|| 1.0 - end.sqrt().max(CRAWLING))
-        }
+        let (top, speed) = (self.top_speed(), |u: f64| self.heading.at(u).length());
+        [0.0, 1.0].into_iter().filter(|&end| speed(end) < CRAWLING * top).find_map(|end| {
+            let cut = (end - (speed(end) / top).sqrt().max(CRAWLING)).abs();
+            (speed(end) < SLOW * speed(cut)).then_some(cut)
+        })
     }
 }
 

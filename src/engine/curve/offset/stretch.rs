@@ -31,6 +31,8 @@ pub struct Station {
     pub point: DVec2,
     /// The unit direction in which the offset travels.
     pub tangent: DVec2,
+    /// The length of the base's heading. Where that changes quickly, so may the direction.
+    pub pace: f64,
 }
 
 impl<'a> Stretch<'a> {
@@ -45,12 +47,14 @@ impl<'a> Stretch<'a> {
 
     #[inline]
     pub fn station(&self, u: f64) -> Station {
-        let (foot, direction) = match self.base {
-            Base::Part(part) => (part.span.point(u), part.heading.at(u).normalize_or_zero()),
+        let (foot, heading) = match self.base {
+            Base::Part(part) => (part.span.point(u), part.heading.at(u)),
             Base::Corner(corner) => (corner.point, corner.direction(u)),
         };
+        let pace = heading.length();
+        let direction = if pace > 0.0 { heading / pace } else { DVec2::ZERO };
         let tangent = if self.is_backward { -direction } else { direction };
-        Station { u, point: foot + self.distance * direction.perp(), tangent }
+        Station { u, point: foot + self.distance * direction.perp(), tangent, pace }
     }
 
     pub fn point(&self, u: f64) -> DVec2 {

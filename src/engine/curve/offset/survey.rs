@@ -11,6 +11,12 @@ const EVEN_STEPS: usize = 6;
 /// No step may take more than this share of the whole length.
 const LONGEST_STEP: f64 = 1.0 / 3.0;
 
+/// Nor may the tangent turn by more than about this, in radians.
+const WIDEST_TURN: f64 = 0.5;
+
+/// Nor may the pace change by more than this factor.
+const STEEPEST_PACE: f64 = 1.6;
+
 /// Stations in order, from one end of a stretch to the other.
 pub struct Survey {
     pub stations: SmallVec<[Station; 12]>,
@@ -27,7 +33,7 @@ impl Survey {
         let length: f64 = even.windows(2).map(|step| step[0].point.distance(step[1].point)).sum();
         let mut survey = Self { stations: SmallVec::from_slice(&even[..1]), length: 0.0 };
         for &next in &even[1..] {
-            survey.step_to(next, stretch, (LONGEST_STEP * length).max(negligible), negligible);
+            survey.step_to(next, stretch, LONGEST_STEP * length, negligible);
         }
         survey
     }
@@ -50,8 +56,11 @@ impl Survey {
         let (lesser, greater) =
             (leaving.abs().min(arriving.abs()), leaving.abs().max(arriving.abs()));
         let is_lopsided = greater > 3.0 * lesser + negligible;
+        let is_bent = last.tangent.distance(next.tangent) > WIDEST_TURN;
+        let is_uneven = last.pace.max(next.pace) > STEEPEST_PACE * last.pace.min(next.pace);
+        let may_hide = length > longest || is_lopsided || is_bent || is_uneven;
         let middle = 0.5 * (last.u + next.u);
-        if (length > longest || is_lopsided) && last.u < middle && middle < next.u {
+        if may_hide && length > negligible && last.u < middle && middle < next.u {
             self.step_to(stretch.station(middle), stretch, longest, negligible);
             return self.step_to(next, stretch, longest, negligible);
         }

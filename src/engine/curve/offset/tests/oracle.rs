@@ -2,8 +2,7 @@
 
 use glam::DVec2;
 
-use crate::engine::bounds::Bounds;
-use crate::engine::curve::{Curve, Spans};
+use crate::engine::curve::{Curve, Span, Spans};
 use crate::engine::testing::evenly;
 
 pub type Plane = Curve<DVec2>;
@@ -17,25 +16,25 @@ pub fn span_count(curves: &[Plane]) -> usize {
 }
 
 fn samples(curves: &[Spans<DVec2>], per_span: usize) -> impl Iterator<Item = DVec2> {
-    let spans = curves.iter().flat_map(|spans| spans.iter());
-    spans.flat_map(move |span| evenly([0.0, 1.0], per_span).map(|u| span.point(u)))
+    curves.iter().flat_map(move |spans| places(spans, per_span)).map(|(span, u)| span.point(u))
 }
 
 fn distance_to(curves: &[Spans<DVec2>], point: DVec2) -> f64 {
     curves.iter().map(|spans| spans.nearest(point).1).fold(f64::INFINITY, f64::min)
 }
 
-/// Points of the true offset, except where the curve all but stops.
-fn true_offset(spans: &Spans<DVec2>, distance: f64, per_span: usize) -> Vec<DVec2> {
-    let bounds = spans.bounds().unwrap();
-    let crawl = 1e-6 * bounds.size() + 1e-9 * bounds.magnitude();
-    let jets = spans.iter().flat_map(|span| evenly([0.0, 1.0], per_span).map(|u| span.jet(u)));
-    jets.filter(|[_, velocity, _]| velocity.length() > crawl)
-        .map(|[point, velocity, _]| point + distance * velocity.normalize().perp())
-        .collect()
+/// `None` where the curve all but stops.
+fn true_offset(span: &Span<DVec2>, u: f64, distance: f64) -> Option<DVec2> {
+    let ([point, velocity, _], hull) = (span.jet(u), span.hull_bounds());
+    let crawl = 1e-6 * hull.size() + 1e-9 * (hull.magnitude() + distance.abs());
+    (velocity.length() > crawl).then(|| point + distance * velocity.normalize().perp())
 }
 
-/// The largest distance from the true offset to the untrimmed result, in tolerances.
+fn places(spans: &[Span<DVec2>], per_span: usize) -> impl Iterator<Item = (&Span<DVec2>, f64)> {
+    spans.iter().flat_map(move |span| evenly([0.0, 1.0], per_span).map(move |u| (span, u)))
+}
+
+/// The untrimmed offset, and the largest share of the tolerance by which it misses the true one.
 #[track_caller]
 pub fn checked_untrimmed(
     curve: &Plane,
@@ -46,10 +45,11 @@ pub fn checked_untrimmed(
     let result = curve.offset_untrimmed(distance, tolerance).unwrap().remove(0);
     assert_eq!(result.is_closed(), curve.is_closed());
     let (source, spans) = (curve.spans(), [result.spans()]);
-    let misses =
-        true_offset(&source, distance, 4 * density).into_iter().map(|p| distance_to(&spans, p));
-    let missed = misses.fold(0.0, f64::max) / tolerance;
-    assert!(missed <= 1.0, "the true offset is {missed} tolerances away");
+    let mut missed: f64 = 0.0;
+    for point in places(&source, 4 * density).filter_map(|(s, u)| true_offset(s, u, distance)) {
+        missed = missed.max(distance_to(&spans, point) / tolerance);
+        assert!(missed <= 1.0, "{point} is missed by {missed} tolerances");
+    }
     for point in samples(&spans, density) {
         assert!(source.nearest(point).1 <= distance.abs() + tolerance, "{point} strays");
     }
@@ -66,14 +66,14 @@ pub fn checked_trimmed(curve: &Plane, distance: f64, tolerance: f64, density: us
         assert!(error.abs() <= 1.0, "at {point} the distance is off by {error} tolerances");
     }
     let rounding = 8.0 * f64::EPSILON * (source.bounds().unwrap().magnitude() + distance.abs());
-    let mut kept = true_offset(&source, distance, 4 * density);
-    kept.retain(|&point| source.nearest(point).1 >= distance.abs() - rounding);
-    kept.retain(|&point| distance_to(&spans, point) > tolerance);
-    // Single points are left out on purpose.
-    let is_alone = |&point: &DVec2| {
-        let around = evenly([0.0, std::f64::consts::TAU], 8).map(DVec2::from_angle);
-        around.map(|step| source.nearest(point + step * tolerance).1).all(|d| d < distance.abs())
-    };
-    assert!(kept.iter().all(is_alone), "missing around {:?}", Bounds::of(kept));
+    let is_clear = |point: &DVec2| source.nearest(*point).1 >= distance.abs() - rounding;
+    for (span, u) in places(&source, 4 * density) {
+        let kept = |u: f64| true_offset(span, u, distance).filter(is_clear);
+        let Some(point) = kept(u) else { continue };
+        // Single points are left out on purpose.
+        let beside = [u - 1e-3, u + 1e-3].into_iter().filter(|u| (0.0..=1.0).contains(u));
+        let is_alone = || beside.filter_map(kept).all(|other| other.distance(point) <= tolerance);
+        assert!(distance_to(&spans, point) <= tolerance || is_alone(), "{point} is missing");
+    }
     result
 }

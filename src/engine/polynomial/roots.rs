@@ -7,6 +7,9 @@
 
 use super::bernstein::{Bernstein, Coefficients, binomials};
 
+/// Above this degree the highest derivatives are mostly rounding, and their roots can be lost.
+const HIGH_DEGREE: usize = 16;
+
 impl Bernstein<f64> {
     /// The distinct roots in `[0, 1]`, in order. The zero polynomial has none.
     ///
@@ -37,7 +40,14 @@ impl Bernstein<f64> {
         let mut previous = (0.0, self.first());
         let extrema = if changes == 1 { Coefficients::new() } else { self.differences().roots() };
         let inside = extrema.into_iter().filter(|&t| 0.0 < t && t < 1.0);
-        for next in inside.map(|t| (t, horner.value_or_zero(t))).chain([(1.0, self.last())]) {
+        let mut cuts: Coefficients<_> = inside.map(|t| (t, horner.value_or_zero(t))).collect();
+        if changes > 1 && self.degree() > HIGH_DEGREE {
+            // A lost pair of extrema would hide a pair of roots from every lower derivative in turn.
+            let even = (1..HIGH_DEGREE).map(|i| i as f64 / HIGH_DEGREE as f64);
+            cuts.extend(even.map(|t| (t, horner.value_or_zero(t))).filter(|cut| cut.1 != 0.0));
+            cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        }
+        for next in cuts.into_iter().chain([(1.0, self.last())]) {
             if next.1 == 0.0 {
                 if previous.1 != 0.0 {
                     roots.push(next.0);
@@ -117,7 +127,7 @@ impl Horner {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::testing::{assert_all_near, for_seeds};
+    use crate::engine::testing::{assert_all_near, evenly, for_seeds};
 
     fn with_roots(roots: &[f64]) -> Bernstein<f64> {
         let factor = |root: f64| [-root, 1.0 - root].into_iter().collect::<Bernstein<f64>>();
@@ -143,6 +153,18 @@ mod tests {
         assert_all_near(&with_roots(&[0.3, 0.3]).roots(), &[0.3], 1e-15);
         assert_all_near(&with_roots(&[0.2, 0.7, 0.7, 0.7]).roots(), &[0.2, 0.7], 1e-13);
         assert_all_near(&with_roots(&[0.0, 0.0, 0.5, 1.0]).roots(), &[0.0, 0.5, 1.0], 1e-15);
+    }
+
+    #[test]
+    fn a_high_degree_loses_no_root() {
+        for_seeds(60, |rng| {
+            let (degree, waves) = (rng.i32(60..160), 5.0 + 15.0 * rng.f64());
+            let wave = |i| (waves * f64::from(i) / f64::from(degree) + 1.0).sin();
+            let polynomial: Bernstein<f64> = (0..=degree).map(wave).collect();
+            let signs: Vec<bool> = evenly([0.0, 1.0], 40).map(|t| polynomial.at(t) < 0.0).collect();
+            let changes = signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
+            assert_eq!(polynomial.roots().len(), changes);
+        });
     }
 
     #[test]

@@ -16,13 +16,17 @@ use super::survey::Survey;
 /// is as narrow as this share of the tolerance.
 const OVERLOOKED_SHARE: f64 = 1.0 / 256.0;
 
+/// Or one as short as this share of the walk, which bounds the steps however small the discs are.
+const SHORTEST_LEAP: f64 = 1.0 / 16384.0;
+
 /// It leaps only after this many tiny steps in a row, which close in on all but the slimmest wedge.
 const PATIENCE: usize = 64;
 
 pub struct Carver<'a> {
     clearance: Clearance<'a>,
     radius: f64,
-    /// The rounding of a distance.
+    slack: f64,
+    /// How near to the edge of a disc a step has to come: well within the slack.
     noise: f64,
     tolerance: f64,
 }
@@ -30,8 +34,8 @@ pub struct Carver<'a> {
 impl<'a> Carver<'a> {
     pub fn new(source: &'a Source, tolerance: f64) -> Self {
         let radius = source.distance.abs();
-        let noise = source.precision.slack / 64.0;
-        Self { clearance: Clearance::new(source), radius, noise, tolerance }
+        let slack = source.precision.slack;
+        Self { clearance: Clearance::new(source), radius, slack, noise: slack / 64.0, tolerance }
     }
 
     /// Gives `keep` what is left of `stretch` without the trimmed ranges that hold any of the
@@ -70,20 +74,31 @@ impl<'a> Carver<'a> {
             return None;
         }
         let range = [start.min(limit), start.max(limit)];
-        let mut ahead = Survey::new(&stretch.over(range), self.tolerance).stations;
+        let Survey { stations: mut ahead, length } =
+            Survey::new(&stretch.over(range), self.tolerance);
         if start < limit {
             ahead.reverse();
         }
-        let leap = (2.0 * self.radius * OVERLOOKED_SHARE * self.tolerance).sqrt();
+        let leap = (2.0 * self.radius * OVERLOOKED_SHARE * self.tolerance)
+            .sqrt()
+            .max(SHORTEST_LEAP * length);
         let (mut here, mut tiny_steps) = (ahead.pop()?, 0);
         loop {
-            let exit = self.exit(stretch, here, &ahead, intruder, self.radius)?;
-            tiny_steps = if exit.point.distance(here.point) < leap { tiny_steps + 1 } else { 0 };
-            let leaps = tiny_steps > PATIENCE;
-            let next = if leaps { self.leap(stretch, here, &ahead, leap)? } else { exit };
+            let landing = if tiny_steps > PATIENCE {
+                Some(self.leap(stretch, here, &ahead, leap)?)
+            } else {
+                None
+            };
+            // The disc may have grown deep enough to do better.
+            let landing =
+                landing.filter(|at| at.point.distance(intruder) >= self.radius - self.slack);
+            let next =
+                landing.or_else(|| self.exit(stretch, here, &ahead, intruder, self.radius))?;
+            let is_tiny = landing.is_some() || next.point.distance(here.point) < leap;
+            tiny_steps = if is_tiny { tiny_steps + 1 } else { 0 };
             match self.clearance.intruder(next.point) {
                 Some(found) => (here, intruder) = (next, found),
-                None if leaps => return Some(self.bisect(stretch, here.u, next.u)),
+                None if landing.is_some() => return Some(self.bisect(stretch, here.u, next.u)),
                 None => return Some(next.u),
             }
             ahead.retain(|station| (station.u - here.u) * (limit - start) > 0.0);

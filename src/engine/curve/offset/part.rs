@@ -102,8 +102,10 @@ impl Part {
 
     fn split(&self, u: f64) -> impl Iterator<Item = Self> {
         let velocities: [_; 2] = self.velocity.split(u).into();
-        let halves = self.span.split(u).into_iter().zip(velocities);
-        halves.filter_map(|(span, velocity)| Self::new(span, velocity, self.velocity_noise))
+        let halves = self.span.split(u).into_iter().zip(velocities).zip([u, 1.0 - u]);
+        halves.filter_map(|((span, velocity), width)| {
+            Self::new(span, velocity.map(|v| v * width), self.velocity_noise * width)
+        })
     }
 
     fn push_cut_where_slow(self, noise: f64, parts: &mut Vec<Self>) {

@@ -4,11 +4,14 @@ use glam::DVec2;
 
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::limits::check_tolerance;
-use crate::engine::curve::{CurveError, Span};
+use crate::engine::curve::{CurveError, Span, Spans};
 
 /// The finest tolerance, as a share of the curve's size or the distance, whichever is larger. It
 /// takes some hundreds of pieces for each span.
 const FINEST_SHARE: f64 = 1e-10;
+
+/// Anything shorter counts as a point, for a product of several such lengths would underflow.
+const SHORTEST_LENGTH: f64 = 1e-60;
 
 /// The share of the tolerance that a fitted piece may use.
 pub const FIT_SHARE: f64 = 0.85;
@@ -32,11 +35,14 @@ pub struct Precision {
 
 impl Precision {
     /// Needs spans with positive weights.
-    pub fn new(spans: &[Span<DVec2>], distance: f64) -> Self {
+    pub fn new(spans: &Spans<DVec2>, distance: f64) -> Self {
         let bounds = Bounds::of(spans.iter().flat_map(Span::points));
         let degree = spans.iter().map(Span::degree).fold(1, usize::max) as f64;
-        let gaps = spans.windows(2).map(|pair| pair[0].end().distance(pair[1].start()));
-        let noise = 4.0 * degree * f64::EPSILON * bounds.magnitude();
+        // A file may write the two sides of a joint separately, and not quite alike.
+        let followers = spans.iter().skip(1).chain(spans.first().filter(|_| spans.is_closed()));
+        let gaps =
+            spans.iter().zip(followers).map(|(span, next)| span.end().distance(next.start()));
+        let noise = (4.0 * degree * f64::EPSILON * bounds.magnitude()).max(SHORTEST_LENGTH);
         let slack = 4.0 * noise + 32.0 * f64::EPSILON * distance.abs() + gaps.fold(0.0, f64::max);
         // A corner of angle θ overlaps by about d·θ, yet only to a depth of d·θ²/2.
         let blur = 4.0 * (slack * distance.abs().max(slack)).sqrt();

@@ -3,7 +3,7 @@ use glam::DVec2;
 
 use super::oracle::{Plane, checked_trimmed, checked_untrimmed, span_count, usual_tolerance};
 use crate::engine::curve::{Control, Curve, Knots};
-use crate::engine::testing::{for_seeds, random_curve, random_points};
+use crate::engine::testing::{evenly, for_seeds, random_bezier, random_curve, random_points};
 
 fn random_distance(rng: &mut Rng) -> f64 {
     let size = 10f64.powf(2.5 * rng.f64() - 0.7);
@@ -85,6 +85,37 @@ fn a_simple_outline_gives_closed_outlines() {
         let (curve, distance) = disguised(rng, &curve, distance);
         let outlines = checked_trimmed(&curve, distance, usual_tolerance(&curve, distance), 2);
         assert!(outlines.iter().all(Curve::is_closed));
+    });
+}
+
+#[test]
+fn there_is_a_cusp_wherever_the_radius_passes_the_distance() {
+    for_seeds(300, |rng| {
+        let degree = rng.usize(2..9);
+        let (curve, distance): (Plane, _) =
+            (random_bezier(rng, degree), 0.1 * random_distance(rng));
+        let span = &curve.spans()[0];
+        let is_tight = |u| distance * span.curvature(u).unwrap() > 1.0;
+        let tight: Vec<bool> = evenly([0.0, 1.0], 1000).map(is_tight).collect();
+        let changes = tight.windows(2).filter(|pair| pair[0] != pair[1]).count();
+        // Sampling can miss a close pair.
+        let cusps = curve.offset_cusps(distance).len();
+        assert!(cusps == changes || cusps == changes + 2, "{cusps} cusps for {changes} changes");
+    });
+}
+
+#[test]
+fn an_island_stays_closed_until_it_vanishes() {
+    for_seeds(12, |rng| {
+        let degree = rng.usize(1..=3);
+        let curve = star(rng, degree);
+        let (mut some, mut none) = (1.0, 60.0);
+        for _ in 0..30 {
+            let distance = 0.5 * (some + none);
+            let islands = curve.offset(distance, 0.01).unwrap();
+            assert!(islands.iter().all(Curve::is_closed), "at {distance}");
+            if islands.is_empty() { none = distance } else { some = distance }
+        }
     });
 }
 

@@ -85,6 +85,16 @@ fn a_slot_twice_the_distance_wide_leaves_its_middle_line() {
 }
 
 #[test]
+fn a_slot_a_hair_too_narrow_leaves_only_its_niche() {
+    let top = 4.0 - 1e-10;
+    let roof = [[40.0, top], [23.0, top], [23.0, 6.0], [17.0, 6.0], [17.0, top], [0.0, top]];
+    let slot = polygon(&[&[[0.0, 0.0], [40.0, 0.0]], &roof[..]].concat());
+    let offset = checked_trimmed(&slot, 2.0, TOLERANCE, 4);
+    assert!(offset.len() == 1 && offset[0].is_closed());
+    assert_near(offset[0].bounds().unwrap().extent(), DVec2::new(6.0, 2.0), TOLERANCE);
+}
+
+#[test]
 fn a_narrow_neck_parts_an_outline_in_two() {
     let half = [[0.0, -1.0], [4.0, -6.0], [12.0, 0.0], [4.0, 6.0]];
     let waisted = polygon(&[half, half.map(|[x, y]| [-x, -y])].concat());

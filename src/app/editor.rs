@@ -210,7 +210,7 @@ impl Editor {
 
     pub fn toggle(&mut self, id: &Id) {
         self.change_selection(|selection| match selection.iter().position(|other| other == id) {
-            Some(position) => drop(selection.remove(position)),
+            Some(position) => _ = selection.remove(position),
             None => selection.push(id.clone()),
         });
     }
@@ -299,10 +299,11 @@ impl Editor {
     pub fn slide_bead_on_canvas(&mut self, t: f64) {
         let resolution = self.track(|part| {
             let (span, u) = part.spans.locate(t);
+            // At a pole the speed is not a number, which `min` passes over.
             span.width()
-                * (self.camera.pixel() / span.jet(u)[1].length())
+                * COARSEST_SLIDE
+                    .min(self.camera.pixel() / span.jet(u)[1].length())
                     .max(f64::EPSILON)
-                    .min(COARSEST_SLIDE)
         });
         resolution.inspect(|&resolution| self.slide_bead(t, resolution));
     }

@@ -25,13 +25,9 @@ pub const EXAMPLES: [Example; 7] = [
     example!(
         "swan.json",
         "Swan",
-        "One fair NURBS, with its comb, its offset and the waterline that it crosses."
+        "One fair B-spline, with its comb, its offset and the waterline that it crosses."
     ),
-    example!(
-        "hull.json",
-        "Body plan",
-        "The sections of a sailing yacht, crossed by its waterlines."
-    ),
+    example!("sloop.json", "Sloop", "A sheer line, a keel and two sails, drawn in metres."),
     example!(
         "violin.json",
         "Violin",

@@ -101,7 +101,7 @@ impl App {
 
         let (layout, theme) = (self.layout(ui.max_rect()), Theme::of(&self.ctx));
         ui.painter().rect_filled(ui.max_rect(), 0, theme.panel);
-        self.canvas_input(&mut part(ui, "input", layout.canvas), layout.canvas);
+        self.canvas_input(&mut part(ui, "input", layout.canvas));
         self.menu_bar(&mut part(ui, "menu", layout.menu));
         self.toolbar(&mut part(ui, "toolbar", layout.toolbar));
         let mut graphs = part(ui, "graphs", layout.graphs);

@@ -284,7 +284,7 @@ fn under_bead(part: &Part, t: f64, settings: &Settings, view: &View, drawing: &m
 
 fn over_bead(part: &Part, t: f64, settings: &Settings, drawing: &mut Drawing) {
     if settings.shows(Overlay::Construction) {
-        construction::levels(part, t, settings.de_boor, drawing);
+        construction::levels(part, t, settings, drawing);
     }
     if settings.shows(Overlay::Hodograph) {
         hodograph::arrow(part, t, drawing);

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::{Drawing, Part, Role, View};
+use super::{Drawing, Overlay, Part, Role, Settings, View};
 use crate::engine::vector::Point;
 
 /// The two curves that `t` cuts its span into, and a Bézier curve's way out to a `t` past its ends.
@@ -18,10 +18,10 @@ pub fn halves(part: &Part, t: f64, view: &View, drawing: &mut Drawing) {
     }
 }
 
-pub fn levels(part: &Part, t: f64, de_boor: bool, drawing: &mut Drawing) {
+pub fn levels(part: &Part, t: f64, settings: &Settings, drawing: &mut Drawing) {
     let curve = &part.curve;
     let mut levels: Vec<Vec<DVec3>> = Vec::new();
-    if de_boor {
+    if settings.de_boor {
         let span = curve.knots().span_at(t);
         levels.push(curve.controls_of(span).map(|control| control.homogeneous()).collect());
         curve.de_boor(span, &vec![t; curve.degree()], |level| levels.push(level.to_vec()));
@@ -32,7 +32,9 @@ pub fn levels(part: &Part, t: f64, de_boor: bool, drawing: &mut Drawing) {
     }
     // The last level is the bead.
     levels.pop();
-    for (depth, level) in levels.iter().enumerate() {
+    let first_is_shown =
+        settings.shows(Overlay::Polygon) && (settings.de_boor || curve.is_bezier());
+    for (depth, level) in levels.iter().enumerate().skip(usize::from(first_is_shown)) {
         let role = Role::Level(depth as f32 / (levels.len() - 1).max(1) as f32);
         let points = level.iter().map(|&homogeneous| DVec2::project(homogeneous));
         drawing.add_path(role, points.clone());

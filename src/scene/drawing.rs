@@ -102,7 +102,8 @@ impl Drawing {
     }
 
     fn add_run(&mut self, role: Role, spans: &[Span<DVec2>], view: &View) {
-        let mut points: Vec<DVec2> = spans.first().map(Span::start).into_iter().collect();
+        let Some(first) = spans.first() else { return };
+        let mut points = vec![first.start()];
         let (tolerance, region) = (view.tolerance(), view.region());
         for span in spans {
             span.flatten(tolerance, Some(&region), &mut |_, point| points.push(point));

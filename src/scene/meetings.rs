@@ -73,7 +73,11 @@ impl Pair<'_> {
 
     pub fn draw(&self, view: &View, drawing: &mut Drawing) {
         for overlap in &self.found.overlaps {
-            drawing.add_curve(Role::Overlap, &self.first.between(overlap.s), view);
+            // One that crosses a closed curve's seam runs past the domain.
+            let [start, end] = self.first.curve.domain();
+            for stretch in [overlap.s, overlap.s.map(|s| s - (end - start))] {
+                drawing.add_curve(Role::Overlap, &self.first.between(stretch), view);
+            }
         }
         for (role, tangent) in [(Role::Crossing, false), (Role::Tangency, true)] {
             let points = self.found.points.iter().filter(|meeting| meeting.tangent == tangent);

@@ -8,14 +8,17 @@ use crate::app::editor::Editor;
 use crate::app::theme::{self, PADDING, Theme};
 use crate::scene::Hodograph;
 
-pub fn hodograph(ui: &Ui, editor: &Editor, theme: &Theme) {
-    let Some(node) = editor.active().filter(|node| !node.parts.is_empty()) else { return };
-    let canvas = editor.camera.rect;
-    let side = (0.36 * canvas.size().min_elem()).clamp(120.0, 260.0);
-    let card = Rect::from_min_size(
+pub fn card(canvas: Rect) -> Rect {
+    let side = (0.42 * canvas.size().min_elem()).clamp(120.0, 300.0);
+    Rect::from_min_size(
         canvas.right_bottom() - vec2(side + PADDING, side + PADDING),
         vec2(side, side),
-    );
+    )
+}
+
+pub fn hodograph(ui: &Ui, editor: &Editor, theme: &Theme) {
+    let Some(node) = editor.active().filter(|node| !node.parts.is_empty()) else { return };
+    let card = card(editor.camera.rect);
     ui.painter().rect(
         card,
         8,

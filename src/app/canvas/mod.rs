@@ -40,8 +40,7 @@ impl Canvas {
 }
 
 impl App {
-    /// Runs before the panels, so that they show what the pointer did in this frame.
-    pub(super) fn canvas_input(&mut self, ui: &mut Ui, rect: Rect) {
+    fn aim_camera(&mut self, rect: Rect) {
         let is_resized = std::mem::replace(&mut self.editor.camera.rect, rect) != rect;
         // A view that was fitted, and left alone since, stays fitted as the window changes.
         let stays_fitted = is_resized && self.canvas.fitted == Some(self.editor.camera.aim());
@@ -49,6 +48,12 @@ impl App {
             fit(&mut self.editor);
             self.canvas.fitted = Some(self.editor.camera.aim());
         }
+    }
+
+    /// Runs before the panels, so that they show what the pointer did in this frame.
+    pub(super) fn canvas_input(&mut self, ui: &mut Ui) {
+        let rect = ui.max_rect();
+        self.aim_camera(rect);
         let response = ui.interact(rect, ui.scope_id().with("canvas"), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, "Canvas"));
         self.navigate(&response);
@@ -58,6 +63,8 @@ impl App {
 
     /// Runs after the panels, so that it shows their edits in this frame too.
     pub(super) fn canvas_paint(&mut self, ui: &mut Ui) {
+        // A command may have opened another document since the input was read.
+        self.aim_camera(ui.max_rect());
         let (editor, theme) = (&mut self.editor, Theme::of(ui.ctx()));
         let (camera, focus) =
             (editor.camera, Focus { view: editor.camera.view(), steady: editor.is_dragging() });
@@ -97,6 +104,9 @@ fn fit(editor: &mut Editor) {
         .fold(editor.scene.nodes.bounds(), Bounds::union);
     let mut room = editor.camera.rect;
     room.min.y += 2.0 * PADDING + switches::HEIGHT;
+    if editor.settings.shows(Overlay::Hodograph) {
+        room.max.x = inset::card(editor.camera.rect).left();
+    }
     editor.camera.fit(bounds, room.shrink2(room.size() * vec2(0.07, 0.08)));
 }
 

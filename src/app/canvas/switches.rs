@@ -36,8 +36,9 @@ impl App {
             let label = command.label(self);
             let width =
                 ui.painter().layout_no_wrap(label.clone(), theme::body(), theme.text).size().x;
+            // Sensing drags keeps the press from reaching the canvas beneath.
             let (rect, response) =
-                ui.allocate_exact_size(vec2(width + 38.0, HEIGHT), Sense::click());
+                ui.allocate_exact_size(vec2(width + 38.0, HEIGHT), Sense::click_and_drag());
             response
                 .widget_info(|| egui::WidgetInfo::selected(egui::Role::Switch, true, on, &label));
 

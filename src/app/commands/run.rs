@@ -212,10 +212,12 @@ impl Editor {
 
     fn trim_offset(&mut self, trim: bool) {
         match self.active_offset() {
-            Some((id, offset)) => drop(self.apply(
-                "Trim offset",
-                &Edit::Derive(id, Derived::Offset(Offset { trim, ..offset })),
-            )),
+            Some((id, offset)) => {
+                _ = self.apply(
+                    "Trim offset",
+                    &Edit::Derive(id, Derived::Offset(Offset { trim, ..offset })),
+                )
+            }
             None => self.settings.offset_trim = trim,
         }
     }

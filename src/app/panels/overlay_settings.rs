@@ -24,8 +24,8 @@ impl App {
         section(ui, "Overlays", "overlays", |ui| {
             let settings = &mut self.editor.settings;
             if construction
-                && let Some(de_boor) = row(ui, "Levels of", |ui| {
-                    choice(ui, settings.de_boor, &[(false, "de Casteljau"), (true, "de Boor")])
+                && let Some(de_boor) = row(ui, "Levels", |ui| {
+                    choice(ui, settings.de_boor, &[(false, "de Casteljau's"), (true, "de Boor's")])
                 })
             {
                 settings.de_boor = de_boor;

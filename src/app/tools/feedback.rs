@@ -39,7 +39,7 @@ pub fn hover(
             hovered.map(|(_, at)| glow(at, theme.accent));
         }
         (Target::Bead, _) => {
-            drop(bead(editor).map(|at| glow(at, colour(theme.palette.construction))))
+            _ = bead(editor).map(|at| glow(at, colour(theme.palette.construction)))
         }
         (Target::Curve(..), Some(node)) if !editor.is_dragging() => light(node),
         (Target::Offset { .. }, node) => {

@@ -13,6 +13,8 @@ use egui::{CursorIcon, Modifiers, Painter, Pos2};
 
 pub use drag::nudge;
 pub use handles::Target;
+#[cfg(test)]
+pub use labels::interval_labels;
 pub use snap::Snapping;
 
 use super::editor::Editor;

@@ -187,7 +187,7 @@ impl Select {
                 editor.apply_to_active("Insert knot", CurveEdit::InsertKnot(editor.t()));
             }
             Target::Bead => {
-                drop(editor.apply_to_active("Insert knot", CurveEdit::InsertKnot(editor.t())))
+                _ = editor.apply_to_active("Insert knot", CurveEdit::InsertKnot(editor.t()))
             }
             Target::Leg(id, index) => {
                 editor.add_point(&id, index, editor.camera.to_world(pointer.at))

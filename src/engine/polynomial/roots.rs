@@ -141,7 +141,8 @@ mod tests {
     fn finds_the_roots_that_a_polynomial_was_built_from() {
         for_seeds(300, |rng| {
             let all: Vec<f64> = (-3..13)
-                .filter_map(|k| rng.bool().then(|| (f64::from(k) + 0.1 + 0.8 * rng.f64()) / 10.0))
+                .map(|k| (rng.bool(), (f64::from(k) + 0.1 + 0.8 * rng.f64()) / 10.0))
+                .filter_map(|(is_root, t)| is_root.then_some(t))
                 .collect();
             let inside: Vec<f64> = all.iter().copied().filter(|t| (0.0..1.0).contains(t)).collect();
             assert_all_near(&with_roots(&all).roots(), &inside, 1e-10);

@@ -12,6 +12,7 @@ const STALLED: f64 = 0.8;
 
 /// One clip, as an observer sees it. The spans' domains are in their pieces' local parameters.
 #[derive(Clone, Copy, Debug)]
+#[expect(dead_code, reason = "only an observer reads a step")]
 pub struct Step<'a> {
     /// The place from which all coordinates here are measured.
     pub origin: DVec2,

@@ -9,6 +9,10 @@ use loftsman::Document;
 use loftsman::internal::App;
 use serde_json::{Value, json};
 
+/// As in the program itself.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const CURVES: usize = 100;
 const SPANS: usize = 10;
 const FRAMES: usize = 600;

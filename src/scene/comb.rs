@@ -16,13 +16,16 @@ const USUAL_SHARE: f64 = 0.92;
 const USUAL_LENGTH: f64 = 0.06;
 
 /// At a cusp a tooth would be endless. None grows past this share of the curve's size.
-const LONGEST: f64 = 0.6;
+const LONGEST: f64 = 0.3;
 
 /// Chords that stray by this share of the curve's size measure its length well enough to space teeth.
 const PACING_TOLERANCE: f64 = 5e-4;
 
 /// How often the comb's edge is halved between two teeth whose tips fan far apart.
-const EDGE_HALVINGS: u32 = 4;
+const EDGE_HALVINGS: u32 = 7;
+
+/// Tips more spacings apart than this get another tooth between them.
+const WIDEST_FAN: f64 = 3.0;
 
 /// A short stretch of a span: its local parameters and its length.
 struct Pace {
@@ -128,11 +131,11 @@ impl Comb {
         halvings: u32,
     ) -> Option<[DVec2; 2]> {
         let tooth @ [_, tip] = self.tooth(span, to)?;
-        if halvings > 0
-            && self.edge.last().is_some_and(|last| last.distance(tip) > 1.3 * self.spacing)
-        {
+        let fan = self.edge.last().map_or(0.0, |last| last.distance(tip)) / self.spacing;
+        if halvings > 0 && fan > 1.3 {
             let middle = 0.5 * (from + to);
-            self.extend_edge(span, [from, middle], halvings - 1);
+            let between = self.extend_edge(span, [from, middle], halvings - 1);
+            self.teeth.extend(between.filter(|_| fan > WIDEST_FAN));
             return self.extend_edge(span, [middle, to], halvings - 1);
         }
         self.edge.push(tip);

@@ -121,7 +121,7 @@ impl Palette {
             Role::Cusp => marked(self.offset, 1.5, Marker::Diamond, 4.5),
             Role::Leg => line(self.control.faded(0.6), 1.0),
             Role::ControlPoint => marked(self.control, 1.3, Marker::Square, 4.5),
-            Role::Joint => marked(self.ink, 1.4, Marker::Knot, 3.4),
+            Role::Joint => marked(self.ink, 1.4, Marker::Knot, 3.9),
             Role::Piece { odd } => Look { dashed: odd, ..line(self.pieces[usize::from(odd)], 1.2) },
             Role::Level(depth) => {
                 marked(self.first_level.toward(self.last_level, depth), 1.4, Marker::Dot, 3.2)
@@ -133,7 +133,7 @@ impl Palette {
             Role::CombEdge => line(self.comb, 1.1),
             Role::Inflection => marked(self.comb, 1.5, Marker::Diamond, 5.0),
             Role::OsculatingCircle => Look { dashed: true, ..line(self.comb.faded(0.65), 1.0) },
-            Role::Crossing => marked(self.meeting, 2.0, Marker::Ring, 6.0),
+            Role::Crossing => marked(self.meeting, 2.0, Marker::Ring, 6.8),
             Role::Tangency => marked(self.meeting, 1.5, Marker::DoubleRing, 8.0),
             Role::Overlap => line(self.meeting.faded(0.45), 7.0),
             Role::Hull => Look { fill: 0.07, ..line(self.hull.faded(0.45), 1.0) },

@@ -6,6 +6,7 @@ mod input;
 mod inset;
 mod notice;
 mod paint;
+mod stamps;
 mod switches;
 
 use egui::{Rect, Sense, Ui, vec2};
@@ -76,8 +77,8 @@ impl App {
             boldness: if self.presenting { 1.35 } else { 1.0 },
         };
         let mut shapes = grid::shapes(&camera, ui.painter(), &theme);
-        shapes.extend(pen.shapes(&influence(editor)));
-        shapes.extend(self.canvas.meshes.of(&self.drawings, pen, ui.pixels_per_point()));
+        shapes.push(pen.mesh(&influence(editor), ui.ctx()).into());
+        shapes.extend(self.canvas.meshes.of(&self.drawings, pen, ui.ctx()));
         ui.painter().extend(shapes);
 
         self.tool.paint(ui.painter(), &self.editor, &theme);

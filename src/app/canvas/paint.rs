@@ -1,11 +1,12 @@
-//! A [`Drawing`] to egui's shapes and meshes.
+//! A [`Drawing`] to one of egui's meshes.
 
 use std::sync::Arc;
 
 use egui::epaint::{Mesh, TessellationOptions, Tessellator};
-use egui::{Color32, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2, vec2};
+use egui::{Context, Painter, Pos2, Shape, Stroke, TextureId};
 use glam::DVec2;
 
+use super::stamps::{Form, Stamps};
 use crate::app::camera::Camera;
 use crate::app::theme::{Theme, colour};
 use crate::scene::{Drawing, Figure, Look, Marker, Memo, Palette, clip};
@@ -13,7 +14,7 @@ use crate::scene::{Drawing, Figure, Look, Marker, Memo, Palette, clip};
 /// Figures are cut this many points outside the canvas, so that the cut is never seen.
 const MARGIN: f64 = 24.0;
 
-/// Vertices nearer together than this give the tessellator no direction to work with.
+/// Vertices nearer together than this give a line no direction.
 const SHORTEST_LINE: f32 = 0.05;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,51 +24,59 @@ pub struct Pen {
     pub boldness: f32,
 }
 
-/// Tessellated drawings. While the camera rests, only those that changed are tessellated again.
+/// While the camera rests, only the drawings that changed get a new mesh.
 #[derive(Default)]
 pub struct Meshes {
-    made_with: Option<(Pen, f32)>,
+    made_with: Option<(Pen, TextureId)>,
     /// By the drawing's address. Holding the drawing keeps that address from being used again.
     meshes: Memo<usize, (Arc<Drawing>, Arc<Mesh>)>,
 }
 
 impl Meshes {
-    pub fn of(&mut self, drawings: &[Arc<Drawing>], pen: Pen, pixels_per_point: f32) -> Vec<Shape> {
-        if self.made_with.replace((pen, pixels_per_point)) != Some((pen, pixels_per_point)) {
+    pub fn of(&mut self, drawings: &[Arc<Drawing>], pen: Pen, ctx: &Context) -> Vec<Shape> {
+        let made_with = Some((pen, Stamps::of(ctx).lock().texture()));
+        if std::mem::replace(&mut self.made_with, made_with) != made_with {
             self.meshes = Memo::default();
         }
-        // Without the font atlas's discs, and with no snapping to pixels, which makes drags jitter.
-        let options = TessellationOptions {
-            prerasterized_discs: false,
-            round_line_segments_to_pixels: false,
-            round_rects_to_pixels: false,
-            ..Default::default()
+        let mesh = |drawing: &Arc<Drawing>| {
+            self.meshes
+                .get(Arc::as_ptr(drawing).addr(), || {
+                    (drawing.clone(), Arc::new(pen.mesh(drawing, ctx)))
+                })
+                .1
         };
-        let mut tessellator = Tessellator::new(pixels_per_point, options, [1, 1], Vec::new());
-        let mut tessellate = |drawing: &Arc<Drawing>| {
-            let mut mesh = Mesh::default();
-            pen.shapes(drawing)
-                .into_iter()
-                .for_each(|shape| tessellator.tessellate_shape(shape, &mut mesh));
-            (drawing.clone(), Arc::new(mesh))
-        };
-        let meshes = drawings
-            .iter()
-            .map(|drawing| self.meshes.get(Arc::as_ptr(drawing).addr(), || tessellate(drawing)).1);
-        let shapes = meshes.filter(|mesh| !mesh.is_empty()).map(Shape::Mesh).collect();
+        let shapes =
+            drawings.iter().map(mesh).filter(|mesh| !mesh.is_empty()).map(Shape::Mesh).collect();
         self.meshes.sweep();
         shapes
     }
 }
 
 pub fn paint_drawing(drawing: &Drawing, camera: &Camera, painter: &Painter, theme: &Theme) {
-    painter.extend(Pen { camera: *camera, palette: theme.palette, boldness: 1.0 }.shapes(drawing));
+    painter.add(
+        Pen { camera: *camera, palette: theme.palette, boldness: 1.0 }.mesh(drawing, painter.ctx()),
+    );
 }
 
 impl Pen {
-    pub fn shapes(&self, drawing: &Drawing) -> Vec<Shape> {
-        let bounds = self.camera.visible().grown(MARGIN * self.camera.pixel());
-        let mut shapes = Vec::new();
+    pub fn mesh(&self, drawing: &Drawing, ctx: &Context) -> Mesh {
+        let (bounds, pixels_per_point) =
+            (self.camera.visible().grown(MARGIN * self.camera.pixel()), ctx.pixels_per_point());
+        let stamps = Stamps::of(ctx);
+        let stamps = &mut *stamps.lock();
+        let mut mesh = Mesh::with_texture(stamps.texture());
+        let fill = |corners: Vec<Pos2>, colour, mesh: &mut Mesh| {
+            let mut plain = Mesh::default();
+            let mut tessellator = Tessellator::new(
+                pixels_per_point,
+                TessellationOptions::default(),
+                [1, 1],
+                Vec::new(),
+            );
+            tessellator
+                .tessellate_shape(Shape::convex_polygon(corners, colour, Stroke::NONE), &mut plain);
+            mesh.append(Mesh { texture_id: mesh.texture_id, ..plain });
+        };
         for (role, figure) in &drawing.figures {
             let look = self.palette.look(*role);
             let stroke = Stroke::new(look.width * self.boldness, colour(look.colour));
@@ -76,38 +85,42 @@ impl Pen {
             };
             match figure {
                 Figure::Path(points) => {
-                    clip::path(&bounds, points)
-                        .iter()
-                        .for_each(|run| path(self.on_screen(run), look, stroke, &mut shapes));
-                }
-                Figure::Lines(lines) => shapes.extend(
-                    lines
-                        .iter()
-                        .filter_map(|&ends| line(ends))
-                        .map(|ends| Shape::line_segment(ends, stroke)),
-                ),
-                Figure::Area(corners) => {
-                    // Clockwise on the screen, as the tessellator wants it.
-                    let corners =
-                        self.on_screen(&clip::area(&bounds, corners)).into_iter().rev().collect();
-                    shapes.push(Shape::convex_polygon(
-                        corners,
-                        colour(look.colour.faded(look.fill)),
-                        stroke,
-                    ));
-                }
-                Figure::Marks(points) => {
-                    let inside = points.iter().filter(|&&point| bounds.contains(point));
-                    inside.for_each(|&point| {
-                        self.marker(self.camera.to_screen(point), look, stroke, &mut shapes)
+                    clip::path(&bounds, points).iter().for_each(|run| {
+                        path(&self.on_screen(run), look, stroke, stamps, &mut mesh)
                     });
                 }
+                Figure::Lines(lines) => lines
+                    .iter()
+                    .filter_map(|&ends| line(ends))
+                    .for_each(|ends| stamps.line(&ends, stroke, &mut mesh)),
+                Figure::Area(corners) => {
+                    let mut corners = self.on_screen(&clip::area(&bounds, corners));
+                    fill(corners.clone(), colour(look.colour.faded(look.fill)), &mut mesh);
+                    corners.extend(corners.first().copied());
+                    path(&corners, look, stroke, stamps, &mut mesh);
+                }
+                Figure::Marks(points) => {
+                    let inside: Vec<Pos2> = points
+                        .iter()
+                        .filter(|&&point| bounds.contains(point))
+                        .map(|&point| self.camera.to_screen(point))
+                        .collect();
+                    self.markers(&inside, look, stroke, stamps, &mut mesh);
+                }
                 Figure::Arrow(ends) => {
-                    shapes.extend(line(*ends).into_iter().flat_map(|ends| arrow(ends, stroke)))
+                    let Some([tail, tip]) = line(*ends) else { continue };
+                    let back = (tail - tip).normalized()
+                        * tail.distance(tip).min(5.0 + 2.5 * stroke.width);
+                    stamps.line(&[tail, tip + back], stroke, &mut mesh);
+                    fill(
+                        vec![tip, tip + back + back.rot90() * 0.4, tip + back - back.rot90() * 0.4],
+                        stroke.color,
+                        &mut mesh,
+                    );
                 }
             }
         }
-        shapes
+        mesh
     }
 
     fn on_screen(&self, points: &[DVec2]) -> Vec<Pos2> {
@@ -117,68 +130,51 @@ impl Pen {
         points
     }
 
-    fn marker(&self, at: Pos2, look: Look, stroke: Stroke, shapes: &mut Vec<Shape>) {
-        let (radius, paper) = (look.radius * self.boldness.sqrt(), colour(self.palette.paper));
-        let circle = |radius, fill, stroke| {
-            Shape::Circle(egui::epaint::CircleShape { center: at, radius, fill, stroke })
+    fn markers(
+        &self,
+        places: &[Pos2],
+        look: Look,
+        stroke: Stroke,
+        stamps: &mut Stamps,
+        mesh: &mut Mesh,
+    ) {
+        let (radius, paper, ink) =
+            (look.radius * self.boldness.sqrt(), colour(self.palette.paper), stroke.color);
+        let outlined =
+            |form| vec![(form, radius, None, paper), (form, radius, Some(stroke.width), ink)];
+        let ring = |radius| (Form::Round, radius, Some(stroke.width), ink);
+        let layers = match look.marker {
+            Marker::Dot => vec![(Form::Round, radius, None, ink)],
+            Marker::Bead => {
+                vec![(Form::Round, radius + 1.5, None, paper), (Form::Round, radius, None, ink)]
+            }
+            Marker::Ring => vec![ring(radius)],
+            Marker::DoubleRing => vec![ring(radius), ring(0.55 * radius)],
+            Marker::Knot => outlined(Form::Round),
+            Marker::Square => outlined(Form::Square),
+            Marker::Diamond => outlined(Form::Diamond),
         };
-        let shape = match look.marker {
-            Marker::Dot => circle(radius, stroke.color, Stroke::NONE),
-            Marker::Knot => circle(radius, paper, stroke),
-            Marker::Ring => circle(radius, Color32::TRANSPARENT, stroke),
-            Marker::Bead => circle(radius, stroke.color, Stroke::new(1.5, paper)),
-            Marker::DoubleRing => {
-                shapes.push(circle(0.55 * radius, Color32::TRANSPARENT, stroke));
-                circle(radius, Color32::TRANSPARENT, stroke)
-            }
-            Marker::Square => {
-                let square = Rect::from_center_size(at, Vec2::splat(2.0 * radius));
-                egui::epaint::RectShape::new(square, 2, paper, stroke, StrokeKind::Middle).into()
-            }
-            Marker::Diamond => {
-                let corners = [vec2(0.0, -1.0), vec2(1.0, 0.0), vec2(0.0, 1.0), vec2(-1.0, 0.0)];
-                Shape::convex_polygon(
-                    corners.map(|corner| at + corner * radius).into(),
-                    paper,
-                    stroke,
-                )
-            }
-        };
-        shapes.push(shape);
-    }
-}
-
-fn path(mut points: Vec<Pos2>, look: Look, stroke: Stroke, shapes: &mut Vec<Shape>) {
-    if look.dashed {
-        return shapes.extend(Shape::dashed_line(&points, stroke, 5.0, 4.0));
-    }
-    // The tessellator's mitres spike where a line doubles back, so it is broken there.
-    let doubles_back = |three: &[Pos2]| {
-        (three[1] - three[0]).normalized().dot((three[2] - three[1]).normalized()) < -0.9
-    };
-    let mut is_whole = true;
-    while let Some(turn) = points.windows(3).rposition(doubles_back) {
-        shapes.push(Shape::line(points[turn + 1..].to_vec(), stroke));
-        points.truncate(turn + 2);
-        is_whole = false;
-    }
-    match points[..] {
-        [only] => shapes.push(Shape::circle_filled(only, stroke.width, stroke.color)),
-        [first, second, .., before, last]
-            if is_whole && first == last && !doubles_back(&[before, first, second]) =>
-        {
-            points.pop();
-            shapes.push(Shape::closed_line(points, stroke));
+        let layers: Vec<_> = layers
+            .into_iter()
+            .map(|(form, radius, outline, colour)| (stamps.get(form, radius, outline), colour))
+            .collect();
+        for &at in places {
+            layers.iter().for_each(|(stamp, colour)| stamp.print(at, *colour, mesh));
         }
-        _ => shapes.push(Shape::line(points, stroke)),
     }
 }
 
-fn arrow([tail, tip]: [Pos2; 2], stroke: Stroke) -> [Shape; 2] {
-    let back = (tail - tip).normalized() * tail.distance(tip).min(5.0 + 2.5 * stroke.width);
-    let head = vec![tip, tip + back + back.rot90() * 0.4, tip + back - back.rot90() * 0.4];
-    [
-        Shape::line_segment([tail, tip + back], stroke),
-        Shape::convex_polygon(head, stroke.color, Stroke::NONE),
-    ]
+fn path(points: &[Pos2], look: Look, stroke: Stroke, stamps: &mut Stamps, mesh: &mut Mesh) {
+    match *points {
+        [] => {}
+        [only] => stamps.get(Form::Round, stroke.width, None).print(only, stroke.color, mesh),
+        _ if !look.dashed => stamps.line(points, stroke, mesh),
+        _ => {
+            for dash in Shape::dashed_line(points, stroke, 5.0, 4.0) {
+                if let Shape::LineSegment { points, .. } = dash {
+                    stamps.line(&points, stroke, mesh);
+                }
+            }
+        }
+    }
 }

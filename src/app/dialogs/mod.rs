@@ -48,6 +48,8 @@ impl App {
             Dialog::About => help::about(ui),
         });
         if response.inner || response.should_close() {
+            // A field that is gone would keep the keyboard until some later frame.
+            ctx.memory_mut(egui::Memory::stop_text_input);
             ctx.request_repaint();
         } else {
             self.dialog.get_or_insert(dialog);

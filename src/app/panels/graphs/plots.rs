@@ -72,10 +72,14 @@ fn plot(
     shown.response.accessible_name(name);
 }
 
-/// Lines through the finite points, broken at the others.
+/// Lines through the finite points, broken at the others. A jump is a line of its own, since a
+/// mitre at its sharp corners would thicken it.
 fn lines(plot: &mut PlotUi<'_>, points: &[[f64; 2]], colour: Color32, width: f32) {
-    for run in points.split(|point| !point[1].is_finite()).filter(|run| run.len() > 1) {
-        plot.line(Line::new("", run.to_vec()).color(colour).width(width).allow_hover(false));
+    for run in points.split(|point| !point[1].is_finite()) {
+        let jumps = run.windows(2).filter(|pair| pair[0][0] == pair[1][0] && pair[0] != pair[1]);
+        for line in run.chunk_by(|a, b| a[0] != b[0]).chain(jumps).filter(|line| line.len() > 1) {
+            plot.line(Line::new("", line.to_vec()).color(colour).width(width).allow_hover(false));
+        }
     }
 }
 

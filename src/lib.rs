@@ -9,6 +9,7 @@ mod app;
 mod cli;
 mod document;
 mod engine;
+mod exchange;
 mod scene;
 
 pub use document::{Document, FileError};

@@ -86,7 +86,12 @@ impl App {
             }
             Leaving::Open(path) => {
                 let path = std::path::absolute(&path).unwrap_or(path);
-                self.show_opened(Opened::from_file(&path), Some(&path), &file_name(&path));
+                self.show_opened(
+                    crate::document::read_file(&path)
+                        .and_then(|bytes| Opened::from_bytes(&bytes, &path)),
+                    Some(&path),
+                    &file_name(&path),
+                );
             }
             Leaving::Quit => {
                 self.files.may_close = true;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -81,18 +81,37 @@ pub enum Command {
         #[command(subcommand)]
         operation: Operation,
     },
-    /// Read a document and write it again
+    /// Convert between documents, SVG, DXF, point tables, PDF and PNG
     Convert {
-        /// A document, or - for standard input
+        /// A document (- for standard input), or a .svg, .dxf, .csv or .dat file
         #[arg(value_name = "IN")]
         input: PathBuf,
-        /// A .json file, or - for standard output
+        /// A .json, .svg, .dxf, .pdf or .png file, or - to print the document
         #[arg(value_name = "OUT")]
         output: PathBuf,
-        /// The largest error allowed where OUT cannot hold a curve exactly
+        /// The largest error allowed where OUT cannot hold a curve exactly [default: 1/100,000 of the size]
         #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = positive)]
         tolerance: Option<f64>,
+        /// How to write curves, for a cutter that takes only some kinds
+        #[arg(long, value_enum, default_value = "exact")]
+        curves: Curves,
+        /// Draw the overlays that the document was saved with, as a figure for slides
+        #[arg(long)]
+        figure: bool,
+        /// The scale of an SVG that gives no physical size; Illustrator uses 72
+        #[arg(long, value_name = "N", default_value = "96", value_parser = positive)]
+        pixels_per_inch: f64,
     },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Curves {
+    /// Exact wherever the format allows
+    Exact,
+    /// Lines and polynomial cubics only
+    Cubics,
+    /// Lines only
+    Polylines,
 }
 
 #[derive(Subcommand)]

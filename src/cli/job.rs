@@ -6,12 +6,14 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use crate::document::{Document, FileError, Opened, json, read_bytes, write_safely};
+use crate::document::{Document, FileError, json, read_bytes, read_file, write_safely};
+use crate::exchange::{self, ExportOptions, ImportOptions, Imported};
 
 pub struct Job {
     pub document: Document,
     /// For standard error, once the command has succeeded.
     pub notes: Vec<String>,
+    pub export: ExportOptions,
 }
 
 pub enum Product {
@@ -21,39 +23,69 @@ pub enum Product {
 
 pub type Outcome = Result<Product, Box<dyn Error>>;
 
-impl Job {
-    pub fn run(
-        input: &Path,
-        output: Option<PathBuf>,
-        work: impl FnOnce(&mut Self) -> Outcome,
+/// Where a command reads and writes, and how.
+pub struct Files {
+    pub input: PathBuf,
+    pub output: Option<PathBuf>,
+    pub import: ImportOptions,
+    pub export: ExportOptions,
+}
+
+impl Files {
+    pub fn new(input: PathBuf, output: Option<PathBuf>) -> Self {
+        Self { input, output, import: ImportOptions::default(), export: ExportOptions::default() }
+    }
+
+    /// Reads the input as a document.
+    pub fn run(self, work: impl FnOnce(&mut Job) -> Outcome) -> Result<(), FileError> {
+        let import = self.import;
+        self.run_on(|bytes, name| exchange::read(bytes, name, &import), work)
+    }
+
+    pub fn run_on(
+        self,
+        read: impl FnOnce(&[u8], &Path) -> Result<Imported, FileError>,
+        work: impl FnOnce(&mut Job) -> Outcome,
     ) -> Result<(), FileError> {
-        let name = if is_standard(input) { Path::new("standard input") } else { input };
-        let Opened { document, notes } = match is_standard(input) {
-            true => Opened::from_bytes(&read_bytes(io::stdin().lock(), name)?, name)?,
-            false => Opened::from_file(input)?,
+        let name = if is_standard(&self.input) { Path::new("standard input") } else { &self.input };
+        let bytes = if is_standard(&self.input) {
+            read_bytes(io::stdin().lock(), name)?
+        } else {
+            read_file(name)?
         };
-        let mut job = Self { document, notes };
+        let Imported { document, notes, .. } = read(&bytes, name)?;
+        let mut job = Job { document, notes, export: self.export };
         let product = work(&mut job).map_err(|cause| FileError::new(name, cause))?;
-        product.deliver(output.as_deref().filter(|path| !is_standard(path)))?;
-        job.notes.iter().for_each(|note| say(&format!("{}: {note}", name.display())));
+        let notes = product
+            .deliver(self.output.as_deref().filter(|path| !is_standard(path)), &job.export)?;
+        job.notes.iter().chain(&notes).for_each(|note| say(&format!("{}: {note}", name.display())));
         Ok(())
     }
 }
 
 impl Product {
-    fn deliver(&self, output: Option<&Path>) -> Result<(), FileError> {
-        let text = match self {
-            Self::Document(document) => json::write(document),
-            Self::Report(report) => json::layout(report),
-        };
-        let Some(path) = output else { return print(&text) };
-        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
-            return Err(FileError::new(
-                path,
-                "the extension names no format that can be written; use .json",
-            ));
+    fn deliver(
+        &self,
+        output: Option<&Path>,
+        options: &ExportOptions,
+    ) -> Result<Vec<String>, FileError> {
+        match (self, output) {
+            (Self::Document(document), Some(path)) => {
+                return exchange::save(document, path, options);
+            }
+            (Self::Document(document), None) => print(&json::write(document))?,
+            (Self::Report(report), None) => print(&json::layout(report))?,
+            (Self::Report(report), Some(path)) if exchange::is_document(path) => {
+                write_safely(path, json::layout(report).as_bytes())?
+            }
+            (Self::Report(_), Some(path)) => {
+                return Err(FileError::new(
+                    path,
+                    "this command prints numbers, not a drawing; use .json",
+                ));
+            }
         }
-        write_safely(path, text.as_bytes())
+        Ok(Vec::new())
     }
 }
 

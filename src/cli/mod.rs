@@ -5,15 +5,15 @@ mod intersect;
 mod job;
 mod measure;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::document::{AnyCurve, FileError};
-use crate::document::{CurveEdit, Edit, Object, Offset, each_dimension};
-use arguments::{Arguments, Command, Operation};
-use job::{Job, Outcome, Product, say};
+use crate::document::{AnyCurve, CurveEdit, Edit, FileError, Object, Offset, each_dimension};
+use crate::exchange::{CurveForm, ExportOptions, ImportOptions};
+use crate::scene::Settings;
+use arguments::{Arguments, Command, Curves, Operation, Target};
+use job::{Files, Job, Outcome, Product, say};
 
 /// Runs the program on its own arguments.
 pub fn main() -> ExitCode {
@@ -35,33 +35,52 @@ pub fn main() -> ExitCode {
 use crate::app::open_editor;
 
 #[cfg(not(feature = "gui"))]
-fn open_editor(_file: Option<PathBuf>) -> Result<(), String> {
+fn open_editor(_file: Option<std::path::PathBuf>) -> Result<(), String> {
     Err("this build has no window; `loftsman --help` lists the commands".into())
 }
 
 fn run(command: Command) -> Result<(), FileError> {
     match command {
-        Command::Eval { on, at } => {
-            Job::run(&on.file, on.out.path, |job| measure::eval(job, &on.id, &at))
-        }
-        Command::Intersect { file, out } => Job::run(&file, out.path, intersect::all),
-        Command::Extract { on } => Job::run(&on.file, on.out.path, |job| extract(job, &on.id)),
+        Command::Eval { on, at } => on.files().run(|job| measure::eval(job, &on.id, &at)),
+        Command::Intersect { file, out } => Files::new(file, out.path).run(intersect::all),
+        Command::Extract { on } => on.files().run(|job| extract(job, &on.id)),
         Command::Offset { on, distance, tolerance, no_trim } => {
-            let offset = Offset { source: on.id.into(), distance, tolerance, trim: !no_trim };
-            Job::run(&on.file, on.out.path, |job| self::offset(job, &offset))
+            let offset =
+                Offset { source: on.id.as_str().into(), distance, tolerance, trim: !no_trim };
+            on.files().run(|job| self::offset(job, &offset))
         }
-        Command::Edit { on, operation } => {
-            let edit = Edit::Curve(on.id.into(), operation.into());
-            Job::run(&on.file, on.out.path, |job| {
-                let applied = job.document.apply(&edit)?;
-                job.notes.extend(applied.notes);
-                Ok(Product::Document(applied.document))
-            })
-        }
-        Command::Convert { input, output, .. } => {
-            Job::run(&input, Some::<PathBuf>(output), |job| {
+        Command::Edit { on, operation } => on.files().run(|job| {
+            let applied =
+                job.document.apply(&Edit::Curve(on.id.as_str().into(), operation.into()))?;
+            job.notes.extend(applied.notes);
+            Ok(Product::Document(applied.document))
+        }),
+        Command::Convert { input, output, tolerance, curves, figure, pixels_per_inch } => {
+            let files = Files {
+                import: ImportOptions { pixels_per_inch },
+                ..Files::new(input, Some(output))
+            };
+            files.run(|job| {
+                let figure = figure.then(|| Settings::of(&job.document));
+                job.export = ExportOptions { tolerance, curves: curves.into(), figure };
                 Ok(Product::Document(job.document.clone()))
             })
+        }
+    }
+}
+
+impl Target {
+    fn files(&self) -> Files {
+        Files::new(self.file.clone(), self.out.path.clone())
+    }
+}
+
+impl From<Curves> for CurveForm {
+    fn from(curves: Curves) -> Self {
+        match curves {
+            Curves::Exact => Self::Exact,
+            Curves::Cubics => Self::Cubics,
+            Curves::Polylines => Self::Polylines,
         }
     }
 }

@@ -39,26 +39,26 @@ impl Opened {
         opened.notes.extend(decoded.note);
         Ok(opened)
     }
-
-    pub fn from_file(path: &Path) -> Result<Self, FileError> {
-        let file = File::open(path).map_err(|error| FileError::new(path, plain(&error)))?;
-        if file.metadata().is_ok_and(|metadata| metadata.len() > LARGEST_FILE) {
-            return Err(too_large(path));
-        }
-        Self::from_bytes(&read_bytes(file, path)?, path)
-    }
 }
 
 impl Document {
     /// Reads a document, saved by this release or an earlier one.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
-        Ok(Opened::from_file(path.as_ref())?.document)
+        Ok(Opened::from_bytes(&read_file(path.as_ref())?, path.as_ref())?.document)
     }
 
     /// Writes the document. If that fails, an earlier file at `path` stays whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
         write_safely(path.as_ref(), json::write(self).as_bytes())
     }
+}
+
+pub fn read_file(path: &Path) -> Result<Vec<u8>, FileError> {
+    let file = File::open(path).map_err(|error| FileError::new(path, plain(&error)))?;
+    if file.metadata().is_ok_and(|metadata| metadata.len() > LARGEST_FILE) {
+        return Err(too_large(path));
+    }
+    read_bytes(file, path)
 }
 
 pub fn read_bytes(source: impl Read, name: &Path) -> Result<Vec<u8>, FileError> {

@@ -1,12 +1,12 @@
 //! The document: an ordered list of objects, cheap to copy.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
 use serde_json::{Map, Value};
 
-use super::{AnyCurve, Id, Object, Shape, Units, each_dimension};
+use super::{AnyCurve, Id, Layer, Object, Rgb, Shape, Stroke, Units, each_dimension};
 use crate::engine::curve::{Curve, CurveError};
 
 /// How many live objects may follow from one another in a row.
@@ -18,6 +18,8 @@ const LONGEST_CHAIN: usize = 32;
 #[derive(Clone, Debug, Default)]
 pub struct Document {
     pub(crate) units: Units,
+    /// Every layer that an object names is here, and empty ones may be.
+    pub(crate) layers: Arc<Vec<Layer>>,
     objects: Vec<Arc<Object>>,
     positions: Arc<HashMap<Id, usize>>,
     /// Top-level fields that are not geometry: the view, and whatever this release does not know.
@@ -29,6 +31,7 @@ impl PartialEq for Document {
         // Shared objects need no look inside, and after an edit nearly all are shared.
         let same = |(a, b): (&Arc<Object>, &Arc<Object>)| Arc::ptr_eq(a, b) || a == b;
         (self.units, self.objects.len()) == (other.units, other.objects.len())
+            && self.layers == other.layers
             && self.objects.iter().zip(&other.objects).all(same)
             && (Arc::ptr_eq(&self.other, &other.other) || self.other == other.other)
     }
@@ -87,14 +90,38 @@ impl Document {
         Some(each_dimension!(self.get(id)?.curve()?, curve => curve.resized()))
     }
 
-    /// A document in the same unit that holds only `objects`.
+    /// A document with the same unit and layers that holds only `objects`.
     pub(crate) fn holding(
         &self,
         objects: impl IntoIterator<Item = Object>,
     ) -> Result<Self, ObjectError> {
-        let mut document = Self { units: self.units, ..Self::default() };
+        let mut document =
+            Self { units: self.units, layers: self.layers.clone(), ..Self::default() };
         document.set_objects(objects.into_iter().map(Arc::new).collect())?;
         Ok(document)
+    }
+
+    /// A document in this unit with these layers and objects. A layer that is only named by an
+    /// object is added.
+    pub(crate) fn of(
+        units: Units,
+        layers: Vec<Layer>,
+        objects: Vec<Object>,
+    ) -> Result<Self, ObjectError> {
+        Self { units, layers: Arc::new(layers), ..Self::default() }.holding(objects)
+    }
+
+    pub(crate) fn layer_of(&self, object: &Object) -> Option<&Layer> {
+        object.layer.as_ref().and_then(|name| self.layers.iter().find(|layer| layer.name == *name))
+    }
+
+    /// An object's own stroke colour, or its layer's. `None` is plain ink, or no stroke.
+    pub(crate) fn colour_of(&self, object: &Object) -> Option<Rgb> {
+        match object.style.stroke {
+            Stroke::Colour(colour) => Some(colour),
+            Stroke::ByLayer => self.layer_of(object)?.colour,
+            Stroke::None => None,
+        }
     }
 
     pub(crate) fn objects(&self) -> &[Arc<Object>] {
@@ -125,6 +152,13 @@ impl Document {
         for (position, object) in objects.iter().enumerate() {
             if positions.insert(object.id.clone(), position).is_some() {
                 return Err(Cause::Repeated.of(&object.id));
+            }
+        }
+        let mut known: HashSet<Arc<str>> =
+            self.layers.iter().map(|layer| layer.name.clone()).collect();
+        for name in objects.iter().filter_map(|object| object.layer.as_ref()) {
+            if known.insert(name.clone()) {
+                Arc::make_mut(&mut self.layers).push(Layer::new(name, None));
             }
         }
         (self.objects, self.positions) = (objects, Arc::new(positions));

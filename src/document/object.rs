@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 use serde_json::{Map, Value};
 
-use super::Derived;
+use super::{Derived, Style};
 use crate::engine::curve::{Curve, Knots};
 
 /// Names an object, uniquely in its document.
@@ -18,6 +18,9 @@ pub struct Object {
     pub name: Option<String>,
     pub hidden: bool,
     pub locked: bool,
+    /// The name of one of the document's layers.
+    pub layer: Option<Arc<str>>,
+    pub style: Style,
     pub shape: Shape,
     /// Fields that this release does not know. They are written back as they came.
     pub unknown: Map<String, Value>,
@@ -56,6 +59,8 @@ impl Object {
             name: None,
             hidden: false,
             locked: false,
+            layer: None,
+            style: Style::default(),
             shape: shape.into(),
             unknown: Map::new(),
         }

@@ -24,6 +24,16 @@ impl Units {
         }
     }
 
+    pub fn millimetres(self) -> f64 {
+        match self {
+            Self::Millimetres => 1.0,
+            Self::Centimetres => 10.0,
+            Self::Metres => 1000.0,
+            Self::Inches => 25.4,
+            Self::Feet => 304.8,
+        }
+    }
+
     pub fn from_symbol(symbol: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|units| units.symbol().eq_ignore_ascii_case(symbol.trim()))
     }

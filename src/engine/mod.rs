@@ -6,6 +6,7 @@ pub mod curve;
 pub mod hull;
 pub mod least_squares;
 pub mod polynomial;
+pub mod progress;
 pub mod vector;
 
 #[cfg(test)]

@@ -2,6 +2,8 @@
 
 use serde_json::{Map, Value};
 
+use crate::document::{Rgb, Stroke};
+
 /// Reading a field takes it out, so what is left at the end is what this release does not know.
 pub struct Fields(pub Map<String, Value>);
 
@@ -63,6 +65,21 @@ impl Field for String {
             Value::String(text) => Ok(text),
             other => Err(wrong("text in quotes", &other)),
         }
+    }
+}
+
+impl Field for Rgb {
+    fn read(value: Value) -> Result<Self, String> {
+        value
+            .as_str()
+            .and_then(Self::parse)
+            .ok_or_else(|| wrong("a colour such as \"#d6336c\"", &value))
+    }
+}
+
+impl Field for Stroke {
+    fn read(value: Value) -> Result<Self, String> {
+        if value == "none" { Ok(Self::None) } else { Rgb::read(value).map(Self::Colour) }
     }
 }
 

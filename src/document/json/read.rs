@@ -8,7 +8,9 @@ use glam::{DVec2, DVec3};
 use super::fields::{Field, Fields};
 use super::parse::parse;
 use super::{FORMAT, VERSION};
-use crate::document::{AnyCurve, Derived, Document, Object, Offset, Opened, Shape, Units};
+use crate::document::{
+    AnyCurve, Derived, Document, Layer, Object, Offset, Opened, Shape, Stroke, Style, Units,
+};
 use crate::engine::curve::limits::{check_count, check_degree};
 use crate::engine::curve::{Control, Curve, CurveError, Knots};
 use crate::engine::vector::Point;
@@ -35,6 +37,14 @@ pub fn read(text: &str) -> Outcome<Opened> {
         document.units = Units::from_symbol(&symbol)
             .ok_or(format!("\"units\" is \"{symbol}\", not one of {known}"))?;
     }
+    let layers = fields.optional::<Vec<Fields>>("layers")?.unwrap_or_default();
+    document.layers = Arc::new(
+        layers
+            .into_iter()
+            .map(layer)
+            .collect::<Result<_, _>>()
+            .map_err(|cause| format!("\"layers\": {cause}"))?,
+    );
     let objects = fields.required::<Vec<Fields>>("objects")?.into_iter().enumerate();
     document.set_objects(
         objects
@@ -65,11 +75,38 @@ fn object(index: usize, mut fields: Fields) -> Outcome<Object> {
             name: fields.optional("name")?,
             hidden: fields.optional("hidden")?.unwrap_or(false),
             locked: fields.optional("locked")?.unwrap_or(false),
+            layer: fields.optional::<String>("layer")?.map(Arc::from),
+            style: style(&mut fields)?,
             shape: shape(&mut fields)?,
             unknown: std::mem::take(&mut fields.0),
         })
     };
     rest().map_err(|cause| format!("object \"{id}\": {cause}").into())
+}
+
+fn layer(mut fields: Fields) -> Result<Layer, String> {
+    Ok(Layer {
+        name: fields.required::<String>("name")?.into(),
+        colour: fields.optional("colour")?,
+        unknown: fields.0,
+    })
+}
+
+fn style(fields: &mut Fields) -> Outcome<Style> {
+    let width = fields.optional::<f64>("stroke_width")?;
+    if width.is_some_and(|width| width < 0.0) {
+        return Err("\"stroke_width\" is negative".into());
+    }
+    Ok(Style {
+        stroke: fields.optional("stroke")?.unwrap_or_default(),
+        width,
+        fill: match fields.optional("fill")? {
+            Some(Stroke::Colour(colour)) => Some(colour),
+            _ => None,
+        },
+        compound: fields.optional::<String>("compound")?.map(Arc::from),
+        even_odd: fields.optional("even_odd")?.unwrap_or(false),
+    })
 }
 
 fn shape(fields: &mut Fields) -> Outcome<Shape> {

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::{FORMAT, VERSION, layout, number, numbers, point};
-use crate::document::{Derived, Document, Object, Shape, each_dimension};
+use crate::document::{Derived, Document, Layer, Object, Shape, Stroke, Style, each_dimension};
 use crate::engine::curve::Curve;
 use crate::engine::vector::Point;
 
@@ -12,6 +12,10 @@ pub fn write(document: &Document) -> String {
     out.put("format", FORMAT);
     out.put("version", VERSION);
     out.put("units", document.units.symbol());
+    out.put_some(
+        "layers",
+        (!document.layers.is_empty()).then(|| document.layers.iter().map(layer).collect::<Value>()),
+    );
     out.put("objects", document.objects().iter().map(|each| object(each)).collect::<Value>());
     layout(&out.followed_by(&document.other))
 }
@@ -38,6 +42,25 @@ impl Out {
     }
 }
 
+fn layer(layer: &Layer) -> Value {
+    let mut out = Out::default();
+    out.put("name", &*layer.name);
+    out.put_some("colour", layer.colour.map(|colour| colour.to_string()));
+    out.followed_by(&layer.unknown)
+}
+
+fn style(style: &Style, out: &mut Out) {
+    match style.stroke {
+        Stroke::ByLayer => {}
+        Stroke::Colour(colour) => out.put("stroke", colour.to_string()),
+        Stroke::None => out.put("stroke", "none"),
+    }
+    out.put_some("stroke_width", style.width.map(number));
+    out.put_some("fill", style.fill.map(|colour| colour.to_string()));
+    out.put_some("compound", style.compound.as_deref());
+    out.put_some("even_odd", style.even_odd.then_some(true));
+}
+
 fn object(object: &Object) -> Value {
     let mut out = Out::default();
     out.put("id", &*object.id);
@@ -53,6 +76,8 @@ fn object(object: &Object) -> Value {
         }
         Shape::Unknown(kind) => out.put("type", kind.as_str()),
     }
+    out.put_some("layer", object.layer.as_deref());
+    style(&object.style, &mut out);
     out.put_some("hidden", object.hidden.then_some(true));
     out.put_some("locked", object.locked.then_some(true));
     out.followed_by(&object.unknown)

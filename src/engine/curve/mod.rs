@@ -5,6 +5,7 @@
 
 mod basis;
 mod coarsen;
+mod conic;
 mod control;
 mod definition;
 mod error;
@@ -28,6 +29,7 @@ mod spans;
 #[cfg(test)]
 mod tests;
 
+pub use conic::Ellipse;
 pub use control::Control;
 pub use definition::Curve;
 pub use error::CurveError;

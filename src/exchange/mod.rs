@@ -1,0 +1,106 @@
+//! Other programs' files, in and out. Each format has a module, and a line in [`read`] or [`write`].
+
+use std::error::Error;
+use std::path::Path;
+
+use crate::document::{Document, FileError, Opened, json, read_file, write_safely};
+use crate::scene::Settings;
+
+/// An error names the place and the cause. The caller adds the file.
+pub type Outcome<T> = Result<T, Box<dyn Error>>;
+
+/// Where no tolerance is given, an export keeps this share of the drawing's size.
+pub const DEFAULT_TOLERANCE: f64 = 1e-5;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ImportOptions {
+    /// For an SVG that gives no physical size.
+    pub pixels_per_inch: f64,
+}
+
+impl Default for ImportOptions {
+    fn default() -> Self {
+        Self { pixels_per_inch: 96.0 }
+    }
+}
+
+pub struct Imported {
+    pub document: Document,
+    /// Sentences on what was guessed, and on what was left out.
+    pub notes: Vec<String>,
+    /// Whether the size rests on [`ImportOptions::pixels_per_inch`].
+    pub is_size_assumed: bool,
+}
+
+impl From<Opened> for Imported {
+    fn from(Opened { document, notes }: Opened) -> Self {
+        Self { document, notes, is_size_assumed: false }
+    }
+}
+
+/// What the program at the other end can take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum CurveForm {
+    /// Exact wherever the format allows.
+    #[default]
+    Exact,
+    /// Lines and polynomial cubics.
+    Cubics,
+    Polylines,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ExportOptions {
+    /// In the document's unit.
+    pub tolerance: Option<f64>,
+    pub curves: CurveForm,
+    /// Makes a figure for slides, with these overlays.
+    pub figure: Option<Settings>,
+}
+
+pub struct Exported {
+    pub bytes: Vec<u8>,
+    /// Sentences on what the format could not hold.
+    pub notes: Vec<String>,
+}
+
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Whether a file of this name is one of Loftsman's own.
+pub fn is_document(path: &Path) -> bool {
+    extension(path) == "json"
+}
+
+/// Reads by the extension of `name`. Anything unknown is tried as a document.
+pub fn read(bytes: &[u8], name: &Path, _options: &ImportOptions) -> Result<Imported, FileError> {
+    Opened::from_bytes(bytes, name).map(Imported::from)
+}
+
+pub fn open(path: &Path, options: &ImportOptions) -> Result<Imported, FileError> {
+    read(&read_file(path)?, path, options)
+}
+
+/// Writes in the format that the extension of `name` names.
+pub fn write(
+    document: &Document,
+    name: &Path,
+    _options: &ExportOptions,
+) -> Result<Exported, FileError> {
+    let written: Outcome<Exported> = match extension(name).as_str() {
+        "json" => Ok(Exported { bytes: json::write(document).into_bytes(), notes: Vec::new() }),
+        _ => Err("the extension names no format that can be written; use .json, .svg, .dxf, .pdf or .png".into()),
+    };
+    written.map_err(|cause| FileError::new(name, cause))
+}
+
+/// Returns the notes.
+pub fn save(
+    document: &Document,
+    path: &Path,
+    options: &ExportOptions,
+) -> Result<Vec<String>, FileError> {
+    let Exported { bytes, notes } = write(document, path, options)?;
+    write_safely(path, &bytes).map(|()| notes)
+}

@@ -48,6 +48,8 @@ pub enum CurveError {
         "the distance is {0:?}, but it has to be between −{LARGEST_NUMBER:e} and {LARGEST_NUMBER:e}"
     )]
     Distance(f64),
+    #[error("a curve needs at least two different points")]
+    NoExtent,
     #[error("the work was cancelled")]
     Cancelled,
     #[error("the tolerance is {0}, but it has to be a positive number")]

@@ -7,6 +7,8 @@ mod basis;
 mod coarsen;
 mod conic;
 mod control;
+mod cubic_fit;
+mod cubics;
 mod definition;
 mod error;
 mod fitting;
@@ -26,6 +28,7 @@ mod refine;
 mod spacing;
 mod span;
 mod spans;
+mod tangent;
 
 #[cfg(test)]
 mod tests;

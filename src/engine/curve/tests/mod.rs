@@ -1,3 +1,4 @@
+mod cubics;
 mod identities;
 mod measures;
 mod polygon;

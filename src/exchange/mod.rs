@@ -1,5 +1,8 @@
 //! Other programs' files, in and out. Each format has a module, and a line in [`read`] or [`write`].
 
+mod picture;
+mod svg;
+
 use std::error::Error;
 use std::path::Path;
 
@@ -74,8 +77,12 @@ pub fn is_document(path: &Path) -> bool {
 }
 
 /// Reads by the extension of `name`. Anything unknown is tried as a document.
-pub fn read(bytes: &[u8], name: &Path, _options: &ImportOptions) -> Result<Imported, FileError> {
-    Opened::from_bytes(bytes, name).map(Imported::from)
+pub fn read(bytes: &[u8], name: &Path, options: &ImportOptions) -> Result<Imported, FileError> {
+    let read = match extension(name).as_str() {
+        "svg" => svg::read(bytes, options),
+        _ => return Opened::from_bytes(bytes, name).map(Imported::from),
+    };
+    read.map_err(|cause| FileError::new(name, cause))
 }
 
 pub fn open(path: &Path, options: &ImportOptions) -> Result<Imported, FileError> {
@@ -86,10 +93,13 @@ pub fn open(path: &Path, options: &ImportOptions) -> Result<Imported, FileError>
 pub fn write(
     document: &Document,
     name: &Path,
-    _options: &ExportOptions,
+    options: &ExportOptions,
 ) -> Result<Exported, FileError> {
     let written: Outcome<Exported> = match extension(name).as_str() {
         "json" => Ok(Exported { bytes: json::write(document).into_bytes(), notes: Vec::new() }),
+        "svg" => svg::write(document, options),
+        "pdf" => picture::pdf::write(document, options),
+        "png" => picture::png::write(document, options),
         _ => Err("the extension names no format that can be written; use .json, .svg, .dxf, .pdf or .png".into()),
     };
     written.map_err(|cause| FileError::new(name, cause))

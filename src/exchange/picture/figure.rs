@@ -1,0 +1,179 @@
+//! A figure for slides: the scene that the window shows, in the light theme.
+
+use std::f64::consts::FRAC_PI_2;
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::gather::Gathered;
+use super::{Fill, Item, Outline, Pen, Picture, Segment, Source, WHITE};
+use crate::document::Document;
+use crate::engine::bounds::Bounds;
+use crate::scene::{
+    Colour, Drawing, Figure, Focus, Look, Marker, Palette, Role, Scene, Settings, View, clip,
+};
+
+// Sizes are in points, as those of a `Look` are.
+
+/// The long side, within the margins. The whole figure is then ten inches, and fills a slide.
+const LONG_SIDE: f64 = 680.0;
+/// Wider than any marker.
+const MARGIN: f64 = 20.0;
+const POINT_IN_MILLIMETRES: f64 = 25.4 / 72.0;
+const DASHES: [f64; 2] = [5.0, 4.0];
+const BEAD_RIM: f64 = 1.5;
+
+/// Overlays may reach this many times the drawing's size past it before they are cut off.
+const REACH: f64 = 1.0;
+
+pub fn picture(document: &Document, gathered: Gathered, settings: &Settings) -> Picture {
+    let Gathered { shown, bounds, notes } = gathered;
+    let mut scene = Scene::default();
+    scene.nodes.update(document);
+    let mut settings = settings.clone();
+    if scene.selected(&settings).is_empty() {
+        settings.selection = shown.iter().take(1).map(|shown| shown.object.id.clone()).collect();
+    }
+    let selected = scene.selected(&settings);
+    settings.t = selected.last().and_then(|node| node.parts.first()).map(|part| {
+        let ([start, end], [least, most]) = (part.curve.domain(), part.reach());
+        settings.t.unwrap_or(start.midpoint(end)).max(least).min(most)
+    });
+    let mut draw = |region, point| {
+        scene.draw(&settings, &Focus { view: View::new(region, point), steady: false })
+    };
+
+    // The first drawing only shows how much room the overlays need.
+    let point_in = |bounds: Bounds<DVec2>| bounds.extent().max_element() / LONG_SIDE;
+    let reach = bounds.grown(REACH * bounds.size());
+    let held = bounds.union(extent(&draw(reach, point_in(bounds)), &reach));
+    let point = point_in(held);
+    let mut sheet = Sheet { page: held.grown(MARGIN * point), point, items: Vec::new() };
+    for (role, figure) in draw(sheet.page, point).iter().flat_map(|drawing| &drawing.figures) {
+        sheet.paint(figure, Palette::LIGHT.look(*role));
+    }
+    Picture {
+        page: sheet.page,
+        millimetres: POINT_IN_MILLIMETRES / point,
+        items: sheet.items,
+        notes,
+    }
+}
+
+fn extent(drawings: &[Arc<Drawing>], reach: &Bounds<DVec2>) -> Bounds<DVec2> {
+    let around = |(role, figure): &(Role, Figure)| {
+        let points = match figure {
+            Figure::Path(points) | Figure::Area(points) | Figure::Marks(points) => points,
+            Figure::Lines(lines) => lines.as_flattened(),
+            Figure::Arrow(ends) => ends,
+        };
+        let within = points.iter().copied().filter(|&point| reach.contains(point));
+        // These can be any size, and a part of one is not worth shrinking the rest for.
+        let is_boundless = matches!(role, Role::OsculatingCircle | Role::Extension);
+        match is_boundless && within.clone().count() < points.len() {
+            true => Bounds::empty(),
+            false => Bounds::of(within),
+        }
+    };
+    let figures = drawings.iter().flat_map(|drawing| &drawing.figures);
+    figures.map(around).fold(Bounds::empty(), Bounds::union)
+}
+
+struct Sheet {
+    page: Bounds<DVec2>,
+    /// The length of a point, in the document's unit.
+    point: f64,
+    items: Vec<Item>,
+}
+
+impl Sheet {
+    fn paint(&mut self, figure: &Figure, look: Look) {
+        let page = self.page;
+        let pen = Pen {
+            colour: look.colour,
+            width: f64::from(look.width) * self.point,
+            is_hairline: false,
+            dashes: look.dashed.then(|| DASHES.map(|length| length * self.point)),
+        };
+        match figure {
+            Figure::Path(points) => {
+                let outline = |run: Vec<DVec2>| Outline::polyline(&run, run.first() == run.last());
+                self.add(
+                    clip::path(&page, points).into_iter().filter_map(outline),
+                    None,
+                    Some(pen),
+                );
+            }
+            Figure::Lines(lines) => {
+                let line = |&ends| Outline::polyline(&clip::line(&page, ends)?, false);
+                self.add(lines.iter().filter_map(line), None, Some(pen));
+            }
+            Figure::Area(corners) => {
+                let outline = Outline::polyline(&clip::area(&page, corners), true);
+                self.add(outline, Some(look.colour.faded(look.fill)), Some(pen));
+            }
+            Figure::Marks(places) => {
+                for &place in places.iter().filter(|&&place| page.contains(place)) {
+                    self.marker(place, look, Pen { dashes: None, ..pen });
+                }
+            }
+            Figure::Arrow(ends) => {
+                let Some([tail, tip]) = clip::line(&page, *ends) else { return };
+                let back = (tail - tip).clamp_length_max(5.0 * self.point + 2.5 * pen.width);
+                let (neck, barb) = (tip + back, 0.4 * back.perp());
+                self.add(Outline::polyline(&[tail, neck], false), None, Some(pen));
+                let head = Outline::polyline(&[tip, neck + barb, neck - barb], true);
+                self.add(head, Some(look.colour), None);
+            }
+        }
+    }
+
+    fn marker(&mut self, at: DVec2, look: Look, pen: Pen) {
+        let radius = f64::from(look.radius) * self.point;
+        let (ink, pen) = (Some(look.colour), Some(pen));
+        let square = |corner: DVec2| {
+            Outline::polyline(
+                &[corner, corner.perp(), -corner, -corner.perp()].map(|c| at + c),
+                true,
+            )
+        };
+        match look.marker {
+            Marker::Dot => self.add([circle(at, radius)], ink, None),
+            Marker::Bead => {
+                self.add([circle(at, radius + BEAD_RIM * self.point)], Some(WHITE), None);
+                self.add([circle(at, radius)], ink, None);
+            }
+            Marker::Ring => self.add([circle(at, radius)], None, pen),
+            Marker::DoubleRing => {
+                self.add([circle(at, radius), circle(at, 0.55 * radius)], None, pen)
+            }
+            Marker::Knot => self.add([circle(at, radius)], Some(WHITE), pen),
+            Marker::Square => self.add(square(DVec2::splat(radius)), Some(WHITE), pen),
+            Marker::Diamond => self.add(square(DVec2::X * radius), Some(WHITE), pen),
+        }
+    }
+
+    fn add(
+        &mut self,
+        outlines: impl IntoIterator<Item = Outline>,
+        fill: Option<Colour>,
+        pen: Option<Pen>,
+    ) {
+        let outlines = Vec::from_iter(outlines);
+        if !outlines.is_empty() {
+            let fill = fill.map(|colour| Fill { colour, even_odd: false });
+            self.items.push(Item { outlines, fill, pen, source: Source::Overlay });
+        }
+    }
+}
+
+/// Four cubics, which every format has, and which no eye tells from a circle.
+fn circle(centre: DVec2, radius: f64) -> Outline {
+    let handle = 4.0 / 3.0 * (FRAC_PI_2 / 4.0).tan();
+    let quarter = |from: DVec2| {
+        let to = from.perp();
+        Segment::Cubic([from + to * handle, to + from * handle, to].map(|p| centre + p * radius))
+    };
+    let segments = [DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y].map(quarter).into();
+    Outline { start: centre + DVec2::X * radius, segments, closed: true }
+}

@@ -4,6 +4,7 @@ pub mod bounds;
 pub mod box_tree;
 pub mod curve;
 pub mod hull;
+pub mod lattice;
 pub mod least_squares;
 pub mod polynomial;
 pub mod progress;

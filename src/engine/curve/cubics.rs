@@ -92,7 +92,7 @@ impl Span<DVec2> {
     }
 
     /// The same shape in pieces whose weights are near each other. Their parameters are new.
-    fn evenly_paced(&self) -> Vec<Self> {
+    pub(super) fn evenly_paced(&self) -> Vec<Self> {
         let (mut pieces, mut waiting) = (Vec::new(), vec![self.clone()]);
         while let Some(span) = waiting.pop() {
             // Multiplying weight i by bⁱ only reparametrizes a piece.

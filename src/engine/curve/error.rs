@@ -50,6 +50,28 @@ pub enum CurveError {
     Distance(f64),
     #[error("a curve needs at least two different points")]
     NoExtent,
+    #[error("the continuity asked for is G{0}, but it has to be G0, G1 or G2")]
+    Continuity(u8),
+    #[error("the curve is closed, so it has no end")]
+    NoEnd,
+    #[error("the curve is a single point, so it has no tangent")]
+    NoTangent,
+    #[error("the curvature at the end is infinite, because its handle is collapsed")]
+    NoCurvature,
+    #[error("the curve has no joint inside it to smooth")]
+    NoJoint,
+    #[error("both sides of the corner at t = {0} are straight, so neither can bend")]
+    StraightCorner(f64),
+    #[error("the two ends touch, so there is no room for a blend")]
+    EndsTouch,
+    #[error("the bulge is {0}, but it has to be a positive number")]
+    Bulge(f64),
+    #[error("too many ends lie within {0} of each other; choose a smaller gap")]
+    Crowded(f64),
+    #[error("a side of the lattice has {found} points, but has to have {least} to {most}")]
+    LatticeSide { found: usize, least: usize, most: usize },
+    #[error("the lattice's rectangle has no area")]
+    FlatLattice,
     #[error("the work was cancelled")]
     Cancelled,
     #[error("the tolerance is {0}, but it has to be a positive number")]

@@ -276,6 +276,12 @@ impl Knots {
         breaks
     }
 
+    /// The one of [`Self::breaks`] that is nearest to `t`.
+    pub(super) fn nearest_break(&self, t: f64) -> Break {
+        let nearer = |a: &Break, b: &Break| (a.t - t).abs().total_cmp(&(b.t - t).abs());
+        self.breaks().into_iter().min_by(nearer).expect("a domain has two ends")
+    }
+
     /// The knot that `t` misses only by rounding, or else `t`.
     pub(crate) fn snapped(&self, t: f64) -> f64 {
         let [start, end] = self.domain();

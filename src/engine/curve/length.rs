@@ -4,7 +4,7 @@ use super::{CurveError, Span, Spans};
 use crate::engine::vector::Point;
 
 /// The positive nodes of the 8-point rule on `[−1, 1]`, with their weights.
-const GAUSS: [(f64, f64); 4] = [
+pub(super) const GAUSS: [(f64, f64); 4] = [
     (0.183_434_642_495_649_8, 0.362_683_783_378_362),
     (0.525_532_409_916_329, 0.313_706_645_877_887_27),
     (0.796_666_477_413_626_7, 0.222_381_034_453_374_48),

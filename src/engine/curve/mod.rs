@@ -3,12 +3,17 @@
 //! [`Curve`] is the form that people edit and files hold: control points, weights and knots.
 //! [`Spans`] is the form that analysis works on: its Bézier pieces, on homogeneous points.
 
+mod area;
+mod arm;
 mod basis;
 mod coarsen;
 mod conic;
+mod continuity;
+mod contour;
 mod control;
 mod cubic_fit;
 mod cubics;
+mod cutting;
 mod definition;
 mod error;
 mod fitting;
@@ -19,28 +24,36 @@ mod join;
 mod knots;
 mod length;
 pub mod limits;
+mod matching;
 mod measure;
 mod nearest;
 mod offset;
 mod polar;
 mod polygon;
 mod refine;
+mod side;
 mod spacing;
 mod span;
 mod spans;
+mod splice;
 mod tangent;
 
 #[cfg(test)]
 mod tests;
 
 pub use conic::Ellipse;
+pub use continuity::Joint;
+pub use contour::{Contour, contours};
 pub use control::Control;
+pub use cubic_fit::Map;
+pub use cutting::Cut;
 pub use definition::Curve;
 pub use error::CurveError;
 pub use fitting::Parametrization;
 pub use intersect::{Indexed, Intersections, Meeting, Overlap};
 pub use knots::Knots;
 pub use measure::Sample;
+pub use side::End;
 pub use spacing::Ends;
 pub use span::Span;
 pub use spans::Spans;

@@ -117,8 +117,35 @@ impl<P: Point> Curve<P> {
         Self::from_spans(&full_degree, false)
     }
 
+    /// An open curve with Bézier ends and positive weights: its outer control points are its ends.
+    pub(super) fn clamped(&self) -> Result<Self, CurveError> {
+        let [start, end] = self.domain();
+        match self.is_bezier() {
+            true if self.controls().iter().all(|control| control.mass() > 0.0) => Ok(self.clone()),
+            true => self.to_bspline(),
+            false => self.segment(start, end),
+        }
+    }
+
+    /// [`Self::elevate`], as often as it takes. Needs positive weights.
+    pub(super) fn with_degree_at_least(&self, degree: usize) -> Result<Self, CurveError> {
+        if degree > self.degree() && self.is_bezier() {
+            return self.span(0).elevated_to(degree).to_bezier();
+        }
+        (self.degree()..degree).try_fold(self.clone(), |curve, _| curve.elevate())
+    }
+
     fn as_bspline(&self) -> Result<Cow<'_, Self>, CurveError> {
         Ok(if self.is_bezier() { Cow::Owned(self.to_bspline()?) } else { Cow::Borrowed(self) })
+    }
+
+    /// As [`Self::in_domain`], but a closed curve repeats, and has its seam at 0.
+    pub(super) fn on_curve(&self, t: f64) -> Result<f64, CurveError> {
+        if !(self.is_closed() && t.is_finite()) {
+            return self.in_domain(t);
+        }
+        let period = self.domain()[1];
+        Ok(self.in_domain(t.rem_euclid(period))? % period)
     }
 
     /// `t` if it is in the domain, or the knot that it misses only by rounding.

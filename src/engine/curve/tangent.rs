@@ -4,8 +4,8 @@ use super::Span;
 use crate::engine::bounds::Bounds;
 use crate::engine::vector::{Point, along_segment, distance_to_segment};
 
-/// Roundings that extraction, elevation and a transform or two leave in a control point.
-const ROUNDINGS: f64 = 64.0;
+/// The relative error that extraction, elevation and a transform or two leave in a control point.
+pub(super) const ROUNDING: f64 = 64.0 * f64::EPSILON;
 
 impl<P: Point> Span<P> {
     /// The same piece over the same domain, travelled backward.
@@ -16,7 +16,7 @@ impl<P: Point> Span<P> {
     /// Control points this near each other differ only by rounding.
     pub fn noise(&self) -> f64 {
         let finite = self.points().filter(|point| point.all_finite());
-        ROUNDINGS * f64::EPSILON * Bounds::of(finite).magnitude()
+        ROUNDING * Bounds::of(finite).magnitude()
     }
 
     /// The unit tangent at the start, or its limit if the handle is collapsed. `None` if the span

@@ -1,5 +1,9 @@
+mod continuity;
+mod contours;
 mod cubics;
+mod cutting;
 mod identities;
+mod lattice;
 mod measures;
 mod polygon;
 mod worked_numbers;

@@ -5,7 +5,6 @@
 
 use glam::DVec2;
 
-use super::continuity::HIGHEST_ORDER;
 use super::side::Side;
 use super::{Curve, CurveError, End, Joint};
 use crate::engine::vector::Vector;
@@ -119,14 +118,14 @@ impl Curve<DVec2> {
         let present = self.degree() + 1 + smooth.clone().map(|k| k.multiplicity).sum::<usize>();
         let Some(next) = ahead.get(smooth.count()) else { return 0 };
 
-        let side = |end| Side::of(&self.span(self.first_span(Arm { t: next.t, end })), end);
+        let side = |end| self.side_at(Arm { t: next.t, end });
         let facing = side(arm.end.opposite());
-        let own = Side::of(&self.span(self.first_span(arm)), arm.end);
+        let own = self.side_at(arm);
         let kept = if !self.is_closed() && self.domain().contains(&next.t) {
             far_order
         } else if facing.point.distance(own.point) <= own.noise {
             // A loop: the next joint is the one being mended.
-            (order as u8).clamp(1, HIGHEST_ORDER)
+            order.max(1) as u8
         } else {
             let joint = Joint::between(&facing, &side(arm.end), self.control_bounds().size());
             joint.geometric.unwrap_or(0).max(1)
@@ -134,8 +133,12 @@ impl Curve<DVec2> {
         (order + 1 + facing.handle.0 + usize::from(kept)).saturating_sub(present)
     }
 
+    pub(super) fn side_at(&self, arm: Arm) -> Side {
+        Side::of(&self.span(self.first_span(arm)), arm.end)
+    }
+
     /// Refining a closed curve rounds its knots afresh, so the arm's is looked up each time.
-    pub(super) fn first_span(&self, arm: Arm) -> isize {
+    fn first_span(&self, arm: Arm) -> isize {
         let (knots, [start, end]) = (self.knots(), self.domain());
         let t = knots.nearest_break(arm.t).t;
         match arm.end {

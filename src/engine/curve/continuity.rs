@@ -120,7 +120,7 @@ impl Curve<DVec2> {
             (span.domain[end as usize], side)
         };
         let around = if self.is_closed() { moving.as_slice() } else { &[] };
-        let joint = |(index, t): (usize, f64)| {
+        let joint = |index: usize, t: f64| {
             let (before, after) = moving.split_at(moving.partition_point(|&i| i < index));
             let previous = index.checked_sub(1).unwrap_or(spans.len() - 1);
             let sides = [
@@ -129,7 +129,9 @@ impl Curve<DVec2> {
             ];
             InnerJoint { t, joint: Joint::between(&sides[0].1, &sides[1].1, size), sides }
         };
-        joints.into_iter().map(|(index, knot)| joint((index, knot.t))).collect()
+        let all = joints.into_iter().map(|(index, knot)| joint(index, knot.t));
+        // With nothing but a single point to one side, a knot is an end in all but name.
+        all.filter(|inner| inner.sides.iter().all(|(_, side)| side.tangent.is_some())).collect()
     }
 
     /// Whether a knot of this multiplicity allows less than C2.

@@ -52,6 +52,8 @@ pub enum CurveError {
     NoExtent,
     #[error("the continuity asked for is G{0}, but it has to be G0, G1 or G2")]
     Continuity(u8),
+    #[error("G{0} cannot be reached here: the handle it needs would be lost in rounding")]
+    OutOfReach(u8),
     #[error("the curve is closed, so it has no end")]
     NoEnd,
     #[error("the curve is a single point, so it has no tangent")]

@@ -4,8 +4,7 @@ use glam::DVec2;
 
 use super::arm::{Aim, Arm};
 use super::continuity::{HIGHEST_ORDER, check_order};
-use super::side::Side;
-use super::{Curve, CurveError, End};
+use super::{Curve, CurveError, End, Joint};
 use crate::engine::vector::Vector;
 
 /// A blend's third control point stands at most this share of the chord off the tangent, at a
@@ -28,11 +27,13 @@ impl Curve<DVec2> {
         if self.is_closed() {
             return Err(CurveError::NoEnd);
         }
-        let joint = self.joint(end, other, other_end);
-        if joint.geometric >= Some(order) {
+        if self.joint(end, other, other_end).geometric >= Some(order) {
             return Ok(self.clone());
         }
-        self.clamped()?.aimed(Arm { t: self.domain()[end as usize], end }, aim, HIGHEST_ORDER)
+        let arm = Arm { t: self.domain()[end as usize], end };
+        let matched = self.clamped()?.aimed(arm, aim, HIGHEST_ORDER)?;
+        check_reached(matched.joint(end, other, other_end), order)?;
+        Ok(matched)
     }
 
     /// This curve, with the inner joint nearest to the parameter `t` made G1 or G2.
@@ -72,17 +73,17 @@ impl Curve<DVec2> {
                 curve.aimed(arm, Aim { point: None, tangent: Some(sign * tangent), curvature }, 1)
             })
         };
-        let turned = bend(self, None)?;
-        if order < HIGHEST_ORDER {
-            return Ok(turned);
+        let sides_of = |curve: &Self| arms.map(|arm| curve.side_at(arm));
+        let mut smoothed = bend(self, None)?;
+        if order == HIGHEST_ORDER {
+            let [arriving, leaving] = sides_of(&smoothed).map(|side| side.curvature.unwrap_or(0.0));
+            let is_flat = before.is_straight || after.is_straight;
+            smoothed =
+                bend(&smoothed, Some(if is_flat { 0.0 } else { 0.5 * (leaving - arriving) }))?;
         }
-        if before.is_straight || after.is_straight {
-            return bend(&turned, Some(0.0));
-        }
-        let [arriving, leaving] = arms.map(|arm| {
-            Side::of(&turned.span(turned.first_span(arm)), arm.end).curvature.unwrap_or(0.0)
-        });
-        bend(&turned, Some(0.5 * (leaving - arriving)))
+        let [before, after] = sides_of(&smoothed);
+        check_reached(Joint::between(&before, &after, self.control_bounds().size()), order)?;
+        Ok(smoothed)
     }
 
     /// The Bézier curve of degree `2·order + 1` that meets both ends at G0, G1 or G2.
@@ -106,7 +107,10 @@ impl Curve<DVec2> {
         let degree = f64::from(2 * order + 1);
         let first = blend_half(start, finish - start, aims[0], degree, bulge[0]);
         let second = blend_half(finish, start - finish, aims[1], degree, bulge[1]);
-        Self::bezier(first.into_iter().chain(second.into_iter().rev()))
+        let blend = Self::bezier(first.into_iter().chain(second.into_iter().rev()))?;
+        check_reached(blend.joint(End::Start, from.0, from.1), order)?;
+        check_reached(blend.joint(End::Finish, to.0, to.1), order)?;
+        Ok(blend)
     }
 
     /// What a curve needs in order to go on from this one's `end`.
@@ -124,6 +128,11 @@ impl Curve<DVec2> {
             curvature: curvature.transpose()?.map(|inward| -inward),
         })
     }
+}
+
+/// Weights or curvatures of wildly different sizes can ask for more digits than there are.
+fn check_reached(joint: Joint, order: u8) -> Result<(), CurveError> {
+    if joint.geometric >= Some(order) { Ok(()) } else { Err(CurveError::OutOfReach(order)) }
 }
 
 /// The control points that one end of a blend decides, from that end on.

@@ -163,6 +163,8 @@ fn what_cannot_be_smoothed_is_refused() {
     assert_eq!(arc.matched(Start, &dot, Start, 1), Err(CurveError::NoTangent));
     assert_eq!(dot.matched(Finish, &arc, Start, 2), Err(CurveError::NoTangent));
     assert_eq!(arc.matched(Start, &arc, Finish, 3), Err(CurveError::Continuity(3)));
+    let extreme = arc.with_weights(&[1e-20, 1e20, 2.0]).unwrap();
+    assert_eq!(extreme.matched(Start, &arc, Finish, 2), Err(CurveError::OutOfReach(2)));
     assert_eq!(arc.smoothed_at(0.5, 1), Err(CurveError::NoJoint));
     let blend = |bulge| Curve::blend((&arc, Start), (&circle, Start), 1, [1.0, bulge]);
     assert_eq!((blend(0.0), blend(1.0)), (Err(CurveError::Bulge(0.0)), Err(CurveError::EndsTouch)));

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use glam::DVec2;
 
 use crate::engine::bounds::Bounds;
-use crate::engine::curve::{CurveError, Ellipse, Map};
+use crate::engine::curve::{CurveError, Ellipse, Map, Span};
 use crate::engine::lattice::Lattice;
 use crate::engine::polynomial::Bernstein;
 use crate::engine::testing::{
@@ -33,8 +33,7 @@ fn image(lattice: &Lattice, point: DVec2) -> DVec2 {
 fn an_even_lattice_moves_nothing() {
     let cubic = bezier(&[[0.0, 0.0], [0.0, 0.0], [5.0, 4.0], [3.0, -1.0]]);
     let same = Lattice::around(square(2.0), [4, 3]).unwrap().deform(&cubic, 1e-6).unwrap();
-    let points =
-        |spans: &[crate::engine::curve::Span<DVec2>]| spans[0].points().collect::<Vec<_>>();
+    let points = |spans: &[Span<DVec2>]| spans[0].points().collect::<Vec<_>>();
     assert_all_near(&points(&same.spans()), &points(&cubic.spans()), 1e-12);
 }
 

@@ -163,7 +163,7 @@ fn commands(outline: &Outline, svg: &mut String) -> fmt::Result {
                 write!(svg, " C{} {} {}", Place(a), Place(b), Place(end))
             }
             Segment::Arc { radii, angle, turns_left, end } => {
-                let [major, minor, degrees] = [radii.x, radii.y, -angle.to_degrees()].map(Number);
+                let [major, minor, degrees] = [radii.x, radii.y, -angle.to_degrees()].map(tidied);
                 write!(
                     svg,
                     " A{major} {minor} {degrees} 0 {} {}",
@@ -174,6 +174,11 @@ fn commands(outline: &Outline, svg: &mut String) -> fmt::Result {
         }?;
     }
     svg.write_str(if outline.closed { " Z" } else { "" })
+}
+
+/// Without the last digits of a computed number, which would show a radius of 5 as 4.999….
+fn tidied(number: f64) -> Number {
+    Number(format!("{number:.13e}").parse().unwrap_or(number))
 }
 
 fn attribute(name: &str, value: impl Display, svg: &mut String) -> fmt::Result {

@@ -29,6 +29,7 @@ pub fn read(bytes: &[u8], options: &ImportOptions) -> Outcome<Imported> {
         return Err("it is compressed; save it as plain SVG, or unpack it with gunzip".into());
     }
     let Decoded { text, note } = decode(bytes)?;
+    let text = tree::tidied(&text);
     let xml = tree::parse(&text)?;
     let tree = Tree::new(&xml)?;
     let page = Page::of(tree.root, pixels_per_inch)?;

@@ -35,7 +35,7 @@ pub enum Omission {
 impl Omission {
     /// What happened, to one thing and to several.
     fn words(self) -> [&'static str; 3] {
-        let (left, shown) = ("Left out", "Drawn in full, without");
+        let (left, shown) = ("Left out", "Kept the shapes whole, and left out");
         match self {
             Self::Broken => [left, "broken element", "broken elements"],
             Self::BrokenEnd => ["Kept only the start of", "broken path", "broken paths"],

@@ -24,10 +24,18 @@ const MOST_ENTITIES: usize = 10_000;
 /// The parser lets one reference lead to this many more.
 const MOST_INNER_REFERENCES: usize = 256;
 
-pub fn parse(text: &str) -> Outcome<Document<'_>> {
-    // Text from a clipboard may come with blank lines before it, or a zero after it.
+/// Text from a clipboard may have a zero after it, or blank lines before its XML declaration.
+/// Those lines move behind the declaration, so that the others keep their numbers.
+pub fn tidied(text: &str) -> String {
     let text = text.trim_end_matches('\0');
-    let text = Some(text.trim_start()).filter(|rest| rest.starts_with("<?xml")).unwrap_or(text);
+    let (blank, rest) = text.split_at(text.len() - text.trim_start().len());
+    match rest.split_once("?>").filter(|_| rest.starts_with("<?xml")) {
+        Some((declaration, body)) => [declaration, "?>", blank, body].concat(),
+        None => text.into(),
+    }
+}
+
+pub fn parse(text: &str) -> Outcome<Document<'_>> {
     check_entities(text)?;
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     Document::parse_with_options(text, options)

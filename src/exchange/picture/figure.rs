@@ -10,7 +10,7 @@ use super::{Fill, Item, Outline, Pen, Picture, Segment, Source, WHITE};
 use crate::document::Document;
 use crate::engine::bounds::Bounds;
 use crate::scene::{
-    Colour, Drawing, Figure, Focus, Look, Marker, Palette, Role, Scene, Settings, View, clip,
+    Colour, Drawing, Figure, Focus, Look, Marker, Palette, Scene, Settings, View, clip,
 };
 
 // Sizes are in points, as those of a `Look` are.
@@ -23,7 +23,7 @@ const POINT_IN_MILLIMETRES: f64 = 25.4 / 72.0;
 const DASHES: [f64; 2] = [5.0, 4.0];
 const BEAD_RIM: f64 = 1.5;
 
-/// Overlays may reach this many times the drawing's size past it before they are cut off.
+/// Overlays may reach this many times the drawing's size past its control points.
 const REACH: f64 = 1.0;
 
 pub fn picture(document: &Document, gathered: Gathered, settings: &Settings) -> Picture {
@@ -45,7 +45,9 @@ pub fn picture(document: &Document, gathered: Gathered, settings: &Settings) -> 
 
     // The first drawing only shows how much room the overlays need.
     let point_in = |bounds: Bounds<DVec2>| bounds.extent().max_element() / LONG_SIDE;
-    let reach = bounds.grown(REACH * bounds.size());
+    let polygons = selected.iter().filter_map(|node| node.editable());
+    let core = polygons.map(|part| part.curve.control_bounds()).fold(bounds, Bounds::union);
+    let reach = core.grown(REACH * bounds.size());
     let held = bounds.union(extent(&draw(reach, point_in(bounds)), &reach));
     let point = point_in(held);
     let mut sheet = Sheet { page: held.grown(MARGIN * point), point, items: Vec::new() };
@@ -61,22 +63,21 @@ pub fn picture(document: &Document, gathered: Gathered, settings: &Settings) -> 
 }
 
 fn extent(drawings: &[Arc<Drawing>], reach: &Bounds<DVec2>) -> Bounds<DVec2> {
-    let around = |(role, figure): &(Role, Figure)| {
+    let around = |figure: &Figure| {
         let points = match figure {
             Figure::Path(points) | Figure::Area(points) | Figure::Marks(points) => points,
             Figure::Lines(lines) => lines.as_flattened(),
             Figure::Arrow(ends) => ends,
         };
         let within = points.iter().copied().filter(|&point| reach.contains(point));
-        // These can be any size, and a part of one is not worth shrinking the rest for.
-        let is_boundless = matches!(role, Role::OsculatingCircle | Role::Extension);
-        match is_boundless && within.clone().count() < points.len() {
+        // A branch to infinity or a huge osculating circle is not worth shrinking the rest for.
+        match matches!(figure, Figure::Path(_)) && within.clone().count() < points.len() {
             true => Bounds::empty(),
             false => Bounds::of(within),
         }
     };
     let figures = drawings.iter().flat_map(|drawing| &drawing.figures);
-    figures.map(around).fold(Bounds::empty(), Bounds::union)
+    figures.map(|(_, figure)| around(figure)).fold(Bounds::empty(), Bounds::union)
 }
 
 struct Sheet {

@@ -11,6 +11,9 @@ use crate::engine::curve::Curve;
 /// A note names this many objects.
 const NAMED: usize = 3;
 
+/// A curve through infinity is followed past its control points by this share of their size.
+const BRANCH_REACH: f64 = 0.25;
+
 pub struct Shown {
     pub object: Arc<Object>,
     /// Seen from above.
@@ -43,7 +46,8 @@ pub fn gather(document: &Document) -> Gathered {
         for curve in &curves {
             bounds = bounds.union(curve.bounds().unwrap_or_else(|_| {
                 infinite.push(object.title());
-                curve.control_bounds()
+                let controls = curve.control_bounds();
+                controls.grown(BRANCH_REACH * controls.size())
             }));
         }
         if !curves.is_empty() {

@@ -20,7 +20,7 @@ const THINNEST: f64 = 1.0;
 
 pub fn write(document: &Document, options: &ExportOptions) -> Outcome<Exported> {
     let format = Format { has_conics: false, rounding: 0.0 };
-    let Picture { page, items, notes, .. } = Picture::of(document, options, format)?;
+    let Picture { page, items, mut notes, .. } = Picture::of(document, options, format)?;
     let scale = (LONG_SIDE - 2.0 * MARGIN) / page.extent().max_element();
     let size = (page.extent() * scale + 2.0 * MARGIN).round();
     let place = |point: DVec2| {
@@ -48,6 +48,9 @@ pub fn write(document: &Document, options: &ExportOptions) -> Outcome<Exported> 
             };
             pixmap.stroke_path(&path, &paint(pen.colour), &stroke, Transform::identity(), None);
         }
+    }
+    if !items.is_empty() && pixmap.data().iter().all(|&channel| channel == u8::MAX) {
+        notes.push("The picture is blank: every curve is white, or has nothing to paint.".into());
     }
     Ok(Exported { bytes: pixmap.encode_png()?, notes })
 }

@@ -163,7 +163,9 @@ fn commands(outline: &Outline, svg: &mut String) -> fmt::Result {
                 write!(svg, " C{} {} {}", Place(a), Place(b), Place(end))
             }
             Segment::Arc { radii, angle, turns_left, end } => {
-                let [major, minor, degrees] = [radii.x, radii.y, -angle.to_degrees()].map(tidied);
+                // Counting from a full turn lets an angle near zero be tidied too.
+                let degrees = Number(tidied(360.0 - angle.to_degrees()).0 % 180.0);
+                let [major, minor] = radii.to_array().map(tidied);
                 write!(
                     svg,
                     " A{major} {minor} {degrees} 0 {} {}",

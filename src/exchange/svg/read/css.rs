@@ -10,8 +10,11 @@ use super::omissions::{Omission, Omissions};
 use super::tree::{place, tag};
 use crate::exchange::Outcome;
 
-/// Matching selectors can take exponential time. This many steps take about a second.
+/// Matching selectors can take exponential time. A file that needs more steps is refused.
 const MOST_STEPS: usize = 50_000_000;
+
+/// Reading this much text is about as much work as trying one selector.
+const BYTES_A_STEP: usize = 16;
 
 /// Matching recurses once for each part of a selector.
 const LONGEST_SELECTOR: usize = 1000;
@@ -78,7 +81,15 @@ impl<'a> Sheet<'a> {
         let mut rules: Vec<usize> = by_class
             .chain(self.others.iter().filter(matches))
             .copied()
-            .take_while(|&rule| element.spend(1 + self.blocks[self.rules[rule].1].len()))
+            .take_while(|&rule| {
+                element.spend(
+                    self.blocks[self.rules[rule].1]
+                        .iter()
+                        .map(|d| steps_for(d.value))
+                        .sum::<usize>()
+                        + 1,
+                )
+            })
             .collect();
         if !element.spend(0) {
             return Err(format!("{}: the style sheet takes too long to apply", place(node)).into());
@@ -96,6 +107,10 @@ impl<'a> Sheet<'a> {
         properties.retain(|_, value| !matches!(*value, "inherit" | ""));
         Ok(properties)
     }
+}
+
+fn steps_for(text: &str) -> usize {
+    1 + text.len() / BYTES_A_STEP
 }
 
 /// One at a time, since the tokenizer stops at the first that it cannot read.
@@ -154,7 +169,9 @@ impl simplecss::Element for Element<'_, '_> {
     }
 
     fn attribute_matches(&self, name: &str, operator: AttributeOperator) -> bool {
-        self.node.attribute(name).is_some_and(|value| operator.matches(value))
+        self.node
+            .attribute(name)
+            .is_some_and(|value| self.spend(steps_for(value)) && operator.matches(value))
     }
 
     fn pseudo_class_matches(&self, class: PseudoClass) -> bool {

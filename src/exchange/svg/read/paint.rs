@@ -1,5 +1,7 @@
 //! The properties that an element inherits, and the style that they come to.
 
+use std::collections::HashMap;
+
 use glam::DAffine2;
 use roxmltree::Node;
 use svgtypes::{Color, LengthUnit, Paint, PaintFallback};
@@ -46,12 +48,16 @@ pub struct Painting {
     is_clear: [bool; 2],
 }
 
+/// The colour that stands for each gradient met so far, by its id.
+pub type Gradients<'a> = HashMap<&'a str, Option<Color>>;
+
 /// One element, with what its properties may refer to.
 pub struct Painter<'a, 'walk> {
     pub node: Node<'a, 'a>,
     pub properties: &'walk Properties<'a>,
     pub tree: &'walk Tree<'a>,
     pub sheet: &'walk Sheet<'a>,
+    pub gradients: &'walk mut Gradients<'a>,
     pub omissions: &'walk mut Omissions,
 }
 
@@ -167,7 +173,7 @@ impl<'a> Painter<'a, '_> {
             Paint::None => Ink::None,
             Paint::CurrentColor => Ink::Current,
             Paint::Color(colour) => self.plain(colour),
-            Paint::FuncIRI(id, fallback) => match (self.first_stop(id), fallback) {
+            Paint::FuncIRI(id, fallback) => match (self.gradient(id), fallback) {
                 (Some(colour), _) => {
                     self.omissions.add(Omission::Gradient, self.node);
                     Ink::Plain(rgb(colour))
@@ -189,6 +195,12 @@ impl<'a> Painter<'a, '_> {
             self.omissions.add(Omission::Opacity, self.node);
         }
         if colour.alpha == 0 { Ink::None } else { Ink::Plain(rgb(colour)) }
+    }
+
+    fn gradient(&mut self, id: &'a str) -> Option<Color> {
+        let colour = self.gradients.get(id).copied().unwrap_or_else(|| self.first_stop(id));
+        self.gradients.insert(id, colour);
+        colour
     }
 
     fn first_stop(&self, gradient: &str) -> Option<Color> {

@@ -7,7 +7,7 @@ use super::arc::Arc;
 use crate::engine::curve::{Curve, CurveError, Span};
 
 /// The most pieces that one file may hold, which bounds the memory that it takes.
-pub const MOST_PIECES: usize = 2_000_000;
+pub const MOST_PIECES: usize = 1_000_000;
 
 /// Relative commands add up their rounding. An end this near to the start, as a share of the
 /// coordinates, needs no line to close it.

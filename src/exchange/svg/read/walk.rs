@@ -9,7 +9,7 @@ use roxmltree::Node;
 use super::css::Sheet;
 use super::names::{self, Ids};
 use super::omissions::{Omission, Omissions};
-use super::paint::{Painter, Painting};
+use super::paint::{Gradients, Painter, Painting};
 use super::path::{MOST_PIECES, Path};
 use super::shapes;
 use super::tree::{Tree, place, tag};
@@ -53,6 +53,7 @@ pub struct Walk<'a, 'tree> {
     pub omissions: Omissions,
     tree: &'tree Tree<'a>,
     sheet: Sheet<'a>,
+    gradients: Gradients<'a>,
     ids: Ids,
     layer_names: HashSet<Arc<str>>,
     pieces: usize,
@@ -85,6 +86,7 @@ impl<'a, 'tree> Walk<'a, 'tree> {
             objects: Vec::new(),
             omissions,
             tree,
+            gradients: Gradients::new(),
             ids: Ids::default(),
             layer_names: HashSet::new(),
             pieces: 0,
@@ -128,8 +130,8 @@ impl<'a, 'tree> Walk<'a, 'tree> {
 
     fn inside(&mut self, node: Node<'a, 'a>, outer: &Context<'a>) -> Outcome<Context<'a>> {
         let properties = &self.sheet.properties(node)?;
-        let (tree, sheet, omissions) = (self.tree, &self.sheet, &mut self.omissions);
-        let mut painter = Painter { node, properties, tree, sheet, omissions };
+        let Self { tree, sheet, gradients, omissions, .. } = self;
+        let mut painter = Painter { node, properties, tree, sheet, gradients, omissions };
         let visibility = properties.get("visibility");
         Ok(Context {
             transform: outer.transform * painter.transform(),

@@ -1,5 +1,6 @@
 //! Other programs' files, in and out. Each format has a module, and a line in [`read`] or [`write`].
 
+mod dxf;
 mod picture;
 mod svg;
 
@@ -80,6 +81,7 @@ pub fn is_document(path: &Path) -> bool {
 pub fn read(bytes: &[u8], name: &Path, options: &ImportOptions) -> Result<Imported, FileError> {
     let read = match extension(name).as_str() {
         "svg" => svg::read(bytes, options),
+        "dxf" => dxf::read(bytes),
         _ => return Opened::from_bytes(bytes, name).map(Imported::from),
     };
     read.map_err(|cause| FileError::new(name, cause))
@@ -98,6 +100,7 @@ pub fn write(
     let written: Outcome<Exported> = match extension(name).as_str() {
         "json" => Ok(Exported { bytes: json::write(document).into_bytes(), notes: Vec::new() }),
         "svg" => svg::write(document, options),
+        "dxf" => dxf::write(document, options),
         "pdf" => picture::pdf::write(document, options),
         "png" => picture::png::write(document, options),
         _ => Err("the extension names no format that can be written; use .json, .svg, .dxf, .pdf or .png".into()),

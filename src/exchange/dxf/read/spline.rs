@@ -1,0 +1,113 @@
+//! SPLINE. Its flags are often wrong, so the knots decide its shape.
+
+use glam::DVec3;
+
+use super::record::Record;
+use super::seam;
+use crate::engine::bounds::Bounds;
+use crate::engine::curve::limits::{check_count, check_degree};
+use crate::engine::curve::{Control, Curve, CurveError, Ends, Knots, Parametrization};
+use crate::exchange::Outcome;
+use crate::exchange::dxf::CLOSED;
+
+const PERIODIC: i64 = 2;
+
+/// One curve, or several if it has gaps. `guess` is told what had to be assumed.
+pub fn spline(record: &Record, guess: &mut Option<&'static str>) -> Outcome<Vec<Curve<DVec3>>> {
+    let is_closed = record.flags()? & (CLOSED | PERIODIC) != 0;
+    let mut controls = controls(record)?;
+    if controls.is_empty() {
+        return Ok(vec![seam::closed_if_touching(through_fit_points(record, is_closed)?)?]);
+    }
+    let (degree, count) = (record.number_or(71, 3.0)? as usize, controls.len());
+    check_degree(degree)?;
+    let mut knots = record.numbers(40)?;
+    if knots.is_empty() {
+        *guess = Some("Splines without knots were given even ones");
+        return Ok(vec![seam::closed_if_touching(uniform(controls, degree, is_closed)?)?]);
+    }
+    let is_short = knots.len() == count + degree - 1;
+    // For a quadratic, one period has as many knots as the short form.
+    if is_closed && knots.len() == count + 1 && !(is_short && knots[0] == knots[1]) {
+        *guess = Some("Closed splines with too few knots were read as periodic");
+        controls.rotate_left(degree / 2 % count);
+        let intervals = knots.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        return Ok(vec![Curve::spline(controls, Knots::closed(degree, intervals)?)?]);
+    }
+    if is_short {
+        knots.insert(0, knots[0]);
+        knots.push(knots[knots.len() - 1]);
+    }
+    check_count("knots", knots.len(), count + degree + 1)?;
+    let parts = unbroken_parts(controls, degree, &knots)?;
+    Ok(parts.into_iter().map(seam::closed_if_touching).collect::<Result<_, _>>()?)
+}
+
+/// With even knots. The degree falls if there are too few control points for it.
+pub fn uniform(
+    controls: Vec<Control<DVec3>>,
+    degree: usize,
+    closed: bool,
+) -> Outcome<Curve<DVec3>> {
+    let (count, ends) = (controls.len(), if closed { Ends::Closed } else { Ends::Bezier });
+    let degree = degree.min(count.saturating_sub(1)).max(1);
+    Ok(Curve::spline(controls, Knots::even(degree, count, ends)?)?)
+}
+
+fn controls(record: &Record) -> Outcome<Vec<Control<DVec3>>> {
+    let (points, mut weights) = (record.points(10, 30)?, record.numbers(41)?);
+    if weights.is_empty() || points.is_empty() {
+        weights = vec![1.0; points.len()];
+    }
+    check_count("weights", weights.len(), points.len())?;
+    Ok(points.into_iter().zip(weights).map(|(at, weight)| Control::weighted(at, weight)).collect())
+}
+
+/// Cuts where a knot repeats more often than the degree and the two sides part.
+fn unbroken_parts(
+    mut controls: Vec<Control<DVec3>>,
+    degree: usize,
+    knots: &[f64],
+) -> Result<Vec<Curve<DVec3>>, CurveError> {
+    // Checked whole, so that an error counts from the first knot.
+    Knots::open_full(degree, knots)?;
+    let slack = seam::slack(Bounds::of(controls.iter().map(Control::point)));
+    let (mut ranges, mut first, mut end) = (Vec::new(), 0, 0);
+    for equal in knots.chunk_by(|a, b| a == b) {
+        let start = end;
+        end += equal.len();
+        if equal.len() > degree && start > degree && end <= controls.len() {
+            let (before, after) = (start - 1, end - degree - 1);
+            if controls[before].point.distance(controls[after].point) > slack {
+                ranges.push(first..start);
+                first = after;
+            } else {
+                controls[after].point = controls[before].point;
+            }
+        }
+    }
+    ranges.push(first..controls.len());
+    let part = |range: std::ops::Range<usize>| {
+        let knots = Knots::open_full(degree, &knots[range.start..=range.end + degree])?;
+        Curve::spline(controls[range].to_vec(), knots)
+    };
+    ranges.into_iter().map(part).collect()
+}
+
+/// The cubic by chord length, with the file's end tangents or else natural ends.
+fn through_fit_points(record: &Record, is_closed: bool) -> Outcome<Curve<DVec3>> {
+    let mut points = record.points(11, 31)?;
+    points.dedup();
+    if points.len() < 2 {
+        return Err("it has neither control points nor two distinct fit points".into());
+    }
+    let mut ends = vec![(0, record.point_or_zero(12)?)];
+    if is_closed {
+        seam::drop_repeated_start(&mut points, |point| point);
+    } else {
+        ends.push((points.len() - 1, record.point_or_zero(13)?));
+    }
+    let direction = |(index, tangent): (usize, DVec3)| Some((index, tangent.try_normalize()?));
+    let tangents: Vec<_> = ends.into_iter().filter_map(direction).collect();
+    Ok(Curve::interpolate(&points, is_closed, Parametrization::Chord, &tangents)?)
+}

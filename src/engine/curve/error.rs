@@ -74,6 +74,14 @@ pub enum CurveError {
     LatticeSide { found: usize, least: usize, most: usize },
     #[error("the lattice's rectangle has no area")]
     FlatLattice,
+    #[error("{what} is {found}, but the limit is {most}")]
+    Limit { what: &'static str, found: usize, most: usize },
+    #[error("no curve was found that keeps the tolerance {0:e}; try a larger one")]
+    NoFit(f64),
+    #[error("the strength is {0}, but it has to be between 0 and 1")]
+    Strength(f64),
+    #[error("weight {0} is not positive, so the curve cannot be faired; make it a B-spline first")]
+    CannotFair(usize),
     #[error("the work was cancelled")]
     Cancelled,
     #[error("the tolerance is {0}, but it has to be a positive number")]

@@ -49,7 +49,7 @@ pub use cubic_fit::Map;
 pub use cutting::Cut;
 pub use definition::Curve;
 pub use error::CurveError;
-pub use fitting::Parametrization;
+pub use fitting::{Deviation, Parametrization};
 pub use intersect::{Indexed, Intersections, Meeting, Overlap};
 pub use knots::Knots;
 pub use measure::Sample;

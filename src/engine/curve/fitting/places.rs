@@ -6,7 +6,7 @@ use crate::engine::vector::Point;
 
 /// A step below this share of the whole path is a repeated point: as a knot interval it would
 /// keep only a few digits.
-const REPEATED: f64 = 1e-12;
+pub const REPEATED: f64 = 1e-12;
 
 /// Two places or more, each apart from the next.
 pub struct Places<P> {

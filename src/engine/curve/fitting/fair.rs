@@ -1,0 +1,243 @@
+//! Fairing: moving the control points as little as will even out the curvature.
+//!
+//! By arc length, `C‴ = κ′N − κ²T`. Only the first term is unfairness; penalizing the second is
+//! what shrinks a circle. So each stage minimizes `∫ |C − C₀|² + ℓ⁶ |C‴ + κ²T|² ds`, with the
+//! lengths and `κ²T` taken from the stage before, which makes it linear. Ripples shorter than
+//! about `2πℓ` go. The *reach* `ℓ` is short in a tight bend, so that a nose is not taken for one.
+
+use super::path::Path;
+use super::stations::{Station, Stations};
+use crate::engine::curve::{Control, Curve, CurveError, Knots};
+use crate::engine::least_squares::LeastSquares;
+use crate::engine::vector::{Point, Vector, along_segment};
+
+/// At full strength, the reach as a share of the size of the nearest bend.
+const FULL_REACH: f64 = 0.6;
+
+/// The share of the reach at each stage. It grows slowly, since `κ²` has to come from a curve
+/// that is already smooth at a scale not much shorter.
+const STAGES: [f64; 10] = [0.004, 0.016, 0.06, 0.125, 0.25, 0.5, 0.75, 1.0, 1.0, 1.0];
+
+/// A bend is as large as the arm over which it turns by this many radians: on a circle, its radius.
+const BEND_TURN: f64 = 1.0;
+
+/// No bend counts as larger than this share of its run.
+const LARGEST_BEND: f64 = 0.25;
+
+/// How fast the size may grow along the curve. Were it faster, the change of curvature would be
+/// swept into the bends, and sharpen them.
+const BEND_GROWTH: f64 = 0.2;
+
+/// The share of the unevenness between two links that a stage removes. Below a half, a link keeps
+/// some length whatever its two neighbours take.
+const EVENING: f64 = 0.45;
+
+/// Stations nearer than this share of their mean distance count as that far apart.
+const LEAST_STEP: f64 = 1e-3;
+
+impl<P: Point> Curve<P> {
+    /// The curve on the same knots and weights with a smoother curvature. `strength` runs from 0,
+    /// which changes nothing, to 1. The ends, corners and `pinned` control points stay.
+    pub(crate) fn fair(&self, strength: f64, pinned: &[usize]) -> Result<Self, CurveError> {
+        if !(0.0..=1.0).contains(&strength) {
+            return Err(CurveError::Strength(strength));
+        } else if let Some(&index) = pinned.iter().find(|&&index| index >= self.controls().len()) {
+            return Err(CurveError::NoSuch { what: "control point", index });
+        } else if strength == 0.0 {
+            return Ok(self.clone());
+        } else if let Some(index) = self.controls().iter().position(|c| c.mass() <= 0.0) {
+            return Err(CurveError::CannotFair(index));
+        }
+        let mut stations = Stations::of(self);
+        pinned.iter().for_each(|&index| stations.held[index] = true);
+        let original: Vec<P> = self.controls().iter().map(|control| control.point).collect();
+        let fairing = Fairing { knots: self.knots(), original: &original, stations };
+        let mut points = original.clone();
+        for stage in STAGES {
+            points = fairing.stage(&points, stage * strength * FULL_REACH);
+        }
+        fairing.straighten_joints(&mut points);
+        let moved = self.controls().iter().zip(points);
+        self.with_controls(moved.map(|(control, point)| Control { point, ..*control }).collect())
+    }
+}
+
+struct Fairing<'a, P> {
+    knots: &'a Knots,
+    original: &'a [P],
+    stations: Stations,
+}
+
+/// `Σ coefficients[k]·(move of slot first + k) ≈ target`
+struct Equation<P> {
+    first: isize,
+    coefficients: Vec<f64>,
+    target: P,
+}
+
+impl<P: Point> Fairing<'_, P> {
+    fn place(&self, station: &Station, points: &[P]) -> P {
+        let origin = points[self.knots.control_in(station.first)];
+        station.shares.iter().zip(station.first..).fold(origin, |sum, (&share, slot)| {
+            sum + (points[self.knots.control_in(slot)] - origin) * share
+        })
+    }
+
+    fn stage(&self, points: &[P], reach: f64) -> Vec<P> {
+        let count = points.len();
+        // The length of curve that each slot answers for.
+        let mut lengths = vec![0.0; count];
+        let mut equations = Vec::new();
+        for run in self.stations.runs.iter().filter(|run| run.len() > 3) {
+            self.ask_of_run(run, points, reach, &mut lengths, &mut equations);
+        }
+        let width = equations.iter().map(|equation| equation.coefficients.len()).max().unwrap_or(1);
+        let overlap = if self.knots.is_closed() { width - 1 } else { 0 };
+        let mut system = LeastSquares::cyclic(count, overlap);
+        let least_length = LEAST_STEP * lengths.iter().sum::<f64>() / count as f64;
+        for (slot, length) in lengths.into_iter().enumerate() {
+            system.add(slot, &[length.max(least_length).sqrt()], P::ZERO);
+        }
+        let wrapped = |equation: &Equation<P>| equation.first.rem_euclid(count as isize) as usize;
+        equations.sort_by_key(wrapped);
+        for equation in &equations {
+            system.add(wrapped(equation), &equation.coefficients, equation.target);
+        }
+        let mut moved = self.original.to_vec();
+        for (shift, index) in
+            system.solve().into_iter().zip((0..).map(|s| self.knots.control_in(s)))
+        {
+            if !self.stations.held[index] {
+                moved[index] = moved[index] + shift;
+            }
+        }
+        moved
+    }
+
+    /// One equation for each four stations in a row, on their third divided difference.
+    fn ask_of_run(
+        &self,
+        run: &[Station],
+        points: &[P],
+        reach: f64,
+        lengths: &mut [f64],
+        equations: &mut Vec<Equation<P>>,
+    ) {
+        let is_loop = self.stations.is_loop;
+        let distinct = if is_loop { run.len() - 3 } else { run.len() };
+        let path =
+            Path::new(run[..distinct].iter().map(|s| self.place(s, points)).collect(), is_loop);
+        if distinct < 3 || path.length() == 0.0 {
+            return;
+        }
+        let reaches: Vec<f64> = bend_sizes(&path).into_iter().map(|size| size * reach).collect();
+        let steps = even_steps(&path, run, &reaches);
+        for (station, i) in run[..distinct].iter().zip(0..) {
+            let length: f64 = path.links_at(i).map(|link| steps[link] / 2.0).iter().sum();
+            for (share, slot) in station.shares.iter().zip(station.first..) {
+                lengths[slot.rem_euclid(points.len() as isize) as usize] += share * length;
+            }
+        }
+        for (i, four) in run.windows(4).enumerate() {
+            let [a, b, c] = [i, i + 1, i + 2].map(|link| steps[link % steps.len()]);
+            let whole = a + b + c;
+            let factors =
+                [-a * (a + b) * whole, a * b * (b + c), -(a + b) * b * c, whole * (b + c) * c]
+                    .map(|product| 6.0 / product);
+            let third = |place: &dyn Fn(usize) -> P| {
+                (1..4).fold(P::ZERO, |sum, k| sum + (place(k) - place(0)) * factors[k])
+            };
+            let reach = reaches[(i + 1) % distinct].min(reaches[(i + 2) % distinct]);
+            let weight = reach.powi(3) * (whole / 3.0).sqrt();
+            let tangent = (path.vertex(i + 2) - path.vertex(i + 1)) / b;
+            let squared_curvature = squared_curvature(&path, i, &steps).min(reach.powi(-2));
+            let unfairness =
+                third(&|k| self.place(&four[k], self.original)) + tangent * squared_curvature;
+            let first = four.iter().map(|station| station.first).fold(isize::MAX, isize::min);
+            let end = four.iter().map(|station| station.first).fold(first, isize::max);
+            let mut coefficients = vec![0.0; (end - first) as usize + four[0].shares.len()];
+            for (station, factor) in four.iter().zip(factors) {
+                for (share, slot) in station.shares.iter().zip(station.first..) {
+                    if !self.stations.held[self.knots.control_in(slot)] {
+                        coefficients[(slot - first) as usize] += weight * factor * share;
+                    }
+                }
+            }
+            equations.push(Equation { first, coefficients, target: -unfairness * weight });
+        }
+    }
+
+    /// Where Bézier pieces met smoothly, puts the joint back in line with its two handles.
+    fn straighten_joints(&self, points: &mut [P]) {
+        for &slot in &self.stations.smooth_joints {
+            let [before, joint, after] =
+                [slot - 1, slot, slot + 1].map(|s| self.knots.control_in(s));
+            let share = along_segment(points[joint], points[before], points[after]);
+            let gap = points[joint] - points[before].mix(points[after], share);
+            let is_free = |index: usize| !self.stations.held[index];
+            if is_free(joint) {
+                points[joint] = points[joint] - gap;
+                continue;
+            }
+            let handles = [(before, 1.0 - share), (after, share)];
+            let handles = handles.into_iter().filter(|&(index, _)| is_free(index));
+            let say: f64 = handles.clone().map(|(_, say)| say).sum();
+            if say > LEAST_STEP {
+                handles.for_each(|(index, _)| points[index] = points[index] + gap / say);
+            }
+        }
+    }
+}
+
+/// The product of the curvatures at the two middle vertices of the four from `first`.
+fn squared_curvature<P: Point>(path: &Path<P>, first: usize, steps: &[f64]) -> f64 {
+    let curvature = |vertex| {
+        let mean_step: f64 = path.links_at(vertex).map(|link| steps[link] / 2.0).iter().sum();
+        2.0 * (path.kink(vertex) / 2.0).sin() / mean_step
+    };
+    curvature(first + 1) * curvature(first + 2)
+}
+
+/// For each vertex, the size of the bend that it is in, or a little more than that of one nearby.
+fn bend_sizes<P: Point>(path: &Path<P>) -> Vec<f64> {
+    let (count, largest) = (path.points().len(), LARGEST_BEND * path.length());
+    let size_at = |vertex: usize| {
+        let [before, after] = path.links_at(vertex).map(|link| path.chord(link));
+        let mut arm = before.min(after).max(LEAST_STEP * largest / count as f64);
+        let mut size = largest;
+        while arm < 2.0 * size {
+            let turn = path.turn(vertex, arm);
+            // Turns far below a bend's are ripples. Fading them out keeps the size continuous.
+            size = size.min(arm * (BEND_TURN / turn).max((BEND_TURN / turn).powi(3)).max(1.0));
+            arm *= std::f64::consts::SQRT_2;
+        }
+        size
+    };
+    let mut sizes: Vec<f64> = (0..count).map(size_at).collect();
+    let laps = if path.is_closed() { 2 } else { 1 };
+    let links = (0..laps * path.link_count()).map(|link| link % path.link_count());
+    for link in links.clone().chain(links.rev()) {
+        let (next, growth) = ((link + 1) % count, BEND_GROWTH * path.chord(link));
+        sizes[next] = sizes[next].min(sizes[link] + growth);
+        sizes[link] = sizes[link].min(sizes[next] + growth);
+    }
+    sizes
+}
+
+/// The lengths of the links, with the speed evened out within reach. Unevenly spread control
+/// points ripple the curvature even when they lie along a fair line.
+fn even_steps<P: Point>(path: &Path<P>, run: &[Station], reaches: &[f64]) -> Vec<f64> {
+    let least = LEAST_STEP * path.length() / path.link_count() as f64;
+    let chords: Vec<f64> = (0..path.link_count()).map(|link| path.chord(link).max(least)).collect();
+    let mut steps = chords.clone();
+    for vertex in (0..reaches.len()).filter(|&vertex| run[vertex].is_plain) {
+        let [before, after] = path.links_at(vertex);
+        let [early, late] = [before, after].map(|link| run[link + 1].t - run[link].t);
+        let both = chords[before] + chords[after];
+        let excess = chords[before] - both * early / (early + late);
+        let shift = EVENING * excess * (2.0 * reaches[vertex] / both).powi(2).min(1.0);
+        steps[before] -= shift;
+        steps[after] += shift;
+    }
+    steps
+}

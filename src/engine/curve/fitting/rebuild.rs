@@ -1,0 +1,84 @@
+//! The nearest curve of a given degree and number of control points.
+
+use super::samples::{Sample, breaks, correct, densify, ends, knots_at, respace, solve, worst};
+use super::target::{Outline, Target};
+use crate::engine::curve::limits::check_degree;
+use crate::engine::curve::{Curve, CurveError};
+use crate::engine::progress::Progress;
+use crate::engine::vector::{Point, Vector};
+
+/// More would take minutes.
+const MOST_CONTROLS: usize = 10_000;
+
+/// Above this, least squares throws the control points far from the curve.
+const MOST_DEGREE: usize = 20;
+
+/// Later rounds gain a few per cent.
+const ROUNDS: usize = 16;
+
+/// There is no tolerance to scale the correction of parameters, so this share of a span does.
+const EXPECTED_ERROR: f64 = 0.05;
+
+/// An error below this share of the expected one is rounding, and no guide for the knots.
+const EXACT: f64 = 1e-10;
+
+impl<P: Point> Curve<P> {
+    /// A polynomial B-spline near this curve, with `count` control points and simple knots. It is
+    /// closed if this is, and otherwise has the same ends.
+    pub(crate) fn rebuild(
+        &self,
+        count: usize,
+        degree: usize,
+        progress: &Progress,
+    ) -> Result<Self, CurveError> {
+        check_request(count, degree, self.is_closed())?;
+        let mut outline = Outline::new(self, 0.0)?;
+        let length = outline.path().length();
+        let spans = if self.is_closed() { count } else { count - degree };
+        outline.tolerance = EXPECTED_ERROR * length / spans as f64;
+        let by_length = outline.samples(0..=outline.path().link_count());
+        let mut starts = vec![by_length.clone()];
+        if self.knots().spans().count() <= spans {
+            // With knots to spare, the curve's own parameters may give it back exactly.
+            let [start, end] = self.domain();
+            let t = |vertex| length * ((outline.parameter(vertex) - start) / (end - start));
+            starts.push(by_length.iter().zip(0..).map(|(s, i)| Sample { t: t(i), ..*s }).collect());
+        }
+        let (mut best, rounds) = (None, ROUNDS * starts.len());
+        let mut least_error = f64::INFINITY;
+        for (attempt, mut samples) in starts.into_iter().enumerate() {
+            let held = ends(&samples, self.is_closed());
+            let mut spaced: Vec<_> =
+                (0..=spans).map(|i| 0.0.mix(length, i as f64 / spans as f64)).collect();
+            for round in 0..ROUNDS {
+                progress.report((attempt * ROUNDS + round) as f64 / rounds as f64)?;
+                let knots = knots_at(&spaced, degree, self.is_closed())?;
+                densify(&mut samples, &outline, &knots, (2 * degree + 2) as f64);
+                let curve = solve(&samples, &knots, &held)?;
+                let errors = correct(&mut samples, &curve);
+                if worst(&errors) < least_error {
+                    (best, least_error) = (Some(curve), worst(&errors));
+                }
+                // The knots move ever more cautiously, so that they settle.
+                spaced = respace(breaks(&knots), &errors, spans, (degree + 1 + round) as f64);
+                if least_error < EXACT || spaced.windows(2).any(|pair| pair[0] >= pair[1]) {
+                    break;
+                }
+            }
+        }
+        best.ok_or(CurveError::NoExtent)
+    }
+}
+
+fn check_request(count: usize, degree: usize, closed: bool) -> Result<(), CurveError> {
+    let limits = [
+        ("the degree", degree, MOST_DEGREE),
+        ("the number of control points", count, MOST_CONTROLS),
+    ];
+    if let Some((what, found, most)) = limits.into_iter().find(|(_, found, most)| found > most) {
+        return Err(CurveError::Limit { what, found, most });
+    }
+    check_degree(degree)?;
+    let needed = if closed { 3 } else { degree + 1 };
+    if count < needed { Err(CurveError::TooFewPoints { found: count, needed }) } else { Ok(()) }
+}

@@ -1,0 +1,105 @@
+//! A curve as fairing sees it: one point on it for each control point, in runs between corners.
+
+use super::corners::LEAST_KINK;
+use super::target::kink_between;
+use crate::engine::curve::Curve;
+use crate::engine::polynomial::Coefficients;
+use crate::engine::vector::Point;
+
+/// A kink above this is a corner, and stays. One below it is a flaw.
+const LEAST_CORNER: f64 = 15_f64.to_radians();
+
+/// A polyline has a kink at every vertex, so it takes more to stand out.
+const LEAST_POLYLINE_CORNER: f64 = 45_f64.to_radians();
+
+/// The point at a control point's Greville abscissa, the mean of its knots.
+pub struct Station {
+    pub t: f64,
+    /// The first slot that has a say here, and the say of each from there on.
+    pub first: isize,
+    pub shares: Coefficients<f64>,
+    /// Whether its knots are all different, so that the speed has to be continuous here.
+    pub is_plain: bool,
+}
+
+pub struct Stations {
+    /// From end or corner to end or corner. On a closed curve the slots run on past the seam.
+    pub runs: Vec<Vec<Station>>,
+    /// Whether the only run goes all the way round. It then has three stations more, which repeat.
+    pub is_loop: bool,
+    /// For each control point, whether it has to stay.
+    pub held: Vec<bool>,
+    /// The slots of the control points at which two Bézier pieces join smoothly.
+    pub smooth_joints: Vec<isize>,
+}
+
+impl Stations {
+    pub fn of<P: Point>(curve: &Curve<P>) -> Self {
+        let (knots, degree) = (curve.knots(), curve.degree() as isize);
+        let (count, closed) = (curve.controls().len() as isize, curve.is_closed());
+        let (mut corners, mut smooth_joints) = (Vec::new(), Vec::new());
+        let least_corner = if degree == 1 { LEAST_POLYLINE_CORNER } else { LEAST_CORNER };
+        for span in knots.spans().skip(usize::from(!closed)) {
+            // The slot with the span's number is the first to shape it.
+            let t = knots.knot(span);
+            if knots.knot(span + 1 - degree) == t {
+                let kink = kink_between(&curve.span(knots.span_before(t)), &curve.span(span));
+                if kink > least_corner {
+                    corners.push(span);
+                } else if kink < LEAST_KINK && degree > 1 {
+                    smooth_joints.push(span);
+                }
+            }
+        }
+        let is_loop = closed && corners.is_empty();
+        let stops = match corners.first() {
+            _ if is_loop => vec![0, count + 2],
+            Some(first) if closed => [&corners[..], &[first + count]].concat(),
+            _ => [&[0], &corners[..], &[count - 1]].concat(),
+        };
+        let run = |ends: &[isize]| {
+            let mut run: Vec<_> = (ends[0]..=ends[1]).map(|slot| station(curve, slot)).collect();
+            run.dedup_by(|a, b| a.t == b.t);
+            run
+        };
+        let runs = stops.windows(2).map(run).collect();
+        Self { runs, is_loop, held: held(curve, &corners), smooth_joints }
+    }
+}
+
+fn station<P: Point>(curve: &Curve<P>, slot: isize) -> Station {
+    let (knots, [start, end]) = (curve.knots(), curve.domain());
+    let count = curve.controls().len() as isize;
+    let label = knots.label(slot % count);
+    let mean = label[0] + label.iter().map(|t| t - label[0]).sum::<f64>() / label.len() as f64;
+    let t = if curve.is_closed() { mean } else { mean.clamp(start, end) };
+    let span = knots.span_at(t);
+    let mut shares = knots.basis(span, t);
+    shares.iter_mut().zip(curve.controls_of(span)).for_each(|(share, c)| *share *= c.weight);
+    let total: f64 = shares.iter().sum();
+    shares.iter_mut().for_each(|share| *share /= total);
+    let is_plain = label.len() > 1 && label.windows(2).all(|pair| pair[0] < pair[1]);
+    let turns = slot / count;
+    Station { t: t + turns as f64 * end, first: span + turns * count, shares, is_plain }
+}
+
+/// The control points that make the ends and the corners, also corners made by repeating a point.
+fn held<P: Point>(curve: &Curve<P>, corners: &[isize]) -> Vec<bool> {
+    let (knots, controls) = (curve.knots(), curve.controls());
+    let mut held = vec![false; controls.len()];
+    corners.iter().for_each(|&slot| held[knots.control_in(slot)] = true);
+    curve.double_joints().iter().flat_map(|joint| joint.1).for_each(|index| held[index] = true);
+    for index in usize::from(!curve.is_closed())..controls.len() {
+        let before = (index + controls.len() - 1) % controls.len();
+        if controls[before].point == controls[index].point {
+            (held[before], held[index]) = (true, true);
+        }
+    }
+    for t in curve.domain().into_iter().filter(|_| !curve.is_closed()) {
+        let span = knots.span_at(t);
+        for (share, slot) in knots.basis(span, t).into_iter().zip(span..) {
+            held[knots.control_in(slot)] |= share != 0.0;
+        }
+    }
+    held
+}

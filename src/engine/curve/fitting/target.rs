@@ -1,0 +1,174 @@
+//! What an approximation follows: a list of points, or another curve.
+
+use std::ops::RangeInclusive;
+
+use super::path::{Path, angle};
+use super::places::{Places, REPEATED};
+use super::samples::Sample;
+use crate::engine::curve::{Curve, CurveError, Span, Spans};
+use crate::engine::vector::{Point, Vector};
+
+/// How far a curve may bow out from a chord, per length of chord and radian of turn at its ends.
+/// It is twice what a circle through the points needs.
+const BOW: f64 = 0.25;
+
+/// A turn past this many radians is a corner, and no reason to bow further.
+const MOST_BOWING_TURN: f64 = 1.25;
+
+/// Places between the points guide the curve, but must not pull it off the points themselves.
+const GUIDE_WEIGHT: f64 = 0.5;
+
+/// A span is outlined to this share of its size, which finds where uneven weights make it rush.
+const OUTLINE_COARSENESS: f64 = 0.01;
+
+pub trait Target<P: Point> {
+    /// How many samples a cubic span needs, so that little can happen between them.
+    const SAMPLES_PER_SPAN: f64;
+
+    /// The places that are always sampled.
+    fn path(&self) -> &Path<P>;
+
+    /// How far the curve may be from those places.
+    fn tolerance(&self) -> f64;
+
+    /// A sample between them.
+    fn between(&self, along: f64) -> Sample<P>;
+
+    fn samples(&self, vertices: RangeInclusive<usize>) -> Vec<Sample<P>> {
+        let path = self.path();
+        vertices.map(|i| Sample::new(path.along(i), path.vertex(i), self.tolerance())).collect()
+    }
+}
+
+/// Points, with a corridor around each chord that the curve must not swing out of.
+pub struct Dots<P> {
+    path: Path<P>,
+    tolerance: f64,
+}
+
+impl<P: Point> Dots<P> {
+    pub fn new(points: &[P], closed: bool, tolerance: f64) -> Result<Self, CurveError> {
+        Ok(Self { path: Path::new(Places::of(points, closed)?.points, closed), tolerance })
+    }
+
+    fn bow(&self, link: usize) -> f64 {
+        let path = &self.path;
+        let turn = path.kink(link).max(path.kink(link + 1)).min(MOST_BOWING_TURN);
+        // A long chord among short ones is a straight side, not a coarsely sampled arc.
+        let beside = [path.links_at(link)[0], path.links_at(link + 1)[1]];
+        let others = beside.into_iter().filter(|&other| other != link);
+        BOW * turn * path.chord(link).min(others.map(|other| path.chord(other)).fold(0.0, f64::max))
+    }
+}
+
+impl<P: Point> Target<P> for Dots<P> {
+    const SAMPLES_PER_SPAN: f64 = 4.0;
+
+    fn path(&self) -> &Path<P> {
+        &self.path
+    }
+
+    fn tolerance(&self) -> f64 {
+        self.tolerance
+    }
+
+    fn between(&self, along: f64) -> Sample<P> {
+        let (link, u) = self.path.locate(along);
+        let allowed = self.tolerance + 4.0 * u * (1.0 - u) * self.bow(link);
+        let weight = GUIDE_WEIGHT * self.tolerance / allowed;
+        Sample { weight, ..Sample::new(along, self.path.at(along), allowed) }
+    }
+}
+
+/// A curve, with a polyline on it to measure lengths by.
+pub struct Outline<P: Point> {
+    spans: Spans<P>,
+    path: Path<P>,
+    /// For each link of the path, its span and its local parameters there.
+    links: Vec<(usize, [f64; 2])>,
+    pub tolerance: f64,
+}
+
+impl<P: Point> Outline<P> {
+    pub fn new(curve: &Curve<P>, tolerance: f64) -> Result<Self, CurveError> {
+        let spans = curve.spans().positive()?;
+        let bounds = spans.bounds()?;
+        let least_step = REPEATED * bounds.size() + 4.0 * f64::EPSILON * bounds.magnitude();
+        let (mut points, mut links) = (vec![spans[0].start()], Vec::new());
+        for (index, span) in spans.iter().enumerate() {
+            let mut from = 0.0;
+            for to in outline(span, 2 * span.degree()) {
+                let point = span.point(to);
+                if (point - points[points.len() - 1]).norm() > least_step {
+                    points.push(point);
+                    links.push((index, [std::mem::replace(&mut from, to), to]));
+                }
+            }
+        }
+        points.pop();
+        points.extend((!curve.is_closed()).then(|| spans[spans.len() - 1].end()));
+        if points.len() < 2 {
+            return Err(CurveError::NoExtent);
+        }
+        Ok(Self { path: Path::new(points, curve.is_closed()), spans, links, tolerance })
+    }
+
+    /// The curve's own parameter at a vertex of the path.
+    pub fn parameter(&self, vertex: usize) -> f64 {
+        let at_start = |&(span, [u, _]): &(usize, [f64; 2])| self.spans[span].parameter(u);
+        self.links.get(vertex).map_or(self.spans.domain()[1], at_start)
+    }
+
+    /// Where a vertex joins two spans: the angle between their tangents, and the smaller one's size.
+    pub fn joint(&self, vertex: usize) -> Option<(f64, f64)> {
+        let links = self.path.links_at(vertex).map(|link| self.links[link]);
+        let is_joint = links[0].0 != links[1].0 || (vertex == 0 && self.path.is_closed());
+        let [before, after] = links.map(|(span, _)| &self.spans[span]);
+        let size = || before.hull_bounds().size().min(after.hull_bounds().size());
+        is_joint.then(|| (kink_between(before, after), size()))
+    }
+}
+
+impl<P: Point> Target<P> for Outline<P> {
+    const SAMPLES_PER_SPAN: f64 = 10.0;
+
+    fn path(&self) -> &Path<P> {
+        &self.path
+    }
+
+    fn tolerance(&self) -> f64 {
+        self.tolerance
+    }
+
+    fn between(&self, along: f64) -> Sample<P> {
+        let (link, share) = self.path.locate(along);
+        let (span, [from, to]) = self.links[link];
+        Sample::new(along, self.spans[span].point(from.mix(to, share)), self.tolerance)
+    }
+}
+
+/// Local parameters after 0 and up to 1: `steps` even ones, and more where the span bends.
+pub fn outline<P: Point>(span: &Span<P>, steps: usize) -> Vec<f64> {
+    let (steps, tolerance) = (steps.max(1), OUTLINE_COARSENESS * span.hull_bounds().size());
+    let mut parameters = Vec::with_capacity(steps);
+    for step in 0..steps {
+        let [from, to] = [step, step + 1].map(|step| step as f64 / steps as f64);
+        if span.is_polynomial() {
+            parameters.push(to);
+        } else {
+            let emit = &mut |u, _| parameters.push(from.mix(to, u));
+            span.segment(from, to).flatten(tolerance, None, emit);
+        }
+    }
+    parameters
+}
+
+/// The angle between the tangent at the end of one span and that at the start of the next.
+pub fn kink_between<P: Point>(before: &Span<P>, after: &Span<P>) -> f64 {
+    let first_leg = |span: &Span<P>, end: P, points: &mut dyn Iterator<Item = P>| {
+        let noise = REPEATED * span.hull_bounds().magnitude();
+        points.map(|point| point - end).find(|leg| leg.norm() > noise).unwrap_or(P::ZERO)
+    };
+    let arriving = -first_leg(before, before.end(), &mut before.points().rev());
+    angle(arriving, first_leg(after, after.start(), &mut after.points()))
+}

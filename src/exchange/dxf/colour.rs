@@ -1,5 +1,7 @@
 //! The AutoCAD colour index.
 
+use std::sync::LazyLock;
+
 use crate::document::Rgb;
 
 /// Black on paper and white on a dark screen.
@@ -33,8 +35,10 @@ fn hue(step: u8) -> [f64; 3] {
 }
 
 pub fn nearest_index(Rgb(wanted): Rgb) -> u8 {
+    static PALETTE: LazyLock<Vec<Rgb>> =
+        LazyLock::new(|| (0..=u8::MAX).map(|index| of_index(index).unwrap_or(BLACK)).collect());
     let distance = |&index: &u8| -> u32 {
-        let Rgb(own) = of_index(index).unwrap_or(BLACK);
+        let Rgb(own) = PALETTE[usize::from(index)];
         own.iter().zip(wanted).map(|(own, wanted)| u32::from(own.abs_diff(wanted)).pow(2)).sum()
     };
     (1..=u8::MAX).min_by_key(distance).unwrap_or(INK)

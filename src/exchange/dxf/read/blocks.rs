@@ -151,7 +151,7 @@ impl<'a, 'b> Reader<'a, 'b> {
             guess = Some(WIDE);
         }
         let look = self.layers.look(record, self.sections);
-        let remark = guess.map(|heading| Item::Remark(heading, record.to_string()));
+        let remark = guess.map(|heading| Item::Remark(heading, record.kind.clone()));
         Ok(curves.into_iter().map(|curve| Item::Curve(record, look, curve)).chain(remark).collect())
     }
 

@@ -130,3 +130,20 @@ fn what_cannot_be_written_is_named() {
     ["filled", "pole", "unseen"].into_iter().for_each(|name| assert_noted(&exported.notes, name));
     assert_eq!(read(&exported.bytes).unwrap().document.objects().len(), 1);
 }
+
+#[test]
+fn a_loop_smaller_than_the_tolerance_is_still_written() {
+    let drop = bezier(&[[0.0, 0.0], [1.0, 1.0], [-1.0, 1.0], [0.0, 0.0]]);
+    let drop = drop.to_bspline().unwrap().closed_at_seam().unwrap();
+    let options =
+        ExportOptions { tolerance: Some(9.0), curves: CurveForm::Polylines, figure: None };
+    assert_eq!(through(&drop, &options).0, "polyline");
+}
+
+#[test]
+fn plain_ink_stays_dark_on_a_coloured_default_layer() {
+    let mut document = holding(bezier(&[[0.0, 0.0], [1.0, 1.0]]));
+    document.layers = vec![Layer::new("0", Some(Rgb([255, 0, 0])))].into();
+    let back = read(&write(&document, &ExportOptions::default()).unwrap().bytes).unwrap().document;
+    assert_eq!(back.colour_of(&back.objects()[0]), Some(Rgb([0; 3])));
+}

@@ -11,6 +11,9 @@ use crate::exchange::{CurveForm, Outcome};
 /// More than a cutter takes, and few enough to refuse a mistyped tolerance soon.
 const MOST_VERTICES: usize = 2_000_000;
 
+/// However coarse the tolerance, a small loop must not shrink to a point. A share of its size.
+const COARSEST: f64 = 0.25;
+
 pub struct Chooser {
     pub form: CurveForm,
     pub tolerance: f64,
@@ -23,11 +26,12 @@ impl Chooser {
         let (spans, is_closed) = (curve.spans().positive()?, curve.is_closed());
         let bounds = spans.bounds()?;
         let noise = recognise::noise(bounds);
+        let tolerance = self.tolerance.min(COARSEST * bounds.size());
         let height = spans[0].start().z;
         let plan = (bounds.extent().z <= noise).then(|| curve.resized::<DVec2>());
         let is_straight = spans.iter().all(|span| recognise::is_straight(span, noise));
         if is_straight || self.form == CurveForm::Polylines {
-            let points = self.flattened(&spans, noise)?;
+            let points = self.flattened(&spans, tolerance, noise)?;
             return Ok(match points[..] {
                 [start, end] if self.form != CurveForm::Polylines => Entity::Line(start, end),
                 _ if plan.is_none() => Entity::SpacePolyline { points, is_closed },
@@ -45,31 +49,36 @@ impl Chooser {
                 Ok(Entity::spline(&cubic)?)
             }
             (_, Some(plan)) => {
-                let cubics = plan.to_cubics(self.tolerance)?;
+                let cubics = plan.to_cubics(tolerance)?;
                 let cubics: Vec<_> = cubics.iter().map(|span| span.elevated_to(3)).collect();
                 let curve = Curve::from_spans(&cubics, is_closed)?.resized::<DVec3>();
                 Ok(Entity::spline(&curve.mapped(|point| point.with_z(height))?)?)
             }
-            (_, None) => {
-                Ok(Entity::SpacePolyline { points: self.flattened(&spans, noise)?, is_closed })
-            }
+            (_, None) => Ok(Entity::SpacePolyline {
+                points: self.flattened(&spans, tolerance, noise)?,
+                is_closed,
+            }),
         }
     }
 
-    fn flattened(&mut self, spans: &[Span<DVec3>], noise: f64) -> Outcome<Vec<DVec3>> {
+    fn flattened(
+        &mut self,
+        spans: &[Span<DVec3>],
+        tolerance: f64,
+        noise: f64,
+    ) -> Outcome<Vec<DVec3>> {
         let mut points = vec![spans[0].start()];
         for span in spans {
-            if recognise::is_straight(span, noise.min(self.tolerance)) {
+            if recognise::is_straight(span, noise.min(tolerance)) {
                 points.push(span.end());
                 continue;
             }
-            let part = span.to_bezier()?.flatten(self.tolerance)?;
+            let part = span.to_bezier()?.flatten(tolerance)?;
             points.extend(&part[1..]);
             self.vertices += part.len() - 1;
             if self.vertices > MOST_VERTICES {
                 return Err(format!(
-                    "the tolerance {:e} takes more than the limit of {MOST_VERTICES} vertices",
-                    self.tolerance
+                    "the tolerance {tolerance:e} takes more than the limit of {MOST_VERTICES} vertices"
                 )
                 .into());
             }

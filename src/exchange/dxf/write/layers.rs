@@ -47,9 +47,10 @@ impl<'a> LayerNames<'a> {
         Self { table, positions }
     }
 
-    pub fn name_for(&self, object: &Object) -> &str {
+    /// The name and colour of the layer that an object goes on.
+    pub fn layer_for(&self, object: &Object) -> &(String, Option<Rgb>) {
         let position = object.layer.as_deref().and_then(|name| self.positions.get(name));
-        position.map_or(DEFAULT_LAYER, |&position| &self.table[position].0)
+        &self.table[*position.or(self.positions.get(DEFAULT_LAYER)).unwrap_or(&0)]
     }
 }
 

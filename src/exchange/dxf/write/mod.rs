@@ -10,7 +10,7 @@ mod recognise;
 use glam::DVec3;
 
 use super::tally::{Tally, quoted};
-use super::units;
+use super::{colour, units};
 use crate::document::{Document, Object, Stroke, Units, each_dimension};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::Curve;
@@ -98,11 +98,14 @@ fn pen<'a>(object: &Object, layers: &'a LayerNames, units: Units, tally: &mut Ta
     if weight.is_some_and(|(_, is_exact)| !is_exact) {
         tally.add("Stroke widths became the nearest of DXF's line weights", &title);
     }
+    let (layer, layer_colour) = layers.layer_for(object);
     let colour = match style.stroke {
         Stroke::Colour(colour) => Some(colour),
+        // Plain ink must not take on a colour that the default layer was given.
+        _ if object.layer.is_none() => layer_colour.and(Some(colour::BLACK)),
         Stroke::ByLayer | Stroke::None => None,
     };
-    Pen { layer: layers.name_for(object), colour, line_weight: weight.map(|(weight, _)| weight) }
+    Pen { layer, colour, line_weight: weight.map(|(weight, _)| weight) }
 }
 
 fn caution(entity: &Entity, curve: &Curve<DVec3>, form: CurveForm) -> Option<&'static str> {

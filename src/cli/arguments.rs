@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 const EXAMPLES: &str = "\
 Examples:
   loftsman hull.json
   loftsman eval hull.json sheer --at 0 --at 1.5
   loftsman offset hull.json sheer --distance -3 -o plank.json
+  loftsman fit clark-y.dat --tolerance 0.0002 -o rib.dxf
   loftsman edit hull.json sheer halve | loftsman extract - sheer
 
 A failure prints one message, writes nothing, and exits 1 (2 for wrong usage).";
@@ -80,6 +81,26 @@ pub enum Command {
         on: Target,
         #[command(subcommand)]
         operation: Operation,
+    },
+    /// Print a document with one cubic B-spline for each run of points in a table
+    ///
+    /// The table is CSV or an airfoil file. A header that names x, y and z says which column is
+    /// which, and empty rows part the runs.
+    #[command(group = ArgGroup::new("method").required(true))]
+    Fit {
+        /// A table of points, or - for standard input
+        points: PathBuf,
+        /// Use few control points, and pass within E of every point
+        #[arg(long, group = "method", value_name = "E", allow_hyphen_values = true, value_parser = positive)]
+        tolerance: Option<f64>,
+        /// Pass through every point
+        #[arg(long, group = "method")]
+        interpolate: bool,
+        /// Run on smoothly from the last point to the first
+        #[arg(long)]
+        closed: bool,
+        #[command(flatten)]
+        out: Output,
     },
     /// Convert between documents, SVG, DXF, point tables, PDF and PNG
     Convert {

@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::document::{AnyCurve, CurveEdit, Edit, FileError, Object, Offset, each_dimension};
-use crate::exchange::{CurveForm, ExportOptions, ImportOptions};
+use crate::exchange::{CurveForm, ExportOptions, ImportOptions, table};
 use crate::scene::Settings;
 use arguments::{Arguments, Command, Curves, Operation, Target};
 use job::{Files, Job, Outcome, Product, say};
@@ -55,6 +55,15 @@ fn run(command: Command) -> Result<(), FileError> {
             job.notes.extend(applied.notes);
             Ok(Product::Document(applied.document))
         }),
+        Command::Fit { points, tolerance, interpolate: _, closed, out } => {
+            Files::new(points, out.path).run_on(
+                |bytes, name| {
+                    table::import(bytes, closed, tolerance)
+                        .map_err(|cause| FileError::new(name, cause))
+                },
+                |job| Ok(Product::Document(job.document.clone())),
+            )
+        }
         Command::Convert { input, output, tolerance, curves, figure, pixels_per_inch } => {
             let files = Files {
                 import: ImportOptions { pixels_per_inch },

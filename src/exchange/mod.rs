@@ -3,6 +3,7 @@
 mod dxf;
 mod picture;
 mod svg;
+pub mod table;
 
 use std::error::Error;
 use std::path::Path;
@@ -77,11 +78,17 @@ pub fn is_document(path: &Path) -> bool {
     extension(path) == "json"
 }
 
+/// Whether a file of this name is a table of points.
+pub fn is_table(path: &Path) -> bool {
+    matches!(extension(path).as_str(), "csv" | "dat" | "txt" | "tsv" | "xyz")
+}
+
 /// Reads by the extension of `name`. Anything unknown is tried as a document.
 pub fn read(bytes: &[u8], name: &Path, options: &ImportOptions) -> Result<Imported, FileError> {
     let read = match extension(name).as_str() {
         "svg" => svg::read(bytes, options),
         "dxf" => dxf::read(bytes),
+        _ if is_table(name) => table::import(bytes, false, None),
         _ => return Opened::from_bytes(bytes, name).map(Imported::from),
     };
     read.map_err(|cause| FileError::new(name, cause))

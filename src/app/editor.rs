@@ -6,8 +6,9 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::camera::Camera;
+use super::commands::Command;
 use super::format::{power_of_ten_below, rounded, sentence};
-use crate::document::{CurveEdit, Document, Edit, History, Id, Object, ObjectError};
+use crate::document::{CurveEdit, Document, Edit, History, Id, Object, ObjectError, Shape};
 use crate::engine::vector::Vector;
 use crate::scene::{Node, Overlay, Part, Scene, Settings};
 
@@ -30,6 +31,8 @@ pub struct Editor {
     pub link: Option<Link>,
     pub notice: Option<Notice>,
     pub playing: bool,
+    /// The layer that new curves go on.
+    pub layer: Option<Arc<str>>,
     /// The settings before the drag under way, for Esc to bring back.
     before_drag: Option<Settings>,
 }
@@ -46,14 +49,18 @@ pub enum Link {
 pub struct Notice {
     pub text: String,
     pub is_error: bool,
+    /// A command that the notice offers as a button.
+    pub offer: Option<Command>,
 }
 
 impl Editor {
     pub fn new(document: Document) -> Self {
         let mut settings = Settings::of(&document);
         if !document.other.contains_key("view") {
-            let editable =
-                document.objects().iter().find(|o| o.curve().is_some() && !o.hidden && !o.locked);
+            let editable = document
+                .objects()
+                .iter()
+                .find(|o| !o.shape.grips().is_empty() && !o.hidden && !o.locked);
             settings.selection.extend(editable.map(|object| object.id.clone()));
         }
         let mut editor = Self {
@@ -66,6 +73,7 @@ impl Editor {
             link: None,
             notice: None,
             playing: false,
+            layer: None,
             before_drag: None,
         };
         editor.follow_document();
@@ -101,6 +109,37 @@ impl Editor {
         }
     }
 
+    /// Adds a shape that was just drawn, on the current layer, and selects it.
+    pub fn add_drawn(&mut self, name: &str, shape: impl Into<Shape>) -> Id {
+        let object = self.new_object(name, shape);
+        let id = object.id.clone();
+        self.add(&format!("Draw {name}"), vec![object]);
+        id
+    }
+
+    pub fn new_id(&self, name: &str) -> Id {
+        self.history.committed().fresh_id(&name.to_lowercase().replace('é', "e"))
+    }
+
+    /// An object with a numbered name, on the current layer.
+    pub fn new_object(&self, name: &str, shape: impl Into<Shape>) -> Object {
+        let document = self.history.committed();
+        let layer = self
+            .layer
+            .clone()
+            .filter(|name| document.layers.iter().any(|layer| layer.name == *name));
+        Object {
+            name: Some(document.fresh_name(name)),
+            layer,
+            ..Object::new(self.new_id(name), shape)
+        }
+    }
+
+    /// Shows a shape that is being drawn.
+    pub fn preview_drawn(&mut self, name: &str, shape: impl Into<Shape>) {
+        self.preview(name, &Edit::Add(vec![self.new_object(name, shape)]));
+    }
+
     /// Adds a control point, and selects it.
     pub fn add_point(&mut self, id: &Id, index: usize, place: DVec2) {
         if self.apply("Add point", &Edit::Curve(id.clone(), CurveEdit::AddPoint(index, place))) {
@@ -132,12 +171,12 @@ impl Editor {
 
     pub fn tell(&mut self, notes: &[String]) {
         if !notes.is_empty() {
-            self.notice = Some(Notice { text: notes.join(" "), is_error: false });
+            self.notice = Some(Notice { text: notes.join(" "), is_error: false, offer: None });
         }
     }
 
     pub fn complain(&mut self, cause: impl ToString) {
-        self.notice = Some(Notice { text: sentence(cause), is_error: true });
+        self.notice = Some(Notice { text: sentence(cause), is_error: true, offer: None });
     }
 
     pub fn begin_drag(&mut self) {
@@ -189,11 +228,11 @@ impl Editor {
         let (nodes, mut seen) = (&self.scene.nodes, HashSet::new());
         self.settings.selection.retain(|id| nodes.get(id).is_some() && seen.insert(id.clone()));
         self.points.retain(|id, indices| {
-            let part = nodes
+            let count = nodes
                 .get(id)
                 .filter(|node| seen.contains(id) && is_free(node))
-                .and_then(|node| node.editable());
-            indices.retain(|&index| part.is_some_and(|part| index < part.curve.controls().len()));
+                .map_or(0, |node| node.grips.len());
+            indices.retain(|&index| index < count);
             !indices.is_empty()
         });
         match self.settings.t {
@@ -237,6 +276,14 @@ impl Editor {
         self.points = [(id.clone(), [index].into())].into();
     }
 
+    pub fn show(&mut self, overlay: Overlay, on: bool) {
+        if on {
+            self.settings.overlays.insert(overlay);
+        } else if self.settings.overlays.remove(&overlay) && overlay == Overlay::Polygon {
+            self.points.clear();
+        }
+    }
+
     pub fn is_selected(&self, id: &Id) -> bool {
         self.settings.selection.contains(id)
     }
@@ -264,15 +311,20 @@ impl Editor {
         self.scene.selected(&self.settings).into_iter().filter(|node| is_free(node)).collect()
     }
 
-    /// The curves whose control points are shown, and can be dragged.
-    pub fn polygons(&self) -> Vec<Arc<Node>> {
-        let shows = |part: &Part| {
-            self.settings.shows(Overlay::Polygon) && part.shows_points(self.camera.view().pixel())
+    /// The objects whose grips are shown, and can be dragged.
+    pub fn gripped(&self) -> Vec<Arc<Node>> {
+        let shows = |node: &Arc<Node>| {
+            self.settings.shows_grips(node) && node.shows_grips(self.camera.view().pixel())
         };
         self.free_selection()
             .into_iter()
-            .filter(|node| node.editable().is_some_and(shows))
+            .filter(|node| !node.grips.is_empty())
+            .filter(shows)
             .collect()
+    }
+
+    pub fn free_ids(&self) -> Vec<Id> {
+        self.free_selection().iter().map(|node| node.id().clone()).collect()
     }
 
     pub fn t(&self) -> f64 {

@@ -7,11 +7,13 @@ use std::time::{Duration, Instant};
 use egui::ViewportCommand;
 
 use super::App;
-use super::dialogs::{Dialog, PathDialog};
+use super::dialogs::{Dialog, ExportChoices, PathDialog};
 use super::editor::Editor;
 use super::examples::EXAMPLES;
 use super::tools::ToolKind;
-use crate::document::{Document, FileError, Opened};
+use super::transfer::{Arrival, DRAWINGS, PICTURES, has_extension};
+use crate::document::Document;
+use crate::exchange::{self, ImportOptions};
 
 /// With no desktop portal, the native dialog answers at once, exactly as if it were cancelled.
 /// Nobody cancels this quickly.
@@ -23,6 +25,9 @@ pub struct Files {
     /// The file's name, or a title for a document that has no file.
     pub name: String,
     pub has_native_dialogs: bool,
+    pub export: ExportChoices,
+    /// The last SVG whose size was a guess, and how it was brought in.
+    pub assumed: Option<(PathBuf, Arrival)>,
     /// The document as it was last opened or saved.
     saved: Document,
     native_dialog: Option<(Purpose, Instant, Receiver<Option<PathBuf>>)>,
@@ -42,7 +47,44 @@ pub enum Leaving {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Purpose {
     Open,
+    Import,
+    Image,
+    Export(ExportChoices),
     Save { then: Option<Leaving> },
+}
+
+impl Purpose {
+    /// The dialog's title, and its button.
+    pub fn words(&self) -> (&'static str, &'static str) {
+        match self {
+            Self::Open => ("Open a drawing", "Open"),
+            Self::Import => ("Import a drawing", "Import"),
+            Self::Image => ("Place a reference image", "Place"),
+            Self::Export(_) => ("Export the drawing", "Export"),
+            Self::Save { .. } => ("Save the document", "Save"),
+        }
+    }
+
+    pub fn extensions(&self) -> &[&'static str] {
+        match self {
+            Self::Open | Self::Import => DRAWINGS,
+            Self::Image => PICTURES,
+            Self::Export(choices) => std::slice::from_ref(&choices.extension),
+            Self::Save { .. } => &["json"],
+        }
+    }
+
+    pub fn writes(&self) -> bool {
+        matches!(self, Self::Export(_) | Self::Save { .. })
+    }
+
+    /// A path to write to gets its extension, if it lacks it.
+    pub fn completed(&self, mut path: PathBuf) -> PathBuf {
+        if self.writes() && !has_extension(&path, self.extensions()) {
+            path.as_mut_os_string().push(format!(".{}", self.extensions()[0]));
+        }
+        path
+    }
 }
 
 impl App {
@@ -81,35 +123,14 @@ impl App {
     pub(super) fn leave(&mut self, leaving: Leaving) {
         match leaving {
             Leaving::New => self.show_document(Document::default(), None, "Untitled"),
-            Leaving::Example(index) => {
-                self.show_opened(EXAMPLES[index].open(), None, EXAMPLES[index].title)
-            }
-            Leaving::Open(path) => {
-                let path = std::path::absolute(&path).unwrap_or(path);
-                self.show_opened(
-                    crate::document::read_file(&path)
-                        .and_then(|bytes| Opened::from_bytes(&bytes, &path)),
-                    Some(&path),
-                    &file_name(&path),
-                );
-            }
+            Leaving::Example(index) => match EXAMPLES[index].open() {
+                Ok(opened) => self.show_document(opened.document, None, EXAMPLES[index].title),
+                Err(error) => self.editor.complain(error),
+            },
+            Leaving::Open(path) => self.bring_in(path, Arrival::Open, ImportOptions::default()),
             Leaving::Quit => {
                 self.files.may_close = true;
                 self.ctx.send_viewport_cmd(ViewportCommand::Close);
-            }
-        }
-    }
-
-    fn show_opened(&mut self, opened: Result<Opened, FileError>, path: Option<&Path>, name: &str) {
-        match opened {
-            Ok(Opened { document, notes }) => {
-                self.show_document(document, path.map(Path::to_owned), name);
-                self.editor.tell(&notes);
-                path.inspect(|path| self.preferences.remember(path));
-            }
-            Err(error) => {
-                self.dialog =
-                    Some(Dialog::Failure(format!("{name} could not be opened"), error.to_string()))
             }
         }
     }
@@ -122,7 +143,14 @@ impl App {
     }
 
     pub(super) fn path_chosen(&mut self, purpose: Purpose, path: PathBuf) {
-        let Purpose::Save { then } = purpose else { return self.ask_to_leave(Leaving::Open(path)) };
+        let then = match purpose {
+            Purpose::Open => return self.ask_to_leave(Leaving::Open(path)),
+            Purpose::Import | Purpose::Image => {
+                return self.bring_in(path, Arrival::Import, ImportOptions::default());
+            }
+            Purpose::Export(choices) => return self.export_as(choices, path),
+            Purpose::Save { then } => then,
+        };
         let (document, name) = (self.editor.history().committed().clone(), file_name(&path));
         if let Err(error) = self.editor.settings.written_into(&document).save(&path) {
             self.dialog =
@@ -148,11 +176,8 @@ impl App {
             .map(Path::to_owned)
             .or_else(|| std::env::current_dir().ok())
             .unwrap_or_default();
-        let name = if self.files.path.is_some() {
-            self.files.name.clone()
-        } else {
-            format!("{}.json", self.files.name)
-        };
+        let name =
+            format!("{}.{}", self.files.name.trim_end_matches(".json"), purpose.extensions()[0]);
         if !self.files.has_native_dialogs {
             self.dialog = Some(Dialog::Path(PathDialog::new(purpose, &folder, &name)));
             return;
@@ -160,13 +185,13 @@ impl App {
         if self.files.native_dialog.is_some() {
             return;
         }
-        let dialog = rfd::AsyncFileDialog::new()
-            .set_directory(folder)
-            .add_filter("Loftsman documents", &["json"]);
+        let title = purpose.words().0;
+        let dialog = rfd::AsyncFileDialog::new().set_title(title).set_directory(folder);
+        let dialog = dialog.add_filter(purpose.extensions().join(", "), purpose.extensions());
         let answer: std::pin::Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> =
-            match purpose {
-                Purpose::Open => Box::pin(dialog.add_filter("All files", &["*"]).pick_file()),
-                Purpose::Save { .. } => Box::pin(dialog.set_file_name(name).save_file()),
+            match purpose.writes() {
+                true => Box::pin(dialog.set_file_name(name).save_file()),
+                false => Box::pin(dialog.add_filter("All files", &["*"]).pick_file()),
             };
         let ((sender, receiver), ctx) = (channel(), self.ctx.clone());
         self.files.native_dialog = Some((purpose, Instant::now(), receiver));
@@ -183,7 +208,17 @@ impl App {
                 Err(TryRecvError::Empty) => {
                     self.files.native_dialog = Some((purpose, asked, receiver))
                 }
-                Ok(Some(path)) => self.path_chosen(purpose, path),
+                Ok(Some(path)) => match purpose.completed(path.clone()) {
+                    // The dialog asked about replacing the name as typed, not this one.
+                    other if other != path && other.exists() => {
+                        self.dialog = Some(Dialog::Path(PathDialog::new(
+                            purpose,
+                            other.parent().unwrap_or(&other),
+                            &file_name(&other),
+                        )));
+                    }
+                    path => self.path_chosen(purpose, path),
+                },
                 Ok(None) if asked.elapsed() > TOO_QUICK => {}
                 Ok(None) | Err(TryRecvError::Disconnected) => {
                     self.files.has_native_dialogs = false;
@@ -196,8 +231,15 @@ impl App {
         });
         match dropped.as_slice() {
             [] => {}
+            // Work in progress takes a foreign file in. An untouched example makes way for it.
+            [path]
+                if !exchange::is_document(path)
+                    && (self.has_changes() || self.files.path.is_some()) =>
+            {
+                self.path_chosen(Purpose::Import, path.clone());
+            }
             [path] => self.ask_to_leave(Leaving::Open(path.clone())),
-            _ => self.editor.complain("drop one document at a time"),
+            _ => self.editor.complain("drop one file at a time"),
         }
         if self.ctx.input(|input| input.viewport().close_requested())
             && !self.files.may_close

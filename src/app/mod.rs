@@ -6,6 +6,7 @@
 
 mod camera;
 mod canvas;
+mod clipboard;
 mod commands;
 mod dialogs;
 mod editor;
@@ -15,8 +16,10 @@ mod format;
 mod launch;
 mod panels;
 mod preferences;
+mod task;
 mod theme;
 mod tools;
+mod transfer;
 mod widgets;
 mod window;
 

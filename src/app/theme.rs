@@ -10,7 +10,6 @@ use crate::scene::{Colour, Palette};
 
 pub const MENU_HEIGHT: f32 = 40.0;
 pub const STATUS_HEIGHT: f32 = 28.0;
-pub const TOOLBAR_WIDTH: f32 = 48.0;
 pub const SIDEBAR_WIDTH: f32 = 288.0;
 pub const ROW_HEIGHT: f32 = 26.0;
 pub const PADDING: f32 = 14.0;

@@ -6,13 +6,14 @@ use std::time::{Duration, Instant};
 use egui::{Context, Rect, Ui, UiBuilder, ViewportCommand};
 
 use super::canvas::Canvas;
+use super::clipboard::Clipboard;
 use super::commands::Command;
 use super::dialogs::Dialog;
 use super::editor::Editor;
 use super::files::Files;
-use super::panels::{Graphs, ObjectList};
+use super::panels::{Graphs, ObjectList, Placing, Tab, toolbar_width};
 use super::preferences::Preferences;
-use super::theme::{self, MENU_HEIGHT, SIDEBAR_WIDTH, STATUS_HEIGHT, TOOLBAR_WIDTH, Theme};
+use super::theme::{self, MENU_HEIGHT, SIDEBAR_WIDTH, STATUS_HEIGHT, Theme};
 use super::tools::{Tool, ToolKind};
 use crate::document::Document;
 use crate::scene::Drawing;
@@ -28,6 +29,9 @@ pub struct App {
     pub(super) canvas: Canvas,
     pub(super) graphs: Graphs,
     pub(super) object_list: ObjectList,
+    pub(super) tab: Tab,
+    pub(super) placing: Placing,
+    pub(super) clipboard: Clipboard,
     pub(super) files: Files,
     pub(super) dialog: Option<Dialog>,
     pub(super) preferences: Preferences,
@@ -59,6 +63,9 @@ impl App {
             canvas: Canvas::default(),
             graphs: Graphs::default(),
             object_list: ObjectList::default(),
+            tab: Tab::default(),
+            placing: Placing::default(),
+            clipboard: Clipboard::default(),
             files: Files::default(),
             dialog: None,
             preferences,
@@ -115,6 +122,7 @@ impl App {
         self.status_bar(&mut part(ui, "status", layout.status));
         layout.paint_borders(ui, &theme);
         self.show_dialog();
+        self.canvas.note_busy(&self.ctx);
 
         if !self.queue.is_empty() {
             self.ctx.request_repaint();
@@ -129,7 +137,8 @@ impl App {
     fn layout(&self, window: Rect) -> Layout {
         let (menu, rest) = window.split_top_bottom_at_y(window.top() + MENU_HEIGHT);
         let (rest, status) = rest.split_top_bottom_at_y(window.bottom() - STATUS_HEIGHT);
-        let (toolbar, rest) = rest.split_left_right_at_x(window.left() + TOOLBAR_WIDTH);
+        let (toolbar, rest) =
+            rest.split_left_right_at_x(window.left() + toolbar_width(rest.height()));
         let sidebar_width = if self.presenting { 0.0 } else { SIDEBAR_WIDTH };
         let (rest, sidebar) =
             rest.split_left_right_at_x((window.right() - sidebar_width).max(rest.left()));
@@ -141,6 +150,15 @@ impl App {
 
     pub(super) fn choose_tool(&mut self, kind: ToolKind) {
         self.editor.end_preview();
+        if kind == ToolKind::Transform {
+            self.editor.points.clear();
+            self.tab = Tab::Place;
+        } else if self.tool.kind() == ToolKind::Transform && self.tab == Tab::Place {
+            self.tab = Tab::Shape;
+        }
+        if kind != ToolKind::Select {
+            self.editor.notice = None;
+        }
         self.tool = kind.start();
     }
 

@@ -4,33 +4,45 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use glam::DVec2;
+use glam::DAffine2;
 
 use super::model::Cause;
 use super::{
-    AnyCurve, CurveEdit, Derived, Document, Id, Object, ObjectError, Shape, Units, each_dimension,
+    AnyCurve, CurveEdit, Derived, Document, Id, Layer, Object, ObjectError, Shape, Style, Units,
+    each_dimension,
 };
-use crate::engine::vector::Point;
+use crate::engine::curve::End;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
-    /// A live object becomes a plain curve first.
+    /// A live object becomes a plain curve first, unless the edit is one of its grips.
     Curve(Id, CurveEdit),
     /// Live objects stay where their inputs put them.
-    Translate(Vec<Id>, DVec2),
+    Transform(Vec<Id>, DAffine2),
+    /// Other curves in an object's place. The first keeps its id; with none, it is removed.
+    Replace(Id, Vec<AnyCurve>),
     /// Each object goes after its first input, or else at the end.
     Add(Vec<Object>),
     /// Live objects that lose an input stay, as plain curves.
     Remove(Vec<Id>),
     /// Turns a live object into plain curves.
     Bake(Id),
-    /// New parameters for a live object.
-    Derive(Id, Derived),
+    Reshape(Id, Shape),
+    SetStyle(Id, Style),
+    SetLayer(Id, Option<Arc<str>>),
+    /// Adds a layer, or puts it in the place of the one so named. `None` removes that one, and
+    /// leaves its objects on no layer.
+    Layer {
+        name: Arc<str>,
+        becomes: Option<Layer>,
+    },
     Rename(Id, String),
     SetHidden(Id, bool),
     SetLocked(Id, bool),
     /// Names another unit. The numbers stay.
     SetUnits(Units),
+    /// Names another unit. The true size stays.
+    ConvertUnits(Units),
     /// All of these, or none if one fails.
     Several(Vec<Edit>),
 }
@@ -51,15 +63,23 @@ impl Document {
     fn change(&mut self, edit: &Edit, notes: &mut Vec<String>) -> Result<(), ObjectError> {
         match edit {
             Edit::Curve(id, edit) => self.change_curve(id, edit, notes)?,
-            Edit::Translate(ids, by) => ids.iter().try_for_each(|id| self.translate(id, *by))?,
+            Edit::Transform(ids, map) => self.transform(ids, map)?,
+            Edit::Replace(id, curves) if curves.is_empty() => {
+                self.remove(std::slice::from_ref(id), notes)?
+            }
+            Edit::Replace(id, curves) => self.replace(id, curves.clone())?,
             Edit::Add(objects) => self.add(objects)?,
             Edit::Remove(ids) => self.remove(ids, notes)?,
             Edit::Bake(id) => self.replace(id, self.curves(id)?)?,
-            Edit::Derive(id, derived) => {
-                derived.check().map_err(|error| Cause::from(error).of(id))?;
-                self.object_mut(id)?.shape = derived.clone().into();
+            Edit::Reshape(id, shape) => {
+                shape.check().map_err(|cause| cause.of(id))?;
+                self.object_mut(id)?.shape = shape.clone();
                 self.set_objects(self.objects().to_vec())?;
             }
+            Edit::SetStyle(id, style) => self.object_mut(id)?.style = style.clone(),
+            Edit::SetLayer(id, layer) => self.object_mut(id)?.layer = layer.clone(),
+            Edit::Layer { name, becomes } => self.change_layer(name, becomes.as_ref())?,
+            Edit::ConvertUnits(units) => *self = self.converted_to(*units)?,
             Edit::Rename(id, name) => {
                 self.object_mut(id)?.name =
                     Some(name.trim().to_owned()).filter(|name| !name.is_empty());
@@ -78,6 +98,13 @@ impl Document {
         edit: &CurveEdit,
         notes: &mut Vec<String>,
     ) -> Result<(), ObjectError> {
+        let object = self.object(id)?;
+        if let Some(shape) =
+            object.curve().is_none().then(|| object.shape.with_grips_edited(edit)).flatten()
+        {
+            self.object_mut(id)?.shape = shape.map_err(|cause| cause.of(id))?;
+            return Ok(());
+        }
         let curves = self.curves(id)?;
         let [curve] = curves.as_slice() else {
             return Err(Cause::NotOneCurve(curves.len()).of(id));
@@ -99,19 +126,27 @@ impl Document {
         }
         self.replace(id, curves)?;
         if *edit == CurveEdit::Reverse {
-            self.flip_offsets_of(id)?;
+            self.turn_followers_of(id)?;
         }
         Ok(())
     }
 
-    /// Left and right swap when a curve is reversed. Its offsets should stay where they are.
-    fn flip_offsets_of(&mut self, source: &Id) -> Result<(), ObjectError> {
+    /// When a curve is reversed, left and right swap, and so do its ends. What follows it should
+    /// stay where it is.
+    fn turn_followers_of(&mut self, source: &Id) -> Result<(), ObjectError> {
         let followers = self.objects().iter().filter(|object| object.inputs().contains(&source));
         for id in followers.map(|object| object.id.clone()).collect::<Vec<_>>() {
-            if let Shape::Derived(Derived::Offset(offset)) = &mut self.object_mut(&id)?.shape {
-                offset.distance = -offset.distance;
-                self.flip_offsets_of(&id)?;
+            match &mut self.object_mut(&id)?.shape {
+                Shape::Derived(Derived::Blend(blend)) => {
+                    for (_, end) in blend.ends.iter_mut().filter(|(id, _)| id == source) {
+                        *end = if *end == End::Start { End::Finish } else { End::Start };
+                    }
+                    continue;
+                }
+                Shape::Derived(Derived::Offset(offset)) => offset.distance = -offset.distance,
+                _ => {}
             }
+            self.turn_followers_of(&id)?;
         }
         Ok(())
     }
@@ -136,11 +171,50 @@ impl Document {
         )
     }
 
-    fn translate(&mut self, id: &Id, by: DVec2) -> Result<(), ObjectError> {
-        let Some(curve) = self.object(id)?.curve() else { return Ok(()) };
-        let moved = each_dimension!(curve, curve => curve.mapped(|point| shifted(point, by)).map(Shape::from));
-        self.object_mut(id)?.shape = moved.map_err(|error| Cause::from(error).of(id))?;
+    fn transform(&mut self, ids: &[Id], map: &DAffine2) -> Result<(), ObjectError> {
+        let moving: HashSet<&Id> = ids.iter().collect();
+        for id in ids {
+            let object = self.object(id)?;
+            let with_inputs = object.inputs().iter().all(|input| moving.contains(input));
+            self.object_mut(id)?.shape =
+                object.shape.transformed(map, with_inputs).map_err(|cause| cause.of(id))?;
+        }
         Ok(())
+    }
+
+    pub(crate) fn converted_to(&self, units: Units) -> Result<Self, ObjectError> {
+        let (factor, mut document) = (self.units.millimetres() / units.millimetres(), self.clone());
+        if units != self.units {
+            let scaled = |object: &Arc<Object>| {
+                object.scaled(factor).map(Arc::new).map_err(|cause| cause.of(&object.id))
+            };
+            document.units = units;
+            document.set_objects(self.objects().iter().map(scaled).collect::<Result<_, _>>()?)?;
+        }
+        Ok(document)
+    }
+
+    /// A layer that takes another's name is merged into it.
+    fn change_layer(
+        &mut self,
+        name: &Arc<str>,
+        becomes: Option<&Layer>,
+    ) -> Result<(), ObjectError> {
+        let layers = Arc::make_mut(&mut self.layers);
+        let position = layers.iter().position(|layer| layer.name == *name).unwrap_or(layers.len());
+        layers.retain(|layer| layer.name != *name);
+        if let Some(layer) = becomes.filter(|new| layers.iter().all(|other| other.name != new.name))
+        {
+            layers.insert(position, layer.clone());
+        }
+        let new_name = becomes.map(|layer| layer.name.clone());
+        let renamed = |object: &Arc<Object>| match object.layer.as_ref() == Some(name)
+            && object.layer != new_name
+        {
+            true => Arc::new(Object { layer: new_name.clone(), ..Object::clone(object) }),
+            false => object.clone(),
+        };
+        self.set_objects(self.objects().iter().map(renamed).collect())
     }
 
     fn add(&mut self, new: &[Object]) -> Result<(), ObjectError> {
@@ -179,12 +253,20 @@ impl Document {
 
     /// Copies of objects under new ids. A copied live object follows the copies of its inputs.
     pub(crate) fn copies(&self, originals: &[&Object]) -> Vec<Object> {
-        let mut taken = HashSet::new();
+        let mut taken: HashSet<Id> = HashSet::new();
         let mut unused = |stem: &str| self.fresh_ids(stem).find(|id| taken.insert(id.clone()));
         let renamed: HashMap<&Id, Id> =
             originals.iter().filter_map(|o| Some((&o.id, unused(&o.id)?))).collect();
+        // The copies of a compound fill make a compound of their own, named after the first of them.
+        let compounds: HashMap<_, _> = originals
+            .iter()
+            .rev()
+            .filter_map(|o| Some((o.style.compound.as_ref()?, &renamed[&o.id])))
+            .collect();
         let copy = |&original: &&Object| {
             let mut copy = Object { id: renamed[&original.id].clone(), ..original.clone() };
+            copy.style.compound =
+                original.style.compound.as_ref().map(|name| compounds[name].clone());
             if let Shape::Derived(derived) = &mut copy.shape {
                 for input in derived.inputs_mut() {
                     *input = renamed.get(input).unwrap_or(input).clone();
@@ -196,12 +278,8 @@ impl Document {
     }
 }
 
-fn shifted<P: Point>(point: P, by: DVec2) -> P {
-    point + by.resized()
-}
-
 fn no_longer_live(object: &Object) -> String {
-    format!("\"{}\" is now a plain curve, and no longer follows its source.", object.title())
+    format!("\"{}\" is now a plain curve with control points of its own.", object.title())
 }
 
 fn three_digits(value: f64) -> String {

@@ -4,24 +4,26 @@ mod curve_edit;
 mod derived;
 mod edit;
 mod file;
+mod grips;
 mod history;
 pub mod json;
 mod model;
 mod object;
 mod style;
 pub mod text;
+mod transform;
 mod units;
 
 #[cfg(test)]
 mod tests;
 
 pub use curve_edit::CurveEdit;
-pub use derived::{Derived, Offset};
+pub use derived::{Blend, Deformed, Derived, Input, Mirror, Offset, Through};
 pub use edit::Edit;
 pub use file::{FileError, Opened, read_bytes, read_file, write_safely};
 pub use history::History;
 pub use model::{Cause, Document, ObjectError};
 pub(crate) use object::each_dimension;
-pub use object::{AnyCurve, Id, Object, Shape};
+pub use object::{AnyCurve, Id, Image, Object, Shape};
 pub use style::{Layer, Rgb, Stroke, Style};
 pub use units::Units;

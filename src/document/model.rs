@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 use serde_json::{Map, Value};
 
-use super::{AnyCurve, Id, Layer, Object, Rgb, Shape, Stroke, Units, each_dimension};
+use super::{AnyCurve, Id, Input, Layer, Object, Rgb, Stroke, Units, each_dimension};
 use crate::engine::curve::{Curve, CurveError};
 
 /// How many live objects may follow from one another in a row.
@@ -63,6 +63,8 @@ pub enum Cause {
     NotPlane,
     #[error("it consists of {0} separate curves, and this needs exactly one")]
     NotOneCurve(usize),
+    #[error("{0}")]
+    Invalid(&'static str),
 }
 
 impl Cause {
@@ -192,19 +194,11 @@ impl Document {
 
     /// An object's curves. A live object may have several, or none.
     pub(crate) fn curves(&self, id: &str) -> Result<Vec<AnyCurve>, ObjectError> {
-        match &self.object(id)?.shape {
-            Shape::Curve(curve) => Ok(vec![curve.clone()]),
-            Shape::Unknown(kind) => Err(Cause::UnknownType(kind.clone()).of(id)),
-            Shape::Derived(derived) => {
-                let inputs: Vec<_> = derived
-                    .inputs()
-                    .into_iter()
-                    .map(|input| self.curves(input))
-                    .collect::<Result<_, _>>()?;
-                let inputs: Vec<_> = inputs.iter().map(Vec::as_slice).collect();
-                derived.compute(&inputs).map_err(|cause| cause.of(id))
-            }
-        }
+        let object = self.object(id)?;
+        let computed = |input: &Id| Ok((&self.object(input)?.shape, self.curves(input)?));
+        let inputs: Vec<_> = object.inputs().into_iter().map(computed).collect::<Result<_, _>>()?;
+        let inputs: Vec<_> = inputs.iter().map(|(shape, curves)| Input { shape, curves }).collect();
+        object.shape.curves(&inputs).map_err(|cause| cause.of(id))
     }
 
     /// Ids that no object has: `stem`, then `stem-2`, `stem-3` and so on.

@@ -6,8 +6,10 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 use serde_json::{Map, Value};
 
-use super::{Derived, Style};
+use super::{Cause, Derived, Input, Style};
+use crate::engine::curve::limits::check_numbers;
 use crate::engine::curve::{Curve, Knots};
+use crate::engine::lattice::Lattice;
 
 /// Names an object, uniquely in its document.
 pub type Id = Arc<str>;
@@ -30,8 +32,57 @@ pub struct Object {
 pub enum Shape {
     Curve(AnyCurve),
     Derived(Derived),
+    /// What deformed objects are deformed by.
+    Lattice(Lattice),
+    Image(Image),
     /// An object of a type that this release does not know. Its fields are all in `unknown`.
     Unknown(String),
+}
+
+/// A picture to trace over. It is kept in the document, and left out of exports.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Image {
+    /// The bytes of a PNG or JPEG file.
+    pub file: Arc<[u8]>,
+    /// The bottom left.
+    pub corner: DVec2,
+    /// Along the bottom, and up the left.
+    pub sides: [DVec2; 2],
+    pub opacity: f64,
+}
+
+impl Image {
+    pub const USUAL_OPACITY: f64 = 0.5;
+
+    /// Counterclockwise, from the bottom left.
+    pub fn corners(&self) -> [DVec2; 4] {
+        let [across, up] = self.sides;
+        [DVec2::ZERO, across, across + up, up].map(|side| self.corner + side)
+    }
+}
+
+impl Shape {
+    /// The curves, given the object's inputs.
+    pub fn curves(&self, inputs: &[Input<'_>]) -> Result<Vec<AnyCurve>, Cause> {
+        match self {
+            Self::Curve(curve) => Ok(vec![curve.clone()]),
+            Self::Derived(derived) => derived.compute(inputs),
+            Self::Lattice(_) | Self::Image(_) => Ok(Vec::new()),
+            Self::Unknown(kind) => Err(Cause::UnknownType(kind.clone())),
+        }
+    }
+
+    /// Curves and lattices check themselves when they are made.
+    pub fn check(&self) -> Result<(), Cause> {
+        match self {
+            Self::Derived(derived) => derived.check(),
+            Self::Image(image) => Ok(check_numbers(
+                "a coordinate of corner",
+                image.corners().map(|corner| corner.abs().max_element()),
+            )?),
+            _ => Ok(()),
+        }
+    }
 }
 
 /// A curve with two coordinates or with three.
@@ -97,6 +148,8 @@ impl Object {
                 })
             }
             Shape::Derived(derived) => derived.kind(),
+            Shape::Lattice(_) => "lattice",
+            Shape::Image(_) => "image",
             Shape::Unknown(kind) => kind,
         }
     }

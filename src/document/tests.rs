@@ -124,7 +124,13 @@ fn a_drag_is_one_step_and_shares_the_objects_that_it_left_alone() {
     let mut history = History::new(version_1());
     for x in 1..=5 {
         history
-            .preview("Move", &Edit::Translate(vec!["sheer".into()], DVec2::X * f64::from(x)))
+            .preview(
+                "Move",
+                &Edit::Transform(
+                    vec!["sheer".into()],
+                    glam::DAffine2::from_translation(DVec2::X * f64::from(x)),
+                ),
+            )
             .unwrap();
     }
     assert!(Arc::ptr_eq(&history.document().objects()[0], &history.committed().objects()[0]));

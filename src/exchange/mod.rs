@@ -8,7 +8,7 @@ pub mod table;
 use std::error::Error;
 use std::path::Path;
 
-use crate::document::{Document, FileError, Opened, json, read_file, write_safely};
+use crate::document::{Document, FileError, Opened, json, write_safely};
 use crate::scene::Settings;
 
 /// An error names the place and the cause. The caller adds the file.
@@ -92,10 +92,6 @@ pub fn read(bytes: &[u8], name: &Path, options: &ImportOptions) -> Result<Import
         _ => return Opened::from_bytes(bytes, name).map(Imported::from),
     };
     read.map_err(|cause| FileError::new(name, cause))
-}
-
-pub fn open(path: &Path, options: &ImportOptions) -> Result<Imported, FileError> {
-    read(&read_file(path)?, path, options)
 }
 
 /// Writes in the format that the extension of `name` names.

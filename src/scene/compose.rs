@@ -7,9 +7,10 @@ use glam::DVec2;
 
 use super::meetings::{Meetings, Pair, PartKey};
 use super::nodes::Nodes;
+use super::paintwork::{self, Standing};
 use super::{Drawing, Memo, Node, Overlay, Part, Role, Settings, View};
-use super::{comb, construction, hodograph, polygon};
-use crate::document::{Derived, Id, Object, Offset, Shape};
+use super::{comb, construction, guides, hodograph, polygon};
+use crate::document::{Derived, Id, Object, Offset, Rgb};
 
 /// The comb keeps its scale until the one that suits the selection differs by this factor.
 const COMB_SLACK: f64 = 1.6;
@@ -39,7 +40,8 @@ pub struct Focus {
 /// All that a cached drawing depends on, but for the view. Numbers are there as their bits.
 #[derive(PartialEq, Eq, Hash)]
 enum Layer {
-    Curve { node: u64, selected: bool, background: bool },
+    Outline(u64, Option<Rgb>, Standing),
+    Fill { nodes: Vec<u64>, is_pale: bool },
     Overlay(u64, Overlay),
     Comb { node: u64, scale: u64 },
     Points(u64),
@@ -87,13 +89,28 @@ impl Scene {
         let editable = |overlay| {
             with(overlay).into_iter().filter(|node| node.editable().is_some()).collect::<Vec<_>>()
         };
-        let (polygons, combed) = (editable(Overlay::Polygon), with(Overlay::Comb));
+        let (polygons, combed) = (
+            selected.iter().filter(|node| settings.shows_grips(node)).collect::<Vec<_>>(),
+            with(Overlay::Comb),
+        );
         let scale = self.comb_scale(&combed, focus.steady) * settings.comb_scale;
         let offsets = self.offset_overlay(settings);
         let bead = selected.last().and_then(|node| node.parts.first()).zip(settings.t);
         let (view, region) = (&focus.view, focus.view.region());
         let mut frame = Frame { layers: &mut self.layers, view: *view, drawings: Vec::new() };
 
+        let visible: Vec<_> = self.nodes.visible().collect();
+        for nodes in visible.chunk_by(|a, b| paintwork::is_one_fill(a, b)) {
+            if nodes[0].object.style.fill.is_some()
+                && nodes.iter().any(|node| node.may_enter(&region))
+            {
+                let (serials, is_pale) =
+                    (nodes.iter().map(|node| node.serial).collect(), !selected.is_empty());
+                frame.cached(Layer::Fill { nodes: serials, is_pale }, |drawing| {
+                    paintwork::fill(nodes, is_pale, view, drawing)
+                });
+            }
+        }
         let hull = |part: &Part, drawing: &mut _| {
             polygon::hull(Role::Hull, part.curve.controls().iter().copied(), drawing)
         };
@@ -108,14 +125,24 @@ impl Scene {
         frame.drawings.extend(
             bead.map(|(part, t)| drawn(|drawing| under_bead(part, t, settings, view, drawing))),
         );
-        frame.each(&polygons, |node| Layer::Overlay(node, Overlay::Polygon), polygon::legs);
+        for node in &polygons {
+            frame.cached(Layer::Overlay(node.serial, Overlay::Polygon), |drawing| {
+                guides::lines(node, drawing)
+            });
+        }
 
         let chosen: HashSet<u64> = selected.iter().map(|node| node.serial).collect();
         let others = self.nodes.visible().filter(|node| !chosen.contains(&node.serial));
         for node in others.chain(&offsets).chain(&selected).filter(|node| node.may_enter(&region)) {
-            let (selected, background) = (chosen.contains(&node.serial), !chosen.is_empty());
-            let layer = Layer::Curve { node: node.serial, selected, background };
-            frame.cached(layer, |drawing| curves(node, selected, background, view, drawing));
+            let standing = match (chosen.contains(&node.serial), chosen.is_empty()) {
+                (true, _) => Standing::Selected,
+                (false, true) => Standing::Plain,
+                (false, false) => Standing::Background,
+            };
+            let colour = self.nodes.document().colour_of(&node.object);
+            frame.cached(Layer::Outline(node.serial, colour, standing), |drawing| {
+                paintwork::outline(node, colour, standing, view, drawing)
+            });
         }
 
         frame.each(
@@ -136,7 +163,11 @@ impl Scene {
         frame
             .drawings
             .extend(bead.map(|(part, t)| drawn(|drawing| over_bead(part, t, settings, drawing))));
-        frame.each(&polygons, Layer::Points, |part, drawing| polygon::points(part, view, drawing));
+        for node in &polygons {
+            frame.cached(Layer::Points(node.serial), |drawing| {
+                guides::marks(node, view.pixel(), drawing)
+            });
+        }
         if let Some((part, t)) = bead.filter(|_| settings.shows_bead()) {
             frame
                 .drawings
@@ -186,6 +217,24 @@ impl Scene {
         self.meetings.of(node, self.nodes.visible()).iter().flat_map(Pair::points).collect()
     }
 
+    /// The parameters at which one of a node's curves meets itself or another visible curve.
+    pub fn cuts_on(&self, node: &Node, part: usize) -> Vec<f64> {
+        let mut cuts = Vec::new();
+        for pair in self.meetings.of(node, self.nodes.visible()) {
+            let points = pair.found.points.iter().map(|meeting| [meeting.s, meeting.t]);
+            let overlap_ends = pair
+                .found
+                .overlaps
+                .iter()
+                .flat_map(|overlap| [0, 1].map(|end| [overlap.s[end], overlap.t[end]]));
+            let sides = points
+                .chain(overlap_ends)
+                .flat_map(|parameters| parameters.into_iter().zip(pair.key));
+            cuts.extend(sides.filter(|&(_, key)| key == (node.serial, part)).map(|(t, _)| t));
+        }
+        cuts
+    }
+
     pub fn offset_distance(&self, settings: &Settings) -> f64 {
         settings.offset_distance.unwrap_or_else(|| {
             let usual = USUAL_OFFSET * self.nodes.bounds().size();
@@ -198,12 +247,10 @@ impl Scene {
         if !settings.shows(Overlay::Offset) {
             return Vec::new();
         }
-        let (distance, trim) = (self.offset_distance(settings), settings.offset_trim);
-        let sources = self.selected(settings).into_iter().filter(|node| node.editable().is_some());
+        let sources = self.selected(settings).into_iter().filter(|node| node.takes_offset());
         let offset = |source: Arc<Node>| {
-            self.offsets.get((source.serial, distance.to_bits(), trim), || {
-                let offset =
-                    Offset { source: source.id().clone(), distance, tolerance: None, trim };
+            let offset = self.overlay_offset_of(&source, settings);
+            self.offsets.get((source.serial, offset.distance.to_bits(), offset.trim), || {
                 Arc::new(Node::new(
                     Arc::new(Object::new("".into(), Derived::Offset(offset))),
                     vec![source],
@@ -211,6 +258,15 @@ impl Scene {
             })
         };
         sources.map(offset).collect()
+    }
+
+    pub fn overlay_offset_of(&self, source: &Node, settings: &Settings) -> Offset {
+        Offset {
+            source: source.id().clone(),
+            distance: self.offset_distance(settings),
+            tolerance: None,
+            trim: settings.offset_trim,
+        }
     }
 
     fn comb_scale(&mut self, nodes: &[Arc<Node>], steady: bool) -> f64 {
@@ -236,32 +292,15 @@ impl Scene {
 }
 
 impl Settings {
+    /// Whether a selected object's grips are wanted. A lattice is nothing without them.
+    pub fn shows_grips(&self, node: &Node) -> bool {
+        self.shows(Overlay::Polygon) || node.parts.is_empty()
+    }
+
     /// The bead shows with any overlay that is about the point at t.
     pub fn shows_bead(&self) -> bool {
         let circle = self.shows(Overlay::Comb) && self.osculating_circle;
         circle || self.shows(Overlay::Construction) || self.shows(Overlay::Hodograph)
-    }
-}
-
-fn curves(node: &Node, selected: bool, background: bool, view: &View, drawing: &mut Drawing) {
-    let role = match (&node.object.shape, selected, background) {
-        (Shape::Derived(Derived::Offset(_)), true, _) => Role::SelectedOffset,
-        (Shape::Derived(Derived::Offset(_)), false, _) => Role::Offset,
-        (_, true, _) => Role::SelectedCurve,
-        (_, false, true) => Role::BackgroundCurve,
-        (_, false, false) => Role::Curve,
-    };
-    for part in &node.parts {
-        drawing.add_curve(role, &part.spans, view);
-    }
-    if let Shape::Derived(Derived::Offset(offset @ Offset { trim: false, .. })) = &node.object.shape
-    {
-        let sources =
-            node.inputs.iter().flat_map(|input| &input.parts).filter(|_| node.trouble.is_none());
-        drawing.add_marks(
-            Role::Cusp,
-            sources.flat_map(|part| part.curve.offset_cusps(offset.distance)),
-        );
     }
 }
 

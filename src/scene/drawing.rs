@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use super::View;
+use crate::document::Rgb;
 use crate::engine::curve::Span;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,6 +19,11 @@ pub enum Figure {
     Lines(Vec<[DVec2; 2]>),
     /// A convex polygon.
     Area(Vec<DVec2>),
+    /// Any polygons, filled together.
+    Fill {
+        rings: Vec<Vec<DVec2>>,
+        even_odd: bool,
+    },
     /// Markers, whose size does not change with the zoom.
     Marks(Vec<DVec2>),
     Arrow([DVec2; 2]),
@@ -37,6 +43,21 @@ pub enum Role {
     /// The control polygon.
     Leg,
     ControlPoint,
+    /// A grip that only steers the curve at its anchor.
+    Handle,
+    Guide,
+    /// A curve as it was, beside a preview of what it would become.
+    Original,
+    /// A curve with a colour or a width of its own. The width is in the document's unit.
+    Stroke {
+        colour: Option<Rgb>,
+        width: f64,
+        selected: bool,
+    },
+    Fill {
+        colour: Rgb,
+        is_pale: bool,
+    },
     /// The stretch of curve that the hovered handle has a say in.
     Influence,
     Hovered,

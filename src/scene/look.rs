@@ -3,6 +3,7 @@
 //! No two overlays differ by colour alone: each also has its own marker, dash or weight.
 
 use super::Role;
+use crate::document::Rgb;
 
 /// Red, green, blue and opacity, not premultiplied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -101,6 +102,16 @@ impl Palette {
         hodograph: Colour::hex(0xDDA273),
     };
 
+    /// Black would vanish on dark paper, so there it is shown as ink.
+    fn legible(&self, Rgb([red, green, blue]): Rgb) -> Colour {
+        let is_dark = |channels: &[u8]| channels.iter().all(|&channel| channel < 0x48);
+        if is_dark(&self.paper.0[..3]) && is_dark(&[red, green, blue]) {
+            self.ink
+        } else {
+            Colour([red, green, blue, u8::MAX])
+        }
+    }
+
     pub fn look(&self, role: Role) -> Look {
         let line = |colour, width| Look {
             colour,
@@ -121,6 +132,16 @@ impl Palette {
             Role::Cusp => marked(self.offset, 1.5, Marker::Diamond, 4.5),
             Role::Leg => line(self.control.faded(0.6), 1.0),
             Role::ControlPoint => marked(self.control, 1.3, Marker::Square, 4.5),
+            Role::Handle => marked(self.control, 1.3, Marker::Knot, 3.4),
+            Role::Original => Look { dashed: true, radius: 1.8, ..line(self.faint_ink, 1.2) },
+            Role::Guide => Look { dashed: true, ..line(self.control, 1.0) },
+            Role::Stroke { colour, selected, .. } => line(
+                colour.map_or(self.ink, |colour| self.legible(colour)),
+                if selected { 2.6 } else { 1.6 },
+            ),
+            Role::Fill { colour, is_pale } => {
+                Look { fill: if is_pale { 0.22 } else { 1.0 }, ..line(self.legible(colour), 0.0) }
+            }
             Role::Joint => marked(self.ink, 1.4, Marker::Knot, 3.9),
             Role::Piece { odd } => Look { dashed: odd, ..line(self.pieces[usize::from(odd)], 1.2) },
             Role::Level(depth) => {

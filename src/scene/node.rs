@@ -5,7 +5,10 @@ use std::sync::{Arc, OnceLock};
 
 use glam::DVec2;
 
-use crate::document::{AnyCurve, Cause, Id, Object, Shape, each_dimension};
+use super::polygon::are_apart;
+use crate::document::{
+    AnyCurve, Cause, Derived, Id, Input, Object, Shape, Through, each_dimension,
+};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Curve, Indexed, Spans};
 
@@ -20,12 +23,17 @@ pub struct Node {
     pub curves: Vec<AnyCurve>,
     /// The curves, seen from above.
     pub parts: Vec<Part>,
+    /// The points by which the object is held.
+    pub grips: Vec<DVec2>,
+    /// Whether it is edited by anchors and handles, as in a vector editor.
+    pub is_path: bool,
     /// Why a live object has no curves just now.
     pub trouble: Option<Cause>,
     /// Around the curves. Where one is infinite, around its control points.
     pub bounds: Bounds<DVec2>,
     /// The length of the first curve up to each of its knots.
     lengths: OnceLock<Vec<Option<f64>>>,
+    area: OnceLock<Option<f64>>,
 }
 
 pub struct Part {
@@ -62,26 +70,33 @@ impl Part {
 impl Node {
     pub fn new(object: Arc<Object>, inputs: Vec<Arc<Node>>) -> Self {
         static SERIALS: AtomicU64 = AtomicU64::new(0);
-        let computed = match &object.shape {
-            Shape::Curve(curve) => Ok(vec![curve.clone()]),
-            Shape::Derived(derived) => {
-                derived.compute(&inputs.iter().map(|input| &input.curves[..]).collect::<Vec<_>>())
-            }
-            Shape::Unknown(kind) => Err(Cause::UnknownType(kind.clone())),
-        };
+        let given: Vec<_> = inputs
+            .iter()
+            .map(|input| Input { shape: &input.object.shape, curves: &input.curves })
+            .collect();
+        let computed = object.shape.curves(&given);
         let (curves, trouble) =
             computed.map_or_else(|cause| (Vec::new(), Some(cause)), |curves| (curves, None));
         let parts: Vec<Part> = curves.iter().map(Part::new).collect();
-        let bounds = parts.iter().map(Part::frame).fold(Bounds::empty(), Bounds::union);
+        let (grips, is_path) =
+            (object.shape.grips(), object.curve().is_some() && parts[0].curve.is_path());
+        let bounds = match &object.shape {
+            Shape::Image(image) => Bounds::of(image.corners()),
+            Shape::Lattice(_) => Bounds::of(grips.iter().copied()),
+            _ => parts.iter().map(Part::frame).fold(Bounds::empty(), Bounds::union),
+        };
         Self {
             serial: SERIALS.fetch_add(1, Ordering::Relaxed),
             object,
             inputs,
             curves,
             parts,
+            grips,
+            is_path,
             trouble,
             bounds,
             lengths: OnceLock::new(),
+            area: OnceLock::new(),
         }
     }
 
@@ -92,6 +107,32 @@ impl Node {
     /// The curve, if this is a plain one and so has control points to edit.
     pub fn editable(&self) -> Option<&Part> {
         self.object.curve().and(self.parts.first())
+    }
+
+    /// Whether the view is near enough to tell the grips apart.
+    pub fn shows_grips(&self, pixel: f64) -> bool {
+        are_apart(&self.grips, pixel)
+    }
+
+    /// Whether a grip only steers the curve: a path's handle, or the tip of a tangent.
+    pub fn is_handle(&self, grip: usize) -> bool {
+        match &self.object.shape {
+            Shape::Derived(Derived::Through(through)) => grip >= through.points.len(),
+            _ => self.is_path && !self.parts[0].curve.is_anchor(grip),
+        }
+    }
+
+    /// Whether the offset overlay shows on it. An offset's own distance is changed instead.
+    pub fn takes_offset(&self) -> bool {
+        !self.parts.is_empty() && !matches!(self.object.shape, Shape::Derived(Derived::Offset(_)))
+    }
+
+    pub fn through(&self) -> Option<&Through> {
+        if let Shape::Derived(Derived::Through(through)) = &self.object.shape {
+            Some(through)
+        } else {
+            None
+        }
     }
 
     pub fn is_plane(&self) -> bool {
@@ -127,6 +168,23 @@ impl Node {
         });
         let span = knots.span_before(t).clamp(0, lengths.len() as isize - 1);
         Some(lengths[span as usize]? + if t > knots.domain()[0] { within(span, t)? } else { 0.0 })
+    }
+
+    /// The area inside the curves, if each comes back to its start. One that runs the other way
+    /// is a hole.
+    pub fn area(&self) -> Option<f64> {
+        let inside = |part: &Part| {
+            let [start, end] = part.curve.domain().map(|t| part.spans.point(t));
+            (part.curve.is_closed() || start == end).then(|| part.curve.area().ok())?
+        };
+        *self.area.get_or_init(|| {
+            self.parts
+                .iter()
+                .map(inside)
+                .sum::<Option<f64>>()
+                .map(f64::abs)
+                .filter(|_| self.is_plane())
+        })
     }
 
     /// The nearest point within `reach`: its part, its parameter and its distance.

@@ -1,5 +1,6 @@
 //! Keeping one node for each object of a changing document.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use glam::DVec2;
@@ -12,6 +13,7 @@ use crate::engine::bounds::Bounds;
 pub struct Nodes {
     document: Document,
     nodes: Vec<Arc<Node>>,
+    bounds: OnceCell<Bounds<DVec2>>,
 }
 
 impl Nodes {
@@ -20,7 +22,7 @@ impl Nodes {
         let mut fresh = vec![None; document.objects().len()];
         let nodes =
             (0..fresh.len()).map(|position| self.current(document, position, &mut fresh)).collect();
-        *self = Self { document: document.clone(), nodes };
+        *self = Self { document: document.clone(), nodes, bounds: OnceCell::new() };
     }
 
     fn current(
@@ -52,6 +54,10 @@ impl Nodes {
         self.document.position(id).map(|position| &self.nodes[position])
     }
 
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
     pub fn all(&self) -> &[Arc<Node>] {
         &self.nodes
     }
@@ -62,6 +68,8 @@ impl Nodes {
 
     /// Around everything visible.
     pub fn bounds(&self) -> Bounds<DVec2> {
-        self.visible().map(|node| node.bounds).fold(Bounds::empty(), Bounds::union)
+        *self.bounds.get_or_init(|| {
+            self.visible().map(|node| node.bounds).fold(Bounds::empty(), Bounds::union)
+        })
     }
 }

@@ -2,32 +2,27 @@
 
 use glam::DVec2;
 
-use super::{Drawing, Figure, Part, Role, View};
+use super::{Drawing, Figure, Node, Part, Role, View};
 use crate::engine::curve::{Control, Span};
 use crate::engine::hull::convex_hull;
 
 /// Markers nearer together than this many pixels, on average, would only blot out the curve.
 const CROWDED: f64 = 5.0;
 
-impl Part {
-    /// Whether the view is near enough to tell the control points apart.
-    pub fn shows_points(&self, pixel: f64) -> bool {
-        let controls = self.curve.controls();
-        let length: f64 =
-            controls.windows(2).map(|leg| leg[0].point().distance(leg[1].point())).sum();
-        controls.len() <= 8 || length >= CROWDED * pixel * controls.len() as f64
-    }
+/// Whether markers on these points could be told apart.
+pub fn are_apart(points: &[DVec2], pixel: f64) -> bool {
+    let length: f64 = points
+        .windows(2)
+        .map(|leg| leg[0].distance(leg[1]))
+        .filter(|length| length.is_finite())
+        .sum();
+    points.len() <= 8 || length >= CROWDED * pixel * points.len() as f64
 }
 
-/// Where a control point is. One at infinity is nowhere.
-fn place(control: &Control<DVec2>) -> DVec2 {
-    if control.is_at_infinity() { DVec2::NAN } else { control.point() }
-}
-
-pub fn legs(part: &Part, drawing: &mut Drawing) {
-    let controls = part.curve.controls();
-    let closing = controls.first().filter(|_| part.curve.is_closed());
-    drawing.add_path(Role::Leg, controls.iter().chain(closing).map(place));
+pub fn legs(node: &Node, drawing: &mut Drawing) {
+    let (part, controls) = (&node.parts[0], node.parts[0].curve.controls());
+    let closing = node.grips.first().filter(|_| part.curve.is_closed());
+    drawing.add_path(Role::Leg, node.grips.iter().chain(closing).copied());
     // The legs to a point at infinity are parallel, and show as arrows.
     let length = 0.5 * part.frame().size();
     for leg in controls.windows(2).filter(|leg| leg[0].is_at_infinity() != leg[1].is_at_infinity())
@@ -39,16 +34,9 @@ pub fn legs(part: &Part, drawing: &mut Drawing) {
     }
 }
 
-pub fn points(part: &Part, view: &View, drawing: &mut Drawing) {
-    if part.shows_points(view.pixel()) {
-        let joints = part.spans.iter().skip(usize::from(!part.curve.is_closed()));
-        drawing.add_marks(Role::Joint, joints.map(Span::start));
-        drawing.add_marks(Role::ControlPoint, part.curve.controls().iter().map(place));
-    }
-}
-
 pub fn pieces(part: &Part, view: &View, drawing: &mut Drawing) {
-    let shows_points = part.shows_points(view.pixel());
+    let shows_points =
+        are_apart(&part.spans.iter().flat_map(Span::points).collect::<Vec<_>>(), view.pixel());
     for (index, span) in part.spans.iter().enumerate() {
         let role = Role::Piece { odd: index % 2 == 1 };
         drawing.add_path(role, span.points());

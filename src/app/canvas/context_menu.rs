@@ -5,7 +5,8 @@ use egui::Response;
 use crate::app::App;
 use crate::app::commands::Command::{self, *};
 use crate::app::panels::menu_style;
-use crate::app::tools::{Target, ToolKind};
+use crate::app::tools::{Method, Target, ToolKind};
+use crate::engine::curve::AnchorKind;
 
 impl App {
     pub(super) fn context_menu(&mut self, response: &Response) {
@@ -23,7 +24,7 @@ impl App {
                 {
                     editor.select_point(id, *index)
                 }
-                Target::Curve(id, _) | Target::Offset { live: Some(id), .. } => {
+                Target::Curve(id, _) | Target::Body(id) | Target::Offset { live: Some(id), .. } => {
                     if !editor.is_selected(id) {
                         editor.select(Vec::new());
                     }
@@ -44,22 +45,35 @@ impl App {
             {
                 self.editor.add_point(id, *index, place);
             }
-            self.menu_items(ui, groups(&target));
+            self.menu_items(
+                ui,
+                groups(&target, self.editor.active().is_some_and(|node| node.is_path)),
+            );
         });
     }
 }
 
-fn groups(target: &Target) -> &'static [&'static [Command]] {
+fn groups(target: &Target, on_path: bool) -> &'static [&'static [Command]] {
     match target {
+        Target::Point(..) if on_path => &[
+            &[
+                Anchors(AnchorKind::Corner),
+                Anchors(AnchorKind::Smooth),
+                Anchors(AnchorKind::Symmetric),
+            ],
+            &[Delete],
+        ],
+        Target::Body(_) => &[&[Bake, Lock, Delete]],
         Target::Point(..) | Target::Weight(..) => &[&[ResetWeights, Delete]],
         Target::Curve(..) | Target::Bead | Target::Interval(_) => &[
             &[InsertKnot, RemoveKnot, Split],
             &[Halve, Elevate, Reverse, ToggleClosed],
-            &[Duplicate, Delete],
+            &[Tool(ToolKind::Reshape(Method::Fit)), Tool(ToolKind::Reshape(Method::Fair)), Join],
+            &[Copy, Duplicate, Delete],
         ],
         Target::Offset { live: Some(_), .. } => &[&[TrimOffset, Bake, Delete]],
         Target::Offset { live: None, .. } => &[&[TrimOffset, KeepOffset]],
         Target::Leg(..) => &[],
-        Target::Nothing => &[&[Tool(ToolKind::Bspline), Tool(ToolKind::Bezier)], &[SelectAll, Fit]],
+        Target::Nothing => &[&[Paste, Import, PlaceImage], &[SelectAll, Fit]],
     }
 }

@@ -35,12 +35,6 @@ enum Purpose {
     Pan,
 }
 
-impl Input {
-    pub fn note_busy(&mut self, ctx: &egui::Context) {
-        self.was_busy = egui::Popup::is_any_open(ctx) || ctx.text_edit_focused();
-    }
-}
-
 impl App {
     pub(super) fn navigate(&mut self, response: &Response) {
         let camera = &mut self.editor.camera;
@@ -139,6 +133,9 @@ impl App {
         } else if press.purpose == Purpose::Undecided && at.distance(to) >= DRAG_THRESHOLD {
             press.purpose = Purpose::Drag;
             self.gesture(Gesture::DragStart, to, at, ctx);
+        }
+        if self.canvas.input.press.is_some_and(|press| press.purpose == Purpose::Drag) {
+            self.tool.trace(to, &self.editor);
         }
     }
 

@@ -2,16 +2,19 @@
 
 mod context_menu;
 mod grid;
+mod images;
 mod input;
 mod inset;
 mod notice;
 mod paint;
+mod polygons;
 mod stamps;
 mod switches;
 
 use egui::{Rect, Sense, Ui, vec2};
 use glam::DVec2;
 
+pub use images::decode;
 pub use paint::paint_drawing;
 
 use super::App;
@@ -25,6 +28,7 @@ use crate::scene::{Drawing, Focus, Overlay, Role};
 pub struct Canvas {
     input: input::Input,
     meshes: paint::Meshes,
+    images: images::Images,
     /// The camera's aim when it was last fitted.
     fitted: Option<(DVec2, f64)>,
     /// What was right-clicked, and where.
@@ -34,6 +38,10 @@ pub struct Canvas {
 }
 
 impl Canvas {
+    pub fn note_busy(&mut self, ctx: &egui::Context) {
+        self.input.was_busy = egui::Popup::is_any_open(ctx) || ctx.text_edit_focused();
+    }
+
     /// Whether the last frame ended with a menu open or a field being typed in.
     pub fn was_busy(&self) -> bool {
         self.input.was_busy
@@ -77,6 +85,7 @@ impl App {
             boldness: if self.presenting { 1.35 } else { 1.0 },
         };
         let mut shapes = grid::shapes(&camera, ui.painter(), &theme);
+        shapes.extend(self.canvas.images.shapes(editor, ui.ctx()));
         shapes.push(pen.mesh(&influence(editor), ui.ctx()).into());
         shapes.extend(self.canvas.meshes.of(&self.drawings, pen, ui.ctx()));
         ui.painter().extend(shapes);
@@ -88,8 +97,7 @@ impl App {
         notice::empty_canvas(ui, &self.editor, self.tool.kind(), &theme);
         self.overlay_switches(ui);
         self.tool.widgets(ui, &mut self.editor);
-        notice::show(ui, &mut self.editor, &theme);
-        self.canvas.input.note_busy(ui.ctx());
+        self.show_notice(ui);
     }
 }
 

@@ -2,38 +2,49 @@
 
 use egui::{Align2, Frame, RichText, Ui, vec2};
 
+use crate::app::App;
 use crate::app::editor::Editor;
 use crate::app::theme::{self, PADDING, Theme};
 use crate::app::tools::ToolKind;
 use crate::app::widgets::{Icon, icon_button};
 
-pub fn show(ui: &Ui, editor: &mut Editor, theme: &Theme) {
-    let Some(notice) = editor.notice.clone() else { return };
-    let canvas = editor.camera.rect;
-    let area =
-        egui::Area::new(ui.scope_id().with("notice")).pivot(Align2::CENTER_BOTTOM).fade_in(false);
-    area.fixed_pos(canvas.center_bottom() - vec2(0.0, PADDING)).show(ui.ctx(), |ui| {
-        let ink = if notice.is_error { theme.error } else { theme.text };
-        let text = ui.painter().layout(
-            notice.text,
-            theme::body(),
-            ink,
-            (canvas.width() - 120.0).clamp(120.0, 620.0),
-        );
-        Frame::popup(ui.style()).inner_margin(vec2(12.0, 6.0)).show(ui, |ui| {
-            ui.horizontal(|ui| {
-                ui.label(text);
-                if icon_button(ui, Icon::Close, "Dismiss", 22.0, false).clicked() {
-                    editor.notice = None;
-                }
+impl App {
+    pub(super) fn show_notice(&mut self, ui: &Ui) {
+        let Some(notice) = self.editor.notice.clone() else { return };
+        let (canvas, theme) = (self.editor.camera.rect, Theme::of(ui.ctx()));
+        let area = egui::Area::new(ui.scope_id().with("notice"))
+            .pivot(Align2::CENTER_BOTTOM)
+            .fade_in(false);
+        area.fixed_pos(canvas.center_bottom() - vec2(0.0, PADDING)).show(ui.ctx(), |ui| {
+            let ink = if notice.is_error { theme.error } else { theme.text };
+            let text = ui.painter().layout(
+                notice.text,
+                theme::body(),
+                ink,
+                (canvas.width() - 240.0).clamp(120.0, 620.0),
+            );
+            Frame::popup(ui.style()).inner_margin(vec2(12.0, 6.0)).show(ui, |ui| {
+                ui.horizontal(|ui| {
+                    ui.label(text);
+                    if let Some(command) = notice.offer {
+                        let button = ui.add(
+                            egui::Button::new(command.label(self))
+                                .wrap_mode(egui::TextWrapMode::Extend),
+                        );
+                        self.offer(command, button);
+                    }
+                    if icon_button(ui, Icon::Close, "Dismiss", 22.0, false).clicked() {
+                        self.editor.notice = None;
+                    }
+                });
             });
         });
-    });
+    }
 }
 
 pub fn empty_canvas(ui: &mut Ui, editor: &Editor, tool: ToolKind, theme: &Theme) {
     if editor.document().objects().is_empty() && tool == ToolKind::Select {
-        let words = "Press S and click to draw a B-spline, or B for a Bézier curve.\nFile → Examples has drawings to start from.";
+        let words = "Pick a tool on the left and draw, or drop a drawing or a picture here.\nFile → Examples has drawings to start from.";
         let label = egui::Label::new(RichText::new(words).size(15.0).color(theme.weak_text))
             .halign(egui::Align::Center);
         ui.place(editor.camera.rect, label.sense(egui::Sense::empty()));

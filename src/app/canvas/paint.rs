@@ -6,16 +6,21 @@ use egui::epaint::{Mesh, TessellationOptions, Tessellator};
 use egui::{Context, Painter, Pos2, Shape, Stroke, TextureId};
 use glam::DVec2;
 
+use super::polygons;
 use super::stamps::{Form, Stamps};
 use crate::app::camera::Camera;
 use crate::app::theme::{Theme, colour};
-use crate::scene::{Drawing, Figure, Look, Marker, Memo, Palette, clip};
+use crate::scene::{Drawing, Figure, Look, Marker, Memo, Palette, Role, clip};
 
 /// Figures are cut this many points outside the canvas, so that the cut is never seen.
 const MARGIN: f64 = 24.0;
 
 /// Vertices nearer together than this give a line no direction.
 const SHORTEST_LINE: f32 = 0.05;
+
+/// A wider line is a polygon. One that covers the canvas anyway need grow no further.
+const WIDEST_STAMP: f32 = 13.0;
+const WIDEST_STROKE: f64 = 8000.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Pen {
@@ -79,11 +84,33 @@ impl Pen {
         };
         for (role, figure) in &drawing.figures {
             let look = self.palette.look(*role);
-            let stroke = Stroke::new(look.width * self.boldness, colour(look.colour));
+            let true_width = if let Role::Stroke { width, .. } = role {
+                (width / self.camera.pixel()).min(WIDEST_STROKE) as f32
+            } else {
+                0.0
+            };
+            let stroke = Stroke::new(
+                (look.width * self.boldness).max((2.0 * true_width).round() / 2.0),
+                colour(look.colour),
+            );
+            let bounds = bounds.grown(f64::from(true_width) * self.camera.pixel());
             let line = |ends: [DVec2; 2]| {
                 clip::line(&bounds, ends).map(|ends| ends.map(|end| self.camera.to_screen(end)))
             };
             match figure {
+                Figure::Fill { rings, even_odd } => {
+                    let rings = rings.iter().map(|ring| self.on_screen(&clip::area(&bounds, ring)));
+                    polygons::fill(
+                        rings,
+                        *even_odd,
+                        colour(look.colour.faded(look.fill)),
+                        &mut mesh,
+                    );
+                }
+                Figure::Path(points) if stroke.width > WIDEST_STAMP => {
+                    let runs = clip::path(&bounds, points);
+                    polygons::stroke(runs.iter().map(|run| self.on_screen(run)), stroke, &mut mesh);
+                }
                 Figure::Path(points) => {
                     clip::path(&bounds, points).iter().for_each(|run| {
                         path(&self.on_screen(run), look, stroke, stamps, &mut mesh)

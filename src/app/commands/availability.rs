@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Command, SnapKind};
 use crate::app::App;
 use crate::app::editor::{Editor, is_free};
-use crate::app::tools::Snapping;
+use crate::app::tools::{Snapping, ToolKind};
 use crate::document::{Derived, Id, Offset, Shape};
 use crate::scene::{Node, Overlay};
 
@@ -60,17 +60,36 @@ impl Command {
                 .and(require(!editor.deletable().is_empty(), "The selection is locked.")),
             Self::Play => require(editor.settings.t.is_some(), "Select a curve first."),
             Self::Bake => require(
-                matches!(editor.free_active()?.object.shape, Shape::Derived(_)),
-                "Select a live object, such as a kept offset.",
+                matches!(editor.free_active()?.object.shape, Shape::Derived(_) | Shape::Lattice(_)),
+                "Select a live object or a lattice.",
             ),
+            Self::Cut | Self::Copy => has_selection(),
+            Self::FlipAcross | Self::FlipOver => editor.free_active().map(drop),
+            Self::Mirror | Self::Deform | Self::Join => {
+                require(!editor.free_active()?.parts.is_empty(), "Select a curve first.")
+            }
+            Self::Tool(ToolKind::Reshape(_)) => {
+                require(editor.free_active()?.parts.len() == 1, "Select one curve first.")
+            }
+            Self::Export | Self::JoinAll => require(
+                editor.scene.nodes.visible().any(|node| !node.parts.is_empty()),
+                "There is no curve yet.",
+            ),
+            Self::Anchors(_) => require(
+                editor.free_active()?.is_path && !editor.points.is_empty(),
+                "Select anchors of a path first.",
+            ),
+            Self::ToggleClosed | Self::InsertKnot if editor.free_active()?.through().is_some() => {
+                Ok(())
+            }
             Self::TrimOffset if editor.active_offset().is_some() => editor.free_active().map(drop),
             Self::TrimOffset => require(
                 editor.settings.shows(Overlay::Offset),
                 "Switch on the Offset overlay, or select an offset.",
             ),
             Self::KeepOffset => require(
-                editor.active().is_some_and(|node| node.editable().is_some()),
-                "Select a curve with control points first.",
+                editor.active().is_some_and(|node| node.takes_offset()),
+                "Select a curve that is not itself an offset.",
             ),
             Self::InsertKnot
             | Self::RemoveKnot
@@ -89,7 +108,7 @@ impl Command {
     fn suits(self, node: &Node, t: f64) -> Result<(), Why> {
         let part = node
             .editable()
-            .ok_or("A live object has no control points. Make it a plain curve first.")?;
+            .ok_or("A live object has no control points. Bake it to a plain curve first.")?;
         let (curve, [start, end]) = (&part.curve, part.curve.domain());
         match self {
             Self::InsertKnot | Self::Split => require(

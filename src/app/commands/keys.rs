@@ -5,7 +5,7 @@ use glam::DVec2;
 
 use super::Command;
 use crate::app::App;
-use crate::app::tools::{ToolKind, nudge};
+use crate::app::tools::{Flow, Form, ToolKind, nudge};
 use crate::scene::Overlay;
 
 /// An arrow key moves by this share of a grid square; with Shift, by a whole one.
@@ -34,6 +34,23 @@ impl Command {
             Self::Tool(ToolKind::Bezier) => vec![(plain, Key::B)],
             Self::Tool(ToolKind::Points) => vec![(plain, Key::A)],
             Self::Tool(ToolKind::Pan) => vec![(plain, Key::H)],
+            Self::Tool(ToolKind::Transform) => vec![(plain, Key::M)],
+            Self::Tool(ToolKind::Pen) => vec![(plain, Key::P)],
+            Self::Tool(ToolKind::Freehand) => vec![(plain, Key::N)],
+            Self::Tool(ToolKind::Through) => vec![(plain, Key::C)],
+            Self::Tool(ToolKind::Shape(Form::Line)) => vec![(plain, Key::L)],
+            Self::Tool(ToolKind::Shape(Form::Rectangle)) => vec![(plain, Key::R)],
+            Self::Tool(ToolKind::Shape(Form::Circle)) => vec![(plain, Key::O)],
+            Self::Tool(ToolKind::Shape(Form::Ellipse)) => vec![(plain, Key::E)],
+            Self::Tool(ToolKind::Trim) => vec![(plain, Key::X)],
+            Self::Tool(ToolKind::Joints) => vec![(plain, Key::J)],
+            Self::Tool(ToolKind::Measure) => vec![(plain, Key::D)],
+            Self::Import => vec![(ctrl, Key::I)],
+            Self::Export => vec![(ctrl, Key::E)],
+            Self::Cut => vec![(ctrl, Key::X)],
+            Self::Copy => vec![(ctrl, Key::C)],
+            Self::Paste => vec![(ctrl, Key::V)],
+            Self::Join => vec![(ctrl, Key::J)],
             Self::Fit => vec![(plain, Key::F)],
             Self::ZoomIn => vec![(plain, Key::Plus), (plain, Key::Equals), (ctrl, Key::Plus), (ctrl, Key::Equals)],
             Self::ZoomOut => vec![(plain, Key::Minus), (ctrl, Key::Minus)],
@@ -84,6 +101,9 @@ impl App {
         }
         // Esc takes the focus from a field before the frame begins, so the last frame has to tell.
         let is_typing = self.ctx.text_edit_focused() || self.canvas.was_busy();
+        if !is_typing && !self.editor.is_dragging() {
+            self.read_clipboard_events();
+        }
         for (key, modifiers) in keys {
             let command = Command::for_key(key, modifiers);
             if self.editor.is_dragging() {
@@ -112,9 +132,26 @@ impl App {
         }
     }
 
+    /// The desktop turns the clipboard's keys into events of their own.
+    fn read_clipboard_events(&mut self) {
+        for event in self.ctx.input(|input| input.events.clone()) {
+            match event {
+                Event::Cut => self.run(Command::Cut),
+                Event::Copy => self.run(Command::Copy),
+                Event::Paste(text) => {
+                    _ = self.paste(&text).map_err(|error| self.editor.complain(error))
+                }
+                _ => {}
+            }
+        }
+    }
+
     fn other_key(&mut self, key: Key, modifiers: Modifiers) {
         let has_tool = self.tool.kind() != ToolKind::Select;
         let direction = match key {
+            Key::Enter if has_tool && self.tool.confirm(&mut self.editor) == Flow::Continue => {
+                return;
+            }
             Key::Escape | Key::Enter if has_tool => return self.choose_tool(ToolKind::Select),
             Key::Escape => return self.step_back(),
             // After Tab, the arrows move between the widgets.

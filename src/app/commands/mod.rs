@@ -2,10 +2,12 @@
 
 mod availability;
 mod keys;
+mod objects;
 mod run;
 mod words;
 
-use super::tools::ToolKind;
+use super::tools::{Method, ToolKind};
+use crate::engine::curve::AnchorKind;
 use crate::scene::Overlay;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,10 +18,18 @@ pub enum Command {
     Example(usize),
     Save,
     SaveAs,
+    Import,
+    PlaceImage,
+    Export,
+    /// Offered only by the notice that says 96 was assumed.
+    SeventyTwo,
     Quit,
 
     Undo,
     Redo,
+    Cut,
+    Copy,
+    Paste,
     Duplicate,
     Delete,
     SelectAll,
@@ -53,6 +63,13 @@ pub enum Command {
     TrimOffset,
     KeepOffset,
     Bake,
+    Join,
+    JoinAll,
+    Anchors(AnchorKind),
+    FlipAcross,
+    FlipOver,
+    Mirror,
+    Deform,
     Rename,
     Hide,
     Lock,
@@ -75,7 +92,7 @@ pub enum Entry {
 }
 
 /// The menus. Every command is in one.
-pub fn menus(recent_files: usize) -> [(&'static str, Vec<Entry>); 6] {
+pub fn menus(recent_files: usize) -> [(&'static str, Vec<Entry>); 7] {
     use Command::*;
     use Entry::{Group, Submenu};
     let snaps = [SnapKind::Grid, SnapKind::Points, SnapKind::Curves, SnapKind::Intersections];
@@ -84,11 +101,12 @@ pub fn menus(recent_files: usize) -> [(&'static str, Vec<Entry>); 6] {
         Submenu("Open recent", (0..recent_files).map(Recent).collect()),
         Submenu("Examples", (0..super::examples::EXAMPLES.len()).map(Example).collect()),
         Group(vec![Save, SaveAs]),
+        Group(vec![Import, PlaceImage, Export]),
         Group(vec![Quit]),
     ];
     let edit = vec![
         Group(vec![Undo, Redo]),
-        Group(vec![Duplicate, Delete]),
+        Group(vec![Cut, Copy, Paste, Duplicate, Delete]),
         Group(vec![SelectAll, SelectNone]),
         Group(vec![Palette]),
     ];
@@ -98,12 +116,22 @@ pub fn menus(recent_files: usize) -> [(&'static str, Vec<Entry>); 6] {
         Group(vec![DeBoor, OsculatingCircle, Play]),
         Group(vec![Graphs, Dark, Present]),
     ];
-    let tools = vec![Group(ToolKind::ALL.map(Tool).into()), Group(snaps.map(Snap).into())];
-    let object = vec![
-        Group(vec![InsertKnot, RemoveKnot, Halve, Elevate]),
-        Group(vec![Split, Reverse, ToggleClosed, ResetWeights]),
+    let groups = ToolKind::GROUPS.map(|group| Group(group.iter().copied().map(Tool).collect()));
+    let tools = groups.into_iter().chain([Submenu("Snapping", snaps.map(Snap).into())]).collect();
+    let curve = vec![
+        Group(
+            [Method::Fit, Method::Rebuild, Method::Fair]
+                .map(|method| Tool(ToolKind::Reshape(method)))
+                .into(),
+        ),
+        Group(vec![InsertKnot, RemoveKnot, Halve, Elevate, ResetWeights]),
+        Group(vec![Split, Join, JoinAll, Reverse, ToggleClosed]),
+        Group([AnchorKind::Corner, AnchorKind::Smooth, AnchorKind::Symmetric].map(Anchors).into()),
         Group(vec![ToPieces, ToBspline]),
-        Group(vec![TrimOffset, KeepOffset, Bake]),
+    ];
+    let object = vec![
+        Group(vec![FlipAcross, FlipOver]),
+        Group(vec![Mirror, Deform, KeepOffset, TrimOffset, Bake]),
         Group(vec![Rename, Hide, Lock]),
     ];
     let help = vec![Group(vec![Shortcuts, About])];
@@ -112,6 +140,7 @@ pub fn menus(recent_files: usize) -> [(&'static str, Vec<Entry>); 6] {
         ("Edit", edit),
         ("View", view),
         ("Tools", tools),
+        ("Curve", curve),
         ("Object", object),
         ("Help", help),
     ]

@@ -1,6 +1,7 @@
 //! What each command does.
 
 use egui::{Response, RichText};
+use glam::{DAffine2, dvec2};
 
 use super::Command;
 use crate::app::App;
@@ -8,7 +9,8 @@ use crate::app::dialogs::{Dialog, Palette};
 use crate::app::editor::{Editor, is_free};
 use crate::app::files::{Leaving, Purpose};
 use crate::app::theme;
-use crate::document::{CurveEdit, Derived, Edit, Id, Object, Offset};
+use crate::app::tools::insert_at_bead;
+use crate::document::{CurveEdit, Derived, Edit, Id, Offset};
 use crate::engine::curve::Ends;
 use crate::scene::Overlay;
 
@@ -46,6 +48,12 @@ impl App {
         if let Err(why) = command.availability(self) {
             return self.editor.tell(&[why.to_owned()]);
         }
+        if let Err(error) = self.perform(command) {
+            self.editor.complain(error);
+        }
+    }
+
+    fn perform(&mut self, command: Command) -> Result<(), Box<dyn std::error::Error>> {
         let on = command.is_on(self) == Some(false);
         let (centre, editor) = (self.editor.camera.rect.center(), &mut self.editor);
         match command {
@@ -57,6 +65,17 @@ impl App {
             Command::Example(index) => self.ask_to_leave(Leaving::Example(index)),
             Command::Save => self.save(None),
             Command::SaveAs => self.ask_for_path(Purpose::Save { then: None }),
+            Command::Import => self.ask_for_path(Purpose::Import),
+            Command::PlaceImage => self.ask_for_path(Purpose::Image),
+            Command::Export => self.dialog = Some(Dialog::Export),
+            Command::SeventyTwo => self.reread_at_72(),
+            Command::Copy => self.copy()?,
+            Command::Cut => {
+                self.copy()?;
+                self.editor.points.clear();
+                self.editor.delete();
+            }
+            Command::Paste => self.ctx.send_viewport_cmd(egui::ViewportCommand::RequestPaste),
             Command::Quit => self.ask_to_leave(Leaving::Quit),
             Command::Palette => self.dialog = Some(Dialog::Palette(Palette::default())),
             Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
@@ -110,13 +129,23 @@ impl App {
             Command::ResetWeights => editor.reset_weights(),
             Command::TrimOffset => editor.trim_offset(on),
             Command::KeepOffset => editor.keep_offset(),
-            Command::Bake => drop(
-                editor
-                    .active()
-                    .map(|node| editor.apply("Make a plain curve", &Edit::Bake(node.id().clone()))),
-            ),
+            Command::Bake => editor.bake(),
+            Command::Join => editor.join_selection()?,
+            Command::JoinAll => editor.join_all()?,
+            Command::Deform => editor.deform()?,
+            Command::Mirror => editor.mirror(),
+            Command::Anchors(kind) => editor.set_anchors(kind),
+            Command::FlipAcross => {
+                editor.transform_selection("Flip", DAffine2::from_scale(dvec2(-1.0, 1.0)))
+            }
+            Command::FlipOver => {
+                editor.transform_selection("Flip", DAffine2::from_scale(dvec2(1.0, -1.0)))
+            }
 
-            Command::InsertKnot => editor.reshape(command, CurveEdit::InsertKnot(editor.t())),
+            Command::InsertKnot => {
+                editor.points.clear();
+                insert_at_bead(editor);
+            }
             Command::RemoveKnot => editor.reshape(command, CurveEdit::RemoveKnot(editor.t())),
             Command::Split => editor.reshape(command, CurveEdit::Split(editor.t())),
             Command::Halve => editor.reshape(command, CurveEdit::Halve),
@@ -125,28 +154,20 @@ impl App {
             Command::ToPieces => editor.reshape(command, CurveEdit::ToPieces),
             Command::ToBspline => editor.reshape(command, CurveEdit::ToBspline),
             Command::ToggleClosed => {
-                let is_closed = editor.active().is_some_and(|node| node.parts[0].curve.is_closed());
+                let is_closed = editor
+                    .active()
+                    .is_some_and(|node| node.parts.iter().any(|part| part.curve.is_closed()));
                 editor.apply_to_active(
                     "Change ends",
                     CurveEdit::SetEnds(if is_closed { Ends::Bezier } else { Ends::Closed }),
                 );
             }
         }
+        Ok(())
     }
 }
 
 impl Editor {
-    fn show(&mut self, overlay: Overlay, on: bool) {
-        if on {
-            self.settings.overlays.insert(overlay);
-        } else {
-            self.settings.overlays.remove(&overlay);
-        }
-        if !self.settings.shows(Overlay::Polygon) {
-            self.points.clear();
-        }
-    }
-
     /// These edits renumber the control points, so the selected ones are let go.
     fn reshape(&mut self, command: Command, edit: CurveEdit) {
         self.points.clear();
@@ -160,82 +181,15 @@ impl Editor {
         );
     }
 
-    pub(super) fn deletable(&self) -> Vec<Id> {
-        let is_unlocked = |id: &&Id| self.document().get(id).is_some_and(|object| !object.locked);
-        self.settings.selection.iter().filter(is_unlocked).cloned().collect()
-    }
-
-    fn delete(&mut self) {
-        if self.points.is_empty() {
-            self.apply("Delete", &Edit::Remove(self.deletable()));
-            return;
-        }
-        let edit = |(id, indices): (Id, std::collections::BTreeSet<usize>)| {
-            let count =
-                self.scene.nodes.get(&id).map_or(0, |node| node.parts[0].curve.controls().len());
-            match indices.len() == count {
-                true => Edit::Remove(vec![id]),
-                false => Edit::Curve(id, CurveEdit::RemovePoints(indices.into_iter().collect())),
-            }
-        };
-        let edits = self.points.clone().into_iter().map(edit).collect();
-        if self.apply("Delete points", &Edit::Several(edits)) {
-            self.points.clear();
-        }
-    }
-
-    fn duplicate(&mut self) {
-        let document = self.document();
-        let originals: Vec<&Object> =
-            self.settings.selection.iter().filter_map(|id| Some(&**document.get(id)?)).collect();
-        let mut copies = document.copies(&originals);
-        for copy in &mut copies {
-            (copy.name, copy.locked) = (copy.name.take().map(|name| format!("{name} copy")), false);
-        }
-        let ids: Vec<Id> = copies.iter().map(|copy| copy.id.clone()).collect();
-        let aside = glam::dvec2(1.0, -1.0) * self.camera.grid().0;
-        if self.apply(
-            "Duplicate",
-            &Edit::Several(vec![Edit::Add(copies), Edit::Translate(ids.clone(), aside)]),
-        ) {
-            self.select(ids);
-        }
-    }
-
-    fn reset_weights(&mut self) {
-        let Some(node) = self.active() else { return };
-        let all = 0..node.parts[0].curve.controls().len();
-        let indices =
-            all.filter(|&index| self.points.is_empty() || self.has_point(node.id(), index));
-        self.apply_to_active("Reset weights", CurveEdit::ResetWeights(indices.collect()));
-    }
-
     fn trim_offset(&mut self, trim: bool) {
         match self.active_offset() {
             Some((id, offset)) => {
                 _ = self.apply(
                     "Trim offset",
-                    &Edit::Derive(id, Derived::Offset(Offset { trim, ..offset })),
+                    &Edit::Reshape(id, Derived::Offset(Offset { trim, ..offset }).into()),
                 )
             }
             None => self.settings.offset_trim = trim,
         }
-    }
-
-    fn keep_offset(&mut self) {
-        self.show(Overlay::Offset, true);
-        let overlays = self.scene.offset_overlay(&self.settings);
-        let keep = |overlay: &Object| {
-            let source = self.document().get(overlay.inputs().first()?)?;
-            let (id, name) = (
-                self.document().fresh_id(&format!("{}-offset", source.id)),
-                format!("{} offset", source.title()),
-            );
-            Some(Object { id, name: Some(name), ..overlay.clone() })
-        };
-        let kept = overlays.iter().filter_map(|node| keep(&node.object)).collect();
-        self.add("Keep offset", kept);
-        // The overlay would only lie on top of what was kept.
-        self.show(Overlay::Offset, false);
     }
 }

@@ -4,7 +4,8 @@ use super::{Command, SnapKind};
 use crate::app::App;
 use crate::app::examples::EXAMPLES;
 use crate::app::files::file_name;
-use crate::app::tools::ToolKind;
+use crate::app::tools::{Form, Method, ToolKind};
+use crate::engine::curve::AnchorKind;
 use crate::scene::Overlay;
 
 impl Command {
@@ -16,7 +17,7 @@ impl Command {
         let is_closed = || {
             app.editor
                 .active()
-                .is_some_and(|node| node.editable().is_some_and(|part| part.curve.is_closed()))
+                .is_some_and(|node| node.parts.first().is_some_and(|part| part.curve.is_closed()))
         };
         match self {
             Self::Undo => with_step("Undo", history.undo_label()),
@@ -25,6 +26,14 @@ impl Command {
                 app.preferences.recent.get(index).map(|path| file_name(path)).unwrap_or_default()
             }
             Self::Delete if !app.editor.points.is_empty() => "Delete points".into(),
+            Self::InsertKnot
+                if app
+                    .editor
+                    .active()
+                    .is_some_and(|node| node.is_path || node.through().is_some()) =>
+            {
+                "Insert point".into()
+            }
             Self::ToggleClosed if is_closed() => "Open curve".into(),
             Self::Overlay(Overlay::Construction) if app.editor.settings.de_boor => "de Boor".into(),
             _ => self.words().0.into(),
@@ -47,15 +56,22 @@ impl Command {
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::New => ("New", "Start an empty document."),
-            Self::Open => ("Open…", "Open a document. You can also drop one on the window."),
+            Self::Open => ("Open…", "Open a document, an SVG, a DXF or a table of points. You can also drop one on the window."),
             Self::Recent(_) => ("Open recent", ""),
             Self::Example(index) => (EXAMPLES[index].title, EXAMPLES[index].about),
             Self::Save => ("Save", "Write the document to its file."),
             Self::SaveAs => ("Save as…", "Write the document to another file."),
+            Self::Import => ("Import…", "Add an SVG, a DXF, a table of points or another document to this one."),
+            Self::PlaceImage => ("Place a reference image…", "Put a PNG or JPEG behind the drawing, to trace over."),
+            Self::Export => ("Export…", "Write SVG, DXF, PDF or PNG."),
+            Self::SeventyTwo => ("Use 72 per inch", "Read the file again at the scale that Illustrator uses."),
             Self::Quit => ("Quit", "Close Loftsman."),
 
             Self::Undo => ("Undo", "Take back the last change."),
             Self::Redo => ("Redo", "Make the change again."),
+            Self::Cut => ("Cut", "Copy the selection, and delete it."),
+            Self::Copy => ("Copy", "Other programs get the selection as SVG."),
+            Self::Paste => ("Paste", "Takes Loftsman's objects, SVG, or rows of points from a spreadsheet."),
             Self::Duplicate => ("Duplicate", "Copy the selected objects, a little to one side."),
             Self::Delete => ("Delete", "Delete the selected points, or with none the selected objects."),
             Self::SelectAll => ("Select all", "Select every object that is neither hidden nor locked."),
@@ -65,6 +81,22 @@ impl Command {
             Self::Tool(ToolKind::Select) => ("Select", "Pick curves, and drag their points, weights and knot intervals."),
             Self::Tool(ToolKind::Bspline) => ("Draw a B-spline", "Click its control points."),
             Self::Tool(ToolKind::Bezier) => ("Draw a Bézier curve", "Click its control points. Each one raises the degree."),
+            Self::Tool(ToolKind::Transform) => ("Move, scale and rotate", "Drag the handles of the selection's box, or type numbers under Place."),
+            Self::Tool(ToolKind::Pen) => ("Pen", "Click for a corner, and drag for a smooth anchor."),
+            Self::Tool(ToolKind::Freehand) => ("Freehand", "Draw, and a curve is fitted as you go."),
+            Self::Tool(ToolKind::Through) => ("Curve through points", "Click points on the curve. They stay its handles."),
+            Self::Tool(ToolKind::Shape(Form::Line)) => ("Line", "From two points."),
+            Self::Tool(ToolKind::Shape(Form::Rectangle)) => ("Rectangle", "From two corners."),
+            Self::Tool(ToolKind::Shape(Form::Circle)) => ("Circle", "From its centre and a point on it."),
+            Self::Tool(ToolKind::Shape(Form::Ellipse)) => ("Ellipse", "From two corners of its box."),
+            Self::Tool(ToolKind::Shape(Form::Arc)) => ("Arc", "From its ends and a point on it."),
+            Self::Tool(ToolKind::Shape(Form::Conic)) => ("Conic", "From its ends, the meeting of their tangents, and its fullness."),
+            Self::Tool(ToolKind::Trim) => ("Trim", "Click the stretch between two intersections to remove it."),
+            Self::Tool(ToolKind::Joints) => ("Joints", "See the continuity where curves meet, mend a kink, match ends, or blend them."),
+            Self::Tool(ToolKind::Measure) => ("Measure", "The distance between two points. It also sets the scale of a reference image."),
+            Self::Tool(ToolKind::Reshape(Method::Fit)) => ("Fit…", "Few control points, within a tolerance of the curve or of the points that it runs through."),
+            Self::Tool(ToolKind::Reshape(Method::Rebuild)) => ("Rebuild…", "The nearest curve with a chosen degree and number of points."),
+            Self::Tool(ToolKind::Reshape(Method::Fair)) => ("Fair…", "Smooth the curvature, holding the ends and any pinned points."),
             Self::Tool(ToolKind::Points) => ("Add or delete points", "Click to add a control point to the selected curve, or click one to delete it."),
             Self::Tool(ToolKind::Pan) => ("Pan", "Drag the view. In any tool, hold Space or the middle button."),
 
@@ -102,7 +134,16 @@ impl Command {
             Self::ResetWeights => ("Reset weights", "Set the selected points' weights to 1, or with none selected all of them."),
             Self::TrimOffset => ("Trim loops", "Cut away the parts of the offset that come nearer than its distance. Untrimmed, its cusps are marked."),
             Self::KeepOffset => ("Keep offset", "Add the offset to the document. It goes on following its curve."),
-            Self::Bake => ("Make a plain curve", "Give a live object control points of its own. It stops following its source."),
+            Self::Bake => ("Bake to plain curves", "Give a live object, or all that a lattice deforms, control points of its own."),
+            Self::Join => ("Join", "Make one B-spline of the selected curves whose ends look as if they meet."),
+            Self::JoinAll => ("Join all touching pieces", "Chain the pieces of each layer and colour into contours, as after an import."),
+            Self::Anchors(AnchorKind::Corner) => ("Corner anchor", "Draw the handles in. To part them instead, Ctrl-drag one."),
+            Self::Anchors(AnchorKind::Smooth) => ("Smooth anchor", "Put the handles in line."),
+            Self::Anchors(AnchorKind::Symmetric) => ("Symmetric anchor", "Put the handles in line, and make them equally long."),
+            Self::FlipAcross => ("Flip left–right", "Mirror the selection in its own middle."),
+            Self::FlipOver => ("Flip up–down", "Mirror the selection in its own middle."),
+            Self::Mirror => ("Live mirror", "Add a mirror image that follows the selection. Drag its axis by the two points."),
+            Self::Deform => ("Deform", "Put a lattice around the selection, and drag its points."),
             Self::Rename => ("Rename", "Or double-click the name in the list."),
             Self::Hide => ("Hide", "Keep the selected objects out of sight."),
             Self::Lock => ("Lock", "Keep the selected objects from being picked or changed."),

@@ -1,17 +1,21 @@
 //! Modal dialogs. One is open at a time.
 
+mod export;
 mod help;
 mod palette;
 mod path;
 
 use egui::{Align, Button, Frame, Key, Layout, RichText, Ui};
 
+pub use export::ExportChoices;
 pub use palette::Palette;
 pub use path::PathDialog;
 
 use super::App;
 use super::files::Leaving;
+use super::task::Task;
 use super::theme::{self, Theme};
+use super::transfer::Finish;
 
 pub enum Dialog {
     Palette(Palette),
@@ -19,6 +23,9 @@ pub enum Dialog {
     Unsaved(Leaving),
     /// A heading, and the cause.
     Failure(String, String),
+    /// Closing it cancels the work.
+    Busy(String, Task<Finish>),
+    Export,
     Shortcuts,
     About,
 }
@@ -44,6 +51,13 @@ impl App {
                 ui.label(cause.as_str());
                 buttons(ui, &["OK"]).is_some()
             }
+            Dialog::Busy(doing, task) => {
+                heading(ui, doing, 320.0);
+                task.show_progress(ui);
+                buttons(ui, &["Cancel"]).is_some()
+                    || task.poll().map(|finish| finish(self)).is_some()
+            }
+            Dialog::Export => self.export_dialog(ui),
             Dialog::Shortcuts => help::shortcuts(ui),
             Dialog::About => help::about(ui),
         });

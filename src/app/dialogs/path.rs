@@ -8,6 +8,7 @@ use super::{buttons, heading};
 use crate::app::App;
 use crate::app::files::{Purpose, file_name};
 use crate::app::theme::{self, RADIUS, ROW_HEIGHT, Theme};
+use crate::app::transfer::has_extension;
 use crate::app::widgets::{Icon, focus_and_select};
 
 pub struct PathDialog {
@@ -25,7 +26,7 @@ pub struct PathDialog {
 
 impl PathDialog {
     pub fn new(purpose: Purpose, folder: &Path, name: &str) -> Self {
-        let typed = if purpose == Purpose::Open { String::new() } else { name.to_owned() };
+        let typed = if purpose.writes() { name.to_owned() } else { String::new() };
         let mut dialog = Self {
             purpose,
             folder: PathBuf::new(),
@@ -50,7 +51,8 @@ impl PathDialog {
         let entries =
             listing.flatten().map(|entry| (entry.path().is_dir(), file_name(&entry.path())));
         let is_wanted = |(is_folder, name): &(bool, String)| {
-            !name.starts_with('.') && (*is_folder || name.to_lowercase().ends_with(".json"))
+            !name.starts_with('.')
+                && (*is_folder || has_extension(Path::new(name), self.purpose.extensions()))
         };
         self.entries = entries.filter(is_wanted).collect();
         self.entries.sort_by_key(|(is_folder, name)| (!is_folder, name.to_lowercase()));
@@ -62,8 +64,8 @@ impl PathDialog {
 
     /// Returns whether it is done.
     pub fn show(&mut self, ui: &mut Ui, app: &mut App) -> bool {
-        let verb = if self.purpose == Purpose::Open { "Open" } else { "Save" };
-        heading(ui, &format!("{verb} a document"), 520.0);
+        let (title, verb) = self.purpose.words();
+        heading(ui, title, 520.0);
         ui.add(
             egui::Label::new(egui::RichText::new(self.folder.display().to_string()).weak())
                 .truncate(),
@@ -157,7 +159,7 @@ impl PathDialog {
         let in_home = typed
             .strip_prefix('~')
             .filter(|rest| rest.is_empty() || rest.starts_with(['/', MAIN_SEPARATOR]));
-        let mut path = match in_home.zip(dirs::home_dir()) {
+        let path = match in_home.zip(dirs::home_dir()) {
             Some((rest, home)) => home.join(rest.trim_start_matches(['/', MAIN_SEPARATOR])),
             None => self.folder.join(typed),
         };
@@ -166,19 +168,13 @@ impl PathDialog {
             self.enter(&path);
             return None;
         }
-        if self.purpose != Purpose::Open
-            && !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
-        {
-            path.as_mut_os_string().push(".json");
-        }
-        self.problem = match (&self.purpose, path.exists()) {
-            (Purpose::Open, false) => Some(format!("There is no file {}.", path.display())),
-            (Purpose::Save { .. }, false) if !path.parent().is_some_and(Path::is_dir) => {
+        let path = self.purpose.completed(path);
+        self.problem = match (self.purpose.writes(), path.exists()) {
+            (false, false) => Some(format!("There is no file {}.", path.display())),
+            (true, false) if !path.parent().is_some_and(Path::is_dir) => {
                 Some("There is no such folder.".into())
             }
-            (Purpose::Save { .. }, true)
-                if self.replacing.replace(path.clone()).as_ref() != Some(&path) =>
-            {
+            (true, true) if self.replacing.replace(path.clone()).as_ref() != Some(&path) => {
                 Some(format!("{} exists. Replace it?", file_name(&path)))
             }
             _ => None,

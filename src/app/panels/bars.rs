@@ -1,31 +1,86 @@
 //! The toolbar and the status bar.
 
 use egui::text::LayoutJob;
-use egui::{Align2, TextFormat, Ui, UiBuilder, vec2};
+use egui::{Align2, Rect, TextFormat, Ui, UiBuilder, Vec2, vec2};
 
 use crate::app::App;
 use crate::app::commands::Command;
 use crate::app::format::to_step;
 use crate::app::theme::{self, PADDING, Theme};
-use crate::app::tools::ToolKind;
+use crate::app::tools::{Form, ToolKind};
 use crate::app::widgets::{Icon, icon_button};
+
+const BUTTON: f32 = 32.0;
+const PITCH: f32 = BUTTON + 1.0;
+const MARGIN: f32 = 8.0;
+const GROUP_GAP: f32 = 9.0;
+
+/// Each tool's place, from the toolbar's corner. A group that does not fit starts a new column.
+fn places(height: f32) -> Vec<(ToolKind, Vec2)> {
+    let (mut places, mut at) = (Vec::new(), Vec2::splat(MARGIN));
+    for group in ToolKind::GROUPS {
+        if at.y > MARGIN && at.y + PITCH * group.len() as f32 > height {
+            at = vec2(at.x + PITCH, MARGIN);
+        }
+        for &kind in group {
+            places.push((kind, at));
+            at.y += PITCH;
+        }
+        at.y += GROUP_GAP;
+    }
+    places
+}
+
+pub fn toolbar_width(height: f32) -> f32 {
+    places(height).last().map_or(0.0, |(_, at)| at.x) + BUTTON + MARGIN
+}
+
+fn icon(kind: ToolKind) -> Icon {
+    match kind {
+        ToolKind::Select | ToolKind::Reshape(_) => Icon::Select,
+        ToolKind::Transform => Icon::Transform,
+        ToolKind::Pan => Icon::Pan,
+        ToolKind::Pen => Icon::Pen,
+        ToolKind::Freehand => Icon::Freehand,
+        ToolKind::Through => Icon::Through,
+        ToolKind::Bspline => Icon::Bspline,
+        ToolKind::Bezier => Icon::Bezier,
+        ToolKind::Points => Icon::Points,
+        ToolKind::Trim => Icon::Trim,
+        ToolKind::Joints => Icon::Joints,
+        ToolKind::Measure => Icon::Measure,
+        ToolKind::Shape(Form::Line) => Icon::Line,
+        ToolKind::Shape(Form::Rectangle) => Icon::Rectangle,
+        ToolKind::Shape(Form::Circle) => Icon::Circle,
+        ToolKind::Shape(Form::Ellipse) => Icon::Ellipse,
+        ToolKind::Shape(Form::Arc) => Icon::Arc,
+        ToolKind::Shape(Form::Conic) => Icon::Conic,
+    }
+}
 
 impl App {
     pub(in crate::app) fn toolbar(&mut self, ui: &mut Ui) {
-        let mut ui =
-            ui.new_child(UiBuilder::new().max_rect(ui.max_rect().shrink2(vec2(7.0, 11.0))));
-        for kind in ToolKind::ALL {
-            let icon = match kind {
-                ToolKind::Select => Icon::Select,
-                ToolKind::Bspline => Icon::Bspline,
-                ToolKind::Bezier => Icon::Bezier,
-                ToolKind::Points => Icon::Points,
-                ToolKind::Pan => Icon::Pan,
-            };
-            let command = Command::Tool(kind);
+        let (bar, outline) = (ui.max_rect(), Theme::of(ui.ctx()).outline());
+        for (kind, at) in places(bar.height()) {
+            let (command, rect) =
+                (Command::Tool(kind), Rect::from_min_size(bar.min + at, Vec2::splat(BUTTON)));
+            if at.y > MARGIN && ToolKind::GROUPS.iter().any(|group| group[0] == kind) {
+                ui.painter().hline(
+                    rect.x_range().shrink(4.0),
+                    rect.top() - 0.5 * GROUP_GAP,
+                    outline,
+                );
+            }
+            let mut ui = ui.new_child(UiBuilder::new().id_salt(command.words().0).max_rect(rect));
             self.offer(
                 command,
-                icon_button(&mut ui, icon, command.words().0, 34.0, self.tool.kind() == kind),
+                icon_button(
+                    &mut ui,
+                    icon(kind),
+                    command.words().0,
+                    BUTTON,
+                    self.tool.kind() == kind,
+                ),
             );
         }
     }

@@ -5,6 +5,7 @@ use egui::{Align, Button, Frame, Layout, Margin, RichText, Ui, vec2};
 use crate::app::App;
 use crate::app::commands::Command;
 use crate::app::editor::Editor;
+use crate::app::format::short;
 use crate::app::theme::{self, PADDING, ROW_HEIGHT, Theme};
 use crate::app::widgets::NumberField;
 
@@ -109,10 +110,45 @@ pub fn choice<T: Copy + PartialEq>(ui: &mut Ui, current: T, options: &[(T, &str)
     chosen
 }
 
+/// Buttons side by side. Returns the one that was clicked.
+pub fn action_row<T: Copy>(ui: &mut Ui, label: &str, actions: &[(T, &str)]) -> Option<T> {
+    row(ui, label, |ui| {
+        let size = [share(ui, actions.len()), ROW_HEIGHT];
+        let mut is_clicked = |name: &str| {
+            ui.add_sized(size, Button::new(name))
+                .accessible_name(format!("{label} {name}").trim())
+                .clicked()
+        };
+        actions
+            .iter()
+            .fold(None, |clicked, &(action, name)| is_clicked(name).then_some(action).or(clicked))
+    })
+}
+
+/// It is logarithmic unless its range starts at zero.
+pub fn slider(ui: &mut Ui, label: &str, value: &mut f64, range: std::ops::RangeInclusive<f64>) {
+    row(ui, label, |ui| {
+        ui.spacing_mut().slider_width = ui.available_width() - 54.0;
+        (ui.spacing_mut().slider_rail_height, ui.spacing_mut().interact_size.y) = (4.0, 18.0);
+        ui.visuals_mut().widgets.inactive.bg_fill = Theme::of(ui.ctx()).border;
+        let slider = egui::Slider::new(value, range.clone())
+            .logarithmic(*range.start() > 0.0)
+            .show_value(false);
+        ui.add(
+            slider
+                .clamping(egui::SliderClamping::Edits)
+                .handle_shape(egui::style::HandleShape::Circle),
+        )
+        .accessible_name(label);
+        ui.weak(short(*value, 2));
+    });
+}
+
 impl App {
-    /// Buttons for commands, two to a line.
+    /// Buttons for commands, two or three to a line.
     pub(super) fn command_buttons(&mut self, ui: &mut Ui, commands: &[Command]) {
-        for line in commands.chunks(2) {
+        let per_line = if commands.len().is_multiple_of(3) { 3 } else { 2 };
+        for line in commands.chunks(per_line) {
             ui.horizontal(|ui| {
                 let size = [share(ui, line.len()), ROW_HEIGHT];
                 for &command in line {

@@ -1,6 +1,6 @@
-//! The sidebar: the selection as exact numbers, and what can be done to it.
+//! The Shape tab: the selection as exact numbers, and what can be done to it.
 
-use egui::{ScrollArea, Ui};
+use egui::Ui;
 use glam::DVec3;
 
 use super::form::{choice, number, numbers, readout, row, section, share};
@@ -9,44 +9,81 @@ use crate::app::commands::Command;
 use crate::app::editor::{Editor, Link, is_free};
 use crate::app::format::{point_name, sentence, short};
 use crate::app::theme::{ROW_HEIGHT, Theme};
+use crate::app::tools::{Method, ToolKind};
 use crate::app::widgets::{Icon, NumberField, icon_button};
-use crate::document::{AnyCurve, CurveEdit, Edit, Units, each_dimension};
-use crate::engine::curve::{Curve, Ends};
+use crate::document::{AnyCurve, CurveEdit, Edit, each_dimension};
+use crate::engine::curve::{AnchorKind, Curve, Ends};
 use crate::engine::vector::Point;
 use crate::scene::{Node, Part};
 
 const INTERVALS_PER_LINE: usize = 4;
 
 impl App {
-    pub(in crate::app) fn sidebar(&mut self, ui: &mut Ui) {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        self.object_list(ui);
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            let Some(node) = self.editor.active() else { return self.document_section(ui) };
-            ui.add_enabled_ui(is_free(&node), |ui| {
-                self.object_section(ui, &node);
-                point_section(ui, &mut self.editor);
-            });
-            if let Some(curve) = node.curves.first() {
-                each_dimension!(curve, curve => bead_section(ui, &mut self.editor, curve, &node));
-            }
-            self.overlay_sections(ui, &node);
-            if let Some(part) = node.editable().filter(|part| !part.curve.is_bezier()) {
-                ui.add_enabled_ui(is_free(&node), |ui| {
-                    intervals_section(ui, &mut self.editor, &node, part)
-                });
-            }
+    pub(super) fn shape_tab(&mut self, ui: &mut Ui, node: &Node) {
+        ui.add_enabled_ui(is_free(node), |ui| {
+            self.object_section(ui, node);
+            self.point_section(ui);
         });
+        if let Some(curve) = node.curves.first() {
+            each_dimension!(curve, curve => bead_section(ui, &mut self.editor, curve, node));
+        }
+        self.overlay_sections(ui, node);
+        if let Some(part) = node.editable().filter(|part| !part.curve.is_bezier() && !node.is_path)
+        {
+            ui.add_enabled_ui(is_free(node), |ui| {
+                intervals_section(ui, &mut self.editor, node, part)
+            });
+        }
     }
 
-    fn document_section(&mut self, ui: &mut Ui) {
-        section(ui, "Document", "document", |ui| {
-            let (units, options) =
-                (self.document().units, Units::ALL.map(|units| (units, units.symbol())));
-            if let Some(units) = row(ui, "Unit", |ui| choice(ui, units, &options)) {
-                self.editor.apply("Change unit", &Edit::SetUnits(units));
+    fn point_section(&mut self, ui: &mut Ui) {
+        let Some((id, index)) = self.editor.only_point().map(|(id, index)| (id.clone(), index))
+        else {
+            return;
+        };
+        let Some(node) = self.editor.scene.nodes.get(&id).cloned() else { return };
+        let control = node.object.curve().map(|curve| each_dimension!(curve, curve => (curve.controls()[index].point().resized(), curve.controls()[index].weight())));
+        let point: DVec3 = control.map_or(node.grips[index].extend(0.0), |(point, _)| point);
+        let dimension = if matches!(node.object.curve(), Some(AnyCurve::Space(_))) { 3 } else { 2 };
+        section(ui, &format!("Point {}", point_name(index)), ("point", &id, index), |ui| {
+            let editor = &mut self.editor;
+            if let Some(typed) = numbers(
+                ui,
+                editor,
+                "Position",
+                &[("x", point.x), ("y", point.y), ("z", point.z)][..dimension],
+            ) {
+                let point = DVec3::new(typed[0], typed[1], typed.get(2).copied().unwrap_or(0.0));
+                let moved = CurveEdit::MovePoints {
+                    places: vec![(index, point.truncate())],
+                    stay_smooth: true,
+                };
+                let edits = [moved, CurveEdit::SetPoint(index, point)]
+                    .map(|edit| Edit::Curve(id.clone(), edit));
+                editor.apply("Move point", &Edit::Several(edits.into()));
             }
-            ui.weak("Select a curve to see its numbers and overlays.");
+            if let Some(weight) =
+                control.and_then(|(_, weight)| number(ui, editor, "Weight", weight))
+            {
+                editor.apply(
+                    "Change weight",
+                    &Edit::Curve(id.clone(), CurveEdit::SetWeight(index, weight)),
+                );
+            }
+            if let Some(curve) = node.parts.first().map(|part| &part.curve).filter(|_| node.is_path)
+            {
+                let kinds = [
+                    (AnchorKind::Corner, "Corner"),
+                    (AnchorKind::Smooth, "Smooth"),
+                    (AnchorKind::Symmetric, "Symmetric"),
+                ];
+                let chosen = ui
+                    .horizontal(|ui| {
+                        choice(ui, curve.anchor(curve.anchor_of(index)).kind(), &kinds)
+                    })
+                    .inner;
+                self.queue.extend(chosen.map(Command::Anchors));
+            }
         });
     }
 
@@ -71,7 +108,14 @@ impl App {
                     &[Command::InsertKnot, Command::Halve, Command::Elevate, Command::Split],
                 );
             }
-            self.live_offset_fields(ui, node);
+            self.live_fields(ui, node);
+            if node.parts.len() == 1 {
+                self.command_buttons(
+                    ui,
+                    &[Method::Fit, Method::Rebuild, Method::Fair]
+                        .map(|method| Command::Tool(ToolKind::Reshape(method))),
+                );
+            }
         });
     }
 }
@@ -109,35 +153,6 @@ fn curve_fields(ui: &mut Ui, editor: &mut Editor, part: &Part) {
     }
 }
 
-fn point_section(ui: &mut Ui, editor: &mut Editor) {
-    let Some((id, index)) = editor.only_point().map(|(id, index)| (id.clone(), index)) else {
-        return;
-    };
-    let Some(curve) = editor.document().get(&id).and_then(|object| object.curve()) else { return };
-    let dimension = if matches!(curve, AnyCurve::Plane(_)) { 2 } else { 3 };
-    let (point, weight): (DVec3, f64) = each_dimension!(curve, curve => {
-        let control = curve.controls()[index];
-        (control.point().resized(), control.weight())
-    });
-    section(ui, &format!("Point {}", point_name(index)), ("point", &id, index), |ui| {
-        if let Some(typed) = numbers(
-            ui,
-            editor,
-            "Position",
-            &[("x", point.x), ("y", point.y), ("z", point.z)][..dimension],
-        ) {
-            let point = DVec3::new(typed[0], typed[1], typed.get(2).copied().unwrap_or(0.0));
-            editor.apply("Move point", &Edit::Curve(id.clone(), CurveEdit::SetPoint(index, point)));
-        }
-        if let Some(weight) = number(ui, editor, "Weight", weight) {
-            editor.apply(
-                "Change weight",
-                &Edit::Curve(id.clone(), CurveEdit::SetWeight(index, weight)),
-            );
-        }
-    });
-}
-
 fn bead_section<P: Point>(ui: &mut Ui, editor: &mut Editor, curve: &Curve<P>, node: &Node) {
     section(ui, "On the curve", ("bead", node.id()), |ui| {
         if let Some(t) = number(ui, editor, "t", editor.t()) {
@@ -167,6 +182,9 @@ fn bead_section<P: Point>(ui: &mut Ui, editor: &mut Editor, curve: &Curve<P>, no
             node.length_until(until).map_or("∞".to_owned(), |length| short(length, 5))
         });
         readout(ui, "Length so far", &format!("{so_far} of {whole} {unit}"));
+        if let Some(area) = node.area() {
+            readout(ui, "Enclosed area", &format!("{} {unit}²", short(area, 5)));
+        }
     });
 }
 

@@ -1,13 +1,13 @@
 //! The list of objects.
 
-use egui::{Align2, Key, Rect, ScrollArea, Sense, TextEdit, Ui, UiBuilder, vec2};
+use egui::{Align2, Rect, ScrollArea, Sense, Ui, UiBuilder, vec2};
 
 use super::form::section;
 use super::menu_style;
 use crate::app::App;
 use crate::app::commands::Command;
 use crate::app::theme::{self, RADIUS, ROW_HEIGHT, Theme};
-use crate::app::widgets::{Icon, focus_and_select, icon_button};
+use crate::app::widgets::{Field, Icon, icon_button};
 use crate::document::{Edit, Id};
 use crate::scene::Node;
 
@@ -15,21 +15,21 @@ const ICON: f32 = 24.0;
 
 #[derive(Default)]
 pub struct ObjectList {
-    /// The object whose name is being typed, and the text once typing has begun.
-    renaming: Option<(Id, Option<String>)>,
+    /// The object whose name is being typed, and whether its field has been shown yet.
+    renaming: Option<(Id, bool)>,
     /// The active object that the list last scrolled to.
     shown: Option<Id>,
 }
 
 impl ObjectList {
     pub fn rename(&mut self, id: Option<Id>) {
-        (self.renaming, self.shown) = (id.map(|id| (id, None)), None);
+        (self.renaming, self.shown) = (id.map(|id| (id, false)), None);
     }
 }
 
 impl App {
     pub(super) fn object_list(&mut self, ui: &mut Ui) {
-        let most_rows = (0.24 * ui.available_height() / ROW_HEIGHT).floor().max(3.0) + 0.5;
+        let most_rows = (0.19 * ui.available_height() / ROW_HEIGHT).floor().max(3.0) + 0.5;
         section(ui, "Objects", "objects", |ui| {
             let count = self.editor.scene.nodes.all().len();
             if count == 0 {
@@ -176,18 +176,21 @@ impl App {
     }
 
     fn rename_field(&mut self, ui: &mut Ui, node: &Node, rect: Rect) {
-        let Some((id, typed)) = self.object_list.renaming.take() else { return };
-        let (field_id, is_new) = (ui.scope_id().with("rename"), typed.is_none());
-        let mut text = typed.unwrap_or_else(|| node.object.title().to_owned());
-        let field = TextEdit::singleline(&mut text).id(field_id).align(Align2::LEFT_CENTER);
-        let response = ui.place(rect, field).accessible_name("Name");
-        if is_new {
-            focus_and_select(ui.ctx(), field_id, &text);
+        let Some((id, has_begun)) = self.object_list.renaming.take() else { return };
+        let (title, align) = (node.object.title(), Align2::LEFT_CENTER);
+        let typed = Field {
+            name: "Name",
+            resting: title.to_owned(),
+            full: title,
+            hint: "",
+            align,
+            takes_focus: !has_begun,
         }
-        if is_new || response.has_focus() {
-            self.object_list.renaming = Some((id, Some(text)));
-        } else if text != node.object.title() && !ui.input(|input| input.key_pressed(Key::Escape)) {
-            self.editor.apply("Rename", &Edit::Rename(id, text));
+        .show(ui, rect);
+        if let Some(name) = typed.text {
+            self.editor.apply("Rename", &Edit::Rename(id, name));
+        } else if typed.has_focus {
+            self.object_list.renaming = Some((id, true));
         }
     }
 }

@@ -38,7 +38,7 @@ fn drop_file(rig: &mut Rig, path: PathBuf) {
         }
     }
     rig.harness.input_mut().dropped_files.push(Arc::new(Dropped(path)));
-    rig.harness.run_steps(3);
+    rig.finish_work();
 }
 
 fn edited() -> Rig {

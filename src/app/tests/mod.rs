@@ -1,9 +1,13 @@
 //! The real application, driven by pointer and key events, without a window.
 
 mod drawing;
+mod exchange;
 mod files;
 mod handles;
+mod monkey;
 mod panels;
 mod rig;
 mod same_frame;
+mod shaping;
+mod sketching;
 mod view;

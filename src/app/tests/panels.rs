@@ -77,7 +77,7 @@ fn each_switch_turns_its_own_overlay_on_and_off() {
 #[test]
 fn a_command_runs_from_its_menu_and_the_palette_or_says_why_not() {
     let mut rig = Rig::sheer();
-    rig.choose("Object");
+    rig.choose("Curve");
     assert!(rig.harness.get_by_label("Convert to a B-spline").accesskit_node().is_disabled());
     rig.choose("Reverse");
     assert_eq!(rig.point("sheer", 0), dvec2(120.0, 32.0));
@@ -125,7 +125,7 @@ fn every_example_opens_with_a_curve_to_drag() {
         let opened = example.open().unwrap();
         let rig = Rig::with(move |ctx| crate::app::App::showing(ctx, opened.document.clone()));
         let editor = &rig.app().editor;
-        assert!(opened.notes.is_empty() && !editor.polygons().is_empty(), "{}", example.title);
+        assert!(opened.notes.is_empty() && !editor.gripped().is_empty(), "{}", example.title);
         assert!(
             editor.scene.nodes.all().iter().all(|node| !node.parts.is_empty()),
             "{}",

@@ -70,6 +70,11 @@ impl Rig {
         self.app().document().plane_curve(id).unwrap().clone()
     }
 
+    /// The first curve of any object, live ones too.
+    pub fn computed(&self, id: &str) -> Curve<DVec2> {
+        self.app().document().curves(id).unwrap()[0].plan().into_owned()
+    }
+
     pub fn point(&self, id: &str, index: usize) -> DVec2 {
         self.curve(id).controls()[index].point()
     }
@@ -153,6 +158,24 @@ impl Rig {
     pub fn click(&mut self, position: Pos2) {
         self.press_at(position);
         self.release();
+    }
+
+    pub fn click_at(&mut self, x: f64, y: f64) {
+        self.click(self.at(x, y));
+    }
+
+    pub fn drag_between(&mut self, from: [f64; 2], to: [f64; 2]) {
+        let [from, to] = [from, to].map(|[x, y]| self.at(x, y));
+        self.drag(from, to - from);
+    }
+
+    /// Runs frames for as long as a worker shows its progress.
+    pub fn finish_work(&mut self) {
+        self.harness.run_steps(2);
+        while self.harness.query_by_label("Working").is_some() {
+            self.harness.step();
+        }
+        self.harness.run_steps(2);
     }
 
     pub fn double_click(&mut self, position: Pos2) {

@@ -2,7 +2,7 @@
 //! edit from there.
 
 use egui::{Pos2, Rect, Vec2};
-use glam::DVec2;
+use glam::{DAffine2, DVec2};
 
 use super::handles::{RING_PER_DOUBLING, Ring, places};
 use super::snap::{Moving, Snapped, snap_from};
@@ -57,7 +57,11 @@ impl Drag {
     pub fn start(target: &Target, pointer: Pointer, editor: &mut Editor) -> Option<Self> {
         let scrub = Scrub { last: pointer.pressed_at, travelled: 0.0 };
         let grabbed = editor.camera.to_world(pointer.pressed_at);
-        if let Some(id) = target.object().filter(|id| !editor.is_selected(id)) {
+        let was_selected = target.object().is_some_and(|id| editor.is_selected(id));
+        // An image lies under everything, so a drag that starts on it is a box until it is selected.
+        if let Some(id) =
+            target.object().filter(|_| !was_selected && !matches!(target, Target::Body(_)))
+        {
             editor.select(vec![id.clone()]);
         }
         Some(match target {
@@ -90,7 +94,9 @@ impl Drag {
                 Self::Bead
             }
             Target::Curve(id, t)
-                if editor.settings.selection.len() == 1 && !pointer.modifiers.command =>
+                if editor.settings.selection.len() == 1
+                    && !pointer.modifiers.command
+                    && editor.active()?.editable().is_some() =>
             {
                 editor.points.clear();
                 Self::Bend {
@@ -111,10 +117,7 @@ impl Drag {
                 let anchor = ends
                     .min_by(|a, b| a.distance(grabbed).total_cmp(&b.distance(grabbed)))
                     .unwrap_or(grabbed);
-                Self::Curves {
-                    ids: editor.free_selection().iter().map(|node| node.id().clone()).collect(),
-                    anchor,
-                }
+                Self::Curves { ids: editor.free_ids(), anchor }
             }
             Target::Offset { source, live } => {
                 let live = live.as_ref().and_then(|id| match &editor.document().get(id)?.shape {
@@ -123,7 +126,12 @@ impl Drag {
                 });
                 Self::Offset { source: source.clone(), live }
             }
-            Target::Nothing | Target::Leg(..) => Self::Box { corner: grabbed, opposite: grabbed },
+            Target::Body(_) if was_selected => {
+                Self::Curves { ids: editor.free_ids(), anchor: grabbed }
+            }
+            Target::Nothing | Target::Leg(..) | Target::Body(_) => {
+                Self::Box { corner: grabbed, opposite: grabbed }
+            }
         })
     }
 
@@ -141,7 +149,10 @@ impl Drag {
         match self {
             Self::Points { anchor, starts } => {
                 let snapped = carry(*anchor, Moving::Points);
-                editor.preview("Move points", &moved_points(starts, *anchor, snapped.place));
+                editor.preview(
+                    "Move points",
+                    &moved_points(starts, *anchor, snapped.place, !pointer.modifiers.command),
+                );
                 return Some(snapped);
             }
             Self::Bend { id, t, anchor } => {
@@ -157,7 +168,13 @@ impl Drag {
             }
             Self::Curves { ids, anchor } => {
                 let snapped = carry(*anchor, Moving::Curves(ids));
-                editor.preview("Move", &Edit::Translate(ids.clone(), snapped.place - *anchor));
+                editor.preview(
+                    "Move",
+                    &Edit::Transform(
+                        ids.clone(),
+                        DAffine2::from_translation(snapped.place - *anchor),
+                    ),
+                );
                 return Some(snapped);
             }
             Self::Weight { id, index, start, outward, scrub } => {
@@ -206,7 +223,7 @@ impl Drag {
                 match live {
                     Some((id, offset)) => {
                         let derived = Derived::Offset(Offset { distance, ..offset.clone() });
-                        editor.preview("Change offset", &Edit::Derive(id.clone(), derived));
+                        editor.preview("Change offset", &Edit::Reshape(id.clone(), derived.into()));
                     }
                     None => editor.settings.offset_distance = Some(distance),
                 }
@@ -225,7 +242,7 @@ impl Drag {
 }
 
 fn place_of(editor: &Editor, id: &Id, index: usize) -> Option<DVec2> {
-    Some(editor.scene.nodes.get(id)?.editable()?.curve.controls().get(index)?.point())
+    editor.scene.nodes.get(id)?.grips.get(index).copied()
 }
 
 fn selected_places(editor: &Editor) -> Vec<(Id, Vec<(usize, DVec2)>)> {
@@ -240,12 +257,20 @@ fn selected_places(editor: &Editor) -> Vec<(Id, Vec<(usize, DVec2)>)> {
 }
 
 /// Points at `from` land exactly on `to`, so that a snap is exact.
-fn moved_points(starts: &[(Id, Vec<(usize, DVec2)>)], from: DVec2, to: DVec2) -> Edit {
+fn moved_points(
+    starts: &[(Id, Vec<(usize, DVec2)>)],
+    from: DVec2,
+    to: DVec2,
+    stay_smooth: bool,
+) -> Edit {
     let moved = |&(index, start): &(usize, DVec2)| {
         (index, if start == from { to } else { start + (to - from) })
     };
     let edits = starts.iter().map(|(id, starts)| {
-        Edit::Curve(id.clone(), CurveEdit::PlacePoints(starts.iter().map(moved).collect()))
+        Edit::Curve(
+            id.clone(),
+            CurveEdit::MovePoints { places: starts.iter().map(moved).collect(), stay_smooth },
+        )
     });
     Edit::Several(edits.collect())
 }
@@ -253,9 +278,9 @@ fn moved_points(starts: &[(Id, Vec<(usize, DVec2)>)], from: DVec2, to: DVec2) ->
 /// The arrow keys' edit: the selected points, or with none the selected curves.
 pub fn nudge(by: DVec2, editor: &mut Editor) {
     let edit = if editor.points.is_empty() {
-        Edit::Translate(editor.free_selection().iter().map(|node| node.id().clone()).collect(), by)
+        Edit::Transform(editor.free_ids(), DAffine2::from_translation(by))
     } else {
-        moved_points(&selected_places(editor), DVec2::ZERO, by)
+        moved_points(&selected_places(editor), DVec2::ZERO, by, true)
     };
     editor.apply("Nudge", &edit);
 }
@@ -301,7 +326,7 @@ fn signed_distance(editor: &Editor, source: &Id, place: DVec2) -> Option<f64> {
 }
 
 /// Selects the shown control points in a box. If there are none, the curves wholly inside it.
-fn select_within(bounds: Bounds<DVec2>, adding: bool, editor: &mut Editor) {
+pub fn select_within(bounds: Bounds<DVec2>, adding: bool, editor: &mut Editor) {
     let rect = Rect::from_two_pos(
         editor.camera.to_screen(bounds.min()),
         editor.camera.to_screen(bounds.max()),
@@ -314,8 +339,8 @@ fn select_within(bounds: Bounds<DVec2>, adding: bool, editor: &mut Editor) {
     let mut points = Vec::new();
     // A box that takes in a whole new curve is after curves.
     if curves.iter().all(|id| editor.is_selected(id)) {
-        for node in editor.polygons() {
-            let inside = places(&node.parts[0], editor).filter(|(_, place)| rect.contains(*place));
+        for node in editor.gripped() {
+            let inside = places(&node, editor).filter(|(_, place)| rect.contains(*place));
             points.extend(inside.map(|(index, _)| (node.id().clone(), index)));
         }
     }

@@ -1,5 +1,5 @@
-//! Drawing a Bézier curve or a B-spline by clicking its control points. Each click is one edit,
-//! so undo takes back one point.
+//! Drawing a curve by clicking its control points, or points on it. Each click is one edit, so
+//! undo takes back one point.
 
 use egui::{CursorIcon, Painter, Pos2, Rect, StrokeKind, Vec2};
 use glam::DVec2;
@@ -9,7 +9,7 @@ use super::snap::{Moving, Snapped, snap, snap_from};
 use super::{Flow, Gesture, Hint, Pointer, Tool, ToolKind};
 use crate::app::editor::Editor;
 use crate::app::theme::Theme;
-use crate::document::{CurveEdit, Edit, Id, Object};
+use crate::document::{CurveEdit, Derived, Edit, Id, Through};
 use crate::engine::curve::{Curve, CurveError, Ends, Knots};
 
 /// A new B-spline grows to this degree as it gets the points for it.
@@ -39,10 +39,12 @@ impl Draw {
         match &self.stage {
             Stage::Nothing => Vec::new(),
             Stage::Started(first) => vec![*first],
-            Stage::Drawing(id) => {
-                let controls = editor.history().committed().plane_curve(id).map(Curve::controls);
-                controls.into_iter().flatten().map(|control| control.point()).collect()
-            }
+            Stage::Drawing(id) => editor
+                .history()
+                .committed()
+                .get(id)
+                .map(|object| object.shape.grips())
+                .unwrap_or_default(),
         }
     }
 
@@ -63,7 +65,10 @@ impl Draw {
         let count = placed.len();
         let edits = match (self.kind, self.would_close) {
             (ToolKind::Bezier, true) => vec![CurveEdit::AddPoint(count, placed[0])],
-            (ToolKind::Bezier, false) => vec![CurveEdit::AddPoint(count, place)],
+            (ToolKind::Through, true) => vec![CurveEdit::SetEnds(Ends::Closed)],
+            (ToolKind::Bezier | ToolKind::Through, false) => {
+                vec![CurveEdit::AddPoint(count, place)]
+            }
             (_, true) => vec![CurveEdit::SetEnds(Ends::Closed), CurveEdit::SetDegree(DEGREE)],
             (_, false) if count <= DEGREE => {
                 vec![CurveEdit::AddPoint(count, place), CurveEdit::SetDegree(count)]
@@ -85,18 +90,15 @@ impl Draw {
                 self.stage = Stage::Started(place);
             }
             Stage::Started(first) => {
-                let (curve, stem, name) = match self.kind {
-                    ToolKind::Bezier => (Curve::bezier([*first, place])?, "bezier", "Bézier"),
-                    _ => (
-                        Curve::bspline([*first, place], Knots::clamped(1, 2)?)?,
-                        "spline",
-                        "Spline",
+                let points = vec![*first, place];
+                self.stage = Stage::Drawing(match self.kind {
+                    ToolKind::Bezier => editor.add_drawn("Bézier", Curve::bezier(points)?),
+                    ToolKind::Through => editor.add_drawn(
+                        "Curve",
+                        Derived::Through(Through { points, ..Through::default() }),
                     ),
-                };
-                let (id, name) =
-                    (editor.document().fresh_id(stem), Some(editor.document().fresh_name(name)));
-                editor.add("Draw curve", vec![Object { name, ..Object::new(id.clone(), curve) }]);
-                self.stage = Stage::Drawing(id);
+                    _ => editor.add_drawn("Spline", Curve::bspline(points, Knots::clamped(1, 2)?)?),
+                });
             }
             Stage::Drawing(id) => {
                 editor.apply(
@@ -110,7 +112,7 @@ impl Draw {
     }
 }
 
-fn is_near(point: DVec2, at: Pos2, editor: &Editor) -> bool {
+pub fn is_near(point: DVec2, at: Pos2, editor: &Editor) -> bool {
     editor.camera.to_screen(point).distance(at) <= POINT_REACH
 }
 
@@ -152,13 +154,13 @@ impl Tool for Draw {
     fn hints(&self, _: &Editor) -> Vec<Hint> {
         match self.stage {
             Stage::Nothing => vec![
-                ("Click", "place the first control point"),
+                ("Click", "place the first point"),
                 ("Alt", "no snapping"),
                 ("Esc", "back to Select"),
             ],
             _ if self.would_close => vec![("Click", "close the curve")],
             _ => vec![
-                ("Click", "add a control point"),
+                ("Click", "add a point"),
                 ("Double-click or Enter", "finish"),
                 ("Click the first point", "close"),
                 ("Shift", "hold an axis"),

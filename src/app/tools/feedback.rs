@@ -31,11 +31,7 @@ pub fn hover(
     let node = target.object().and_then(|id| editor.scene.nodes.get(id));
     match (target, node) {
         (Target::Point(_, index), Some(node)) => {
-            let hovered = node
-                .parts
-                .iter()
-                .flat_map(|part| places(part, editor))
-                .find(|(other, _)| other == index);
+            let hovered = places(node, editor).find(|(other, _)| other == index);
             hovered.map(|(_, at)| glow(at, theme.accent));
         }
         (Target::Bead, _) => {
@@ -65,15 +61,16 @@ pub fn hover(
 }
 
 pub fn selected_points(painter: &Painter, editor: &Editor, theme: &Theme) {
-    for node in editor.polygons() {
+    for node in editor.gripped() {
         let is_active = editor.settings.selection.last() == Some(node.id());
         if !is_active && !editor.points.contains_key(node.id()) {
             continue;
         }
-        for (index, at) in
-            places(&node.parts[0], editor).filter(|(_, at)| editor.camera.rect.contains(*at))
+        for (index, at) in places(&node, editor).filter(|(_, at)| editor.camera.rect.contains(*at))
         {
-            if editor.has_point(node.id(), index) {
+            if editor.has_point(node.id(), index) && node.is_handle(index) {
+                painter.circle_filled(at, 4.5, theme.accent);
+            } else if editor.has_point(node.id(), index) {
                 painter.rect_filled(Rect::from_center_size(at, Vec2::splat(11.0)), 2, theme.accent);
             } else if is_active && editor.link == Some(Link::Point(index)) {
                 painter.rect(
@@ -134,9 +131,19 @@ pub fn numbers(target: &Target, painter: &Painter, editor: &Editor, theme: &Them
 }
 
 /// Text on a patch of paper, so that lines behind it do not cross it out.
-fn caption(painter: &Painter, rect: Rect, text: &str, ink: Color32, theme: &Theme) {
+pub fn caption(painter: &Painter, rect: Rect, text: &str, ink: Color32, theme: &Theme) {
     let galley = painter.layout_no_wrap(text.to_owned(), theme::strong(12.0), ink);
     let rect = Rect::from_center_size(rect.center(), galley.size());
     painter.rect_filled(rect.expand2(vec2(3.0, 1.0)), 4, theme.paper().gamma_multiply(0.85));
     painter.galley(rect.min, galley, ink);
+}
+
+pub fn rubber_box(rect: Rect, painter: &Painter, theme: &Theme) {
+    painter.rect(
+        rect,
+        0,
+        theme.accent.gamma_multiply(0.08),
+        (1.0, theme.accent),
+        StrokeKind::Inside,
+    );
 }

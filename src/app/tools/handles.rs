@@ -6,7 +6,7 @@ use super::labels::interval_labels;
 use crate::app::editor::{Editor, Link, is_free};
 use crate::document::{Derived, Id, Shape};
 use crate::engine::vector::distance_to_segment;
-use crate::scene::{Node, Part};
+use crate::scene::Node;
 
 /// How near the pointer has to come, in points.
 pub const POINT_REACH: f32 = 9.0;
@@ -31,6 +31,8 @@ pub enum Target {
         source: Id,
         live: Option<Id>,
     },
+    /// An image or a lattice.
+    Body(Id),
     /// The leg that ends at this control point.
     Leg(Id, usize),
 }
@@ -47,7 +49,7 @@ pub struct Ring {
 impl Ring {
     pub fn of(editor: &Editor) -> Option<Self> {
         let (id, index) = editor.only_point()?;
-        let node = editor.polygons().into_iter().find(|node| node.id() == id)?;
+        let node = editor.gripped().into_iter().find(|node| node.id() == id && !node.is_path)?;
         let control = node
             .editable()?
             .curve
@@ -72,11 +74,10 @@ pub fn bead(editor: &Editor) -> Option<Pos2> {
         .filter(|at| at.is_finite())
 }
 
-/// Where each finite control point is on the screen.
-pub fn places<'a>(part: &'a Part, editor: &'a Editor) -> impl Iterator<Item = (usize, Pos2)> + 'a {
-    let finite =
-        part.curve.controls().iter().enumerate().filter(|(_, control)| !control.is_at_infinity());
-    finite.map(|(index, control)| (index, editor.camera.to_screen(control.point())))
+/// Where each grip is on the screen.
+pub fn places<'a>(node: &'a Node, editor: &'a Editor) -> impl Iterator<Item = (usize, Pos2)> + 'a {
+    let finite = node.grips.iter().enumerate().filter(|(_, grip)| grip.is_finite());
+    finite.map(|(index, &grip)| (index, editor.camera.to_screen(grip)))
 }
 
 impl Target {
@@ -107,16 +108,18 @@ impl Target {
         handle
             .or_else(|| Self::curve_at(position, editor))
             .or_else(|| Self::leg_at(position, editor))
+            .or_else(|| Self::body_at(position, editor))
             .unwrap_or_default()
     }
 
     pub fn point_at(position: Pos2, editor: &Editor) -> Option<Self> {
         let mut nearest = (POINT_REACH, None);
-        for node in editor.polygons() {
-            for (index, place) in node.parts.iter().flat_map(|part| places(part, editor)) {
-                // Of points that coincide, the selected one stays in hand.
-                let distance = place.distance(position)
-                    - if editor.has_point(node.id(), index) { 0.5 } else { 0.0 };
+        for node in editor.gripped() {
+            for (index, place) in places(&node, editor) {
+                // Of points that coincide, an anchor wins over its handle, and then the selected one.
+                let favour = if node.is_handle(index) { 0.0 } else { 1.0 }
+                    + if editor.has_point(node.id(), index) { 0.5 } else { 0.0 };
+                let distance = place.distance(position) - favour;
                 if distance <= nearest.0 {
                     nearest = (distance, Some(Self::Point(node.id().clone(), index)));
                 }
@@ -159,18 +162,58 @@ impl Target {
     fn leg_at(position: Pos2, editor: &Editor) -> Option<Self> {
         let (place, reach) =
             (editor.camera.to_world(position), f64::from(LINE_REACH) * editor.camera.pixel());
-        editor.polygons().iter().rev().find_map(|node| {
-            let (end, distance) = nearest_leg(node, place)?;
-            (distance <= reach).then(|| Self::Leg(node.id().clone(), end))
-        })
+        editor
+            .gripped()
+            .iter()
+            .rev()
+            .filter(|node| node.editable().is_some() && !node.is_path)
+            .find_map(|node| {
+                let (end, distance) = nearest_leg(node, place)?;
+                (distance <= reach).then(|| Self::Leg(node.id().clone(), end))
+            })
+    }
+
+    /// A lattice by its lines, or else an image anywhere on it.
+    pub fn body_at(position: Pos2, editor: &Editor) -> Option<Self> {
+        let (place, reach) =
+            (editor.camera.to_world(position), f64::from(LINE_REACH) * editor.camera.pixel());
+        let is_hit = |node: &&std::sync::Arc<Node>| match &node.object.shape {
+            Shape::Image(image) => {
+                let within = glam::DMat2::from_cols(image.sides[0], image.sides[1]).inverse()
+                    * (place - image.corner);
+                within.to_array().iter().all(|share| (0.0..=1.0).contains(share))
+            }
+            Shape::Lattice(lattice) => {
+                let (columns, points) = (lattice.counts()[0], lattice.points());
+                let neighbours = |i: usize| {
+                    [(i, i + 1), (i, i + columns)]
+                        .into_iter()
+                        .skip(usize::from((i + 1).is_multiple_of(columns)))
+                };
+                let mut lines =
+                    (0..points.len()).flat_map(neighbours).filter(|&(_, j)| j < points.len());
+                lines.any(|(i, j)| distance_to_segment(place, points[i], points[j]) <= reach)
+            }
+            _ => false,
+        };
+        editor
+            .scene
+            .nodes
+            .visible()
+            .rev()
+            .filter(|node| is_free(node))
+            .find(is_hit)
+            .map(|node| Self::Body(node.id().clone()))
     }
 
     /// The object that a click on this selects.
     pub fn object(&self) -> Option<&Id> {
         match self {
-            Self::Point(id, _) | Self::Weight(id, _) | Self::Curve(id, _) | Self::Leg(id, _) => {
-                Some(id)
-            }
+            Self::Point(id, _)
+            | Self::Weight(id, _)
+            | Self::Curve(id, _)
+            | Self::Leg(id, _)
+            | Self::Body(id) => Some(id),
             Self::Offset { live, .. } => live.as_ref(),
             Self::Nothing | Self::Interval(_) | Self::Bead => None,
         }
@@ -179,7 +222,9 @@ impl Target {
     pub fn link(&self, editor: &Editor) -> Option<Link> {
         match self {
             Self::Point(id, index) | Self::Weight(id, index)
-                if editor.settings.selection.last() == Some(id) =>
+                if editor
+                    .active()
+                    .is_some_and(|node| node.id() == id && node.editable().is_some()) =>
             {
                 Some(Link::Point(*index))
             }
@@ -192,15 +237,12 @@ impl Target {
 /// The position of the nearest leg's second point, and the distance. A closed polygon's last leg
 /// ends at one past its last point.
 pub fn nearest_leg(node: &Node, place: glam::DVec2) -> Option<(usize, f64)> {
-    let curve = &node.editable()?.curve;
-    let controls = curve.controls();
-    let ends = 1..controls.len() + usize::from(curve.is_closed());
-    let distance = |end: usize| {
-        distance_to_segment(
-            place,
-            controls[end - 1].point(),
-            controls[end % controls.len()].point(),
-        )
-    };
+    let points: Vec<_> = (0..node.grips.len())
+        .filter(|&index| !node.is_handle(index))
+        .map(|index| node.grips[index])
+        .collect();
+    let ends = 1..points.len() + usize::from(node.parts.first()?.curve.is_closed());
+    let distance =
+        |end: usize| distance_to_segment(place, points[end - 1], points[end % points.len()]);
     ends.map(|end| (end, distance(end))).min_by(|a, b| a.1.total_cmp(&b.1))
 }

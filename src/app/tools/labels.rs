@@ -5,7 +5,7 @@ use egui::{Pos2, Rect, Vec2, vec2};
 use super::handles::{Ring, bead, places};
 use crate::app::editor::Editor;
 use crate::app::format::short;
-use crate::scene::{Overlay, Part};
+use crate::scene::{Node, Overlay, Part};
 
 /// A leg shorter than this, in points, has no room for its label.
 const SHORTEST_LEG: f32 = 46.0;
@@ -45,8 +45,8 @@ impl Crowd {
                 );
             }
             let region = camera.visible();
+            handles.extend(places(node, editor).map(|(_, place)| square(14.0)(place)));
             for part in &node.parts {
-                handles.extend(places(part, editor).map(|(_, place)| square(14.0)(place)));
                 let spans = part
                     .spans
                     .iter()
@@ -92,16 +92,14 @@ impl Crowd {
     }
 
     pub fn interval_labels(&mut self, editor: &Editor) -> Vec<IntervalLabel> {
-        let node = editor
-            .polygons()
-            .pop()
-            .filter(|node| editor.settings.selection.last() == Some(node.id()));
-        let Some(part) =
-            node.as_ref().and_then(|node| node.editable()).filter(|part| !part.curve.is_bezier())
-        else {
+        let is_active = |node: &std::sync::Arc<Node>| {
+            editor.settings.selection.last() == Some(node.id()) && !node.is_path
+        };
+        let Some(node) = editor.gripped().pop().filter(is_active) else { return Vec::new() };
+        let Some(part) = node.editable().filter(|part| !part.curve.is_bezier()) else {
             return Vec::new();
         };
-        let points: Vec<Pos2> = places(part, editor).map(|(_, place)| place).collect();
+        let points: Vec<Pos2> = places(&node, editor).map(|(_, place)| place).collect();
         if points.iter().filter(|&&point| editor.camera.rect.contains(point)).count() > MOST_POINTS
         {
             return Vec::new();

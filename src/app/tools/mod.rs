@@ -3,11 +3,19 @@
 mod drag;
 mod draw;
 mod feedback;
+mod freehand;
 mod handles;
+mod joints;
 mod labels;
+mod measure;
+mod pen;
 mod points;
+mod reshape;
 mod select;
+mod shapes;
 mod snap;
+mod transform;
+mod trim;
 
 use egui::{CursorIcon, Modifiers, Painter, Pos2};
 
@@ -15,7 +23,11 @@ pub use drag::nudge;
 pub use handles::Target;
 #[cfg(test)]
 pub use labels::interval_labels;
+pub use reshape::Method;
+pub use select::insert_at_bead;
+pub use shapes::Form;
 pub use snap::Snapping;
+pub use transform::{about, rotation};
 
 use super::editor::Editor;
 use super::theme::Theme;
@@ -23,9 +35,18 @@ use super::theme::Theme;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ToolKind {
     Select,
+    Transform,
+    Pen,
+    Freehand,
+    Through,
     Bspline,
     Bezier,
+    Shape(Form),
     Points,
+    Trim,
+    Joints,
+    Measure,
+    Reshape(Method),
     Pan,
 }
 
@@ -68,6 +89,19 @@ pub trait Tool {
     fn hints(&self, editor: &Editor) -> Vec<Hint>;
     fn cursor(&self) -> CursorIcon;
 
+    /// Every place that a drag passes, of which there may be several in one frame.
+    fn trace(&mut self, _at: Pos2, _editor: &Editor) {}
+
+    /// Enter was pressed.
+    fn confirm(&mut self, _editor: &mut Editor) -> Flow {
+        Flow::Finished
+    }
+
+    /// The tool's settings and readings, in the sidebar.
+    fn panel(&mut self, _ui: &mut egui::Ui, _editor: &mut Editor) -> Flow {
+        Flow::Continue
+    }
+
     /// Draws the tool's own handles and feedback, over the scene.
     fn paint(&self, _painter: &Painter, _editor: &Editor, _theme: &Theme) {}
 
@@ -76,12 +110,33 @@ pub trait Tool {
 }
 
 impl ToolKind {
-    pub const ALL: [Self; 5] = [Self::Select, Self::Bspline, Self::Bezier, Self::Points, Self::Pan];
+    /// The toolbar, in groups.
+    pub const GROUPS: [&[Self]; 4] = [
+        &[Self::Select, Self::Transform, Self::Pan],
+        &[Self::Pen, Self::Freehand, Self::Through, Self::Bspline, Self::Bezier],
+        &[
+            Self::Shape(Form::Line),
+            Self::Shape(Form::Rectangle),
+            Self::Shape(Form::Circle),
+            Self::Shape(Form::Ellipse),
+            Self::Shape(Form::Arc),
+            Self::Shape(Form::Conic),
+        ],
+        &[Self::Points, Self::Trim, Self::Joints, Self::Measure],
+    ];
 
     pub fn start(self) -> Box<dyn Tool> {
         match self {
             Self::Select => Box::<select::Select>::default(),
-            Self::Bspline | Self::Bezier => Box::new(draw::Draw::new(self)),
+            Self::Bspline | Self::Bezier | Self::Through => Box::new(draw::Draw::new(self)),
+            Self::Transform => Box::<transform::Transform>::default(),
+            Self::Pen => Box::<pen::Pen>::default(),
+            Self::Freehand => Box::<freehand::Freehand>::default(),
+            Self::Shape(form) => Box::new(shapes::Shapes::new(form)),
+            Self::Trim => Box::<trim::Trim>::default(),
+            Self::Joints => Box::<joints::Joints>::default(),
+            Self::Measure => Box::<measure::Measure>::default(),
+            Self::Reshape(method) => Box::new(reshape::Reshape::new(method)),
             Self::Points => Box::<points::Points>::default(),
             Self::Pan => Box::new(Pan),
         }

@@ -18,20 +18,38 @@ pub struct Points {
 
 enum Action {
     Select(Id),
-    Add { id: Id, index: usize, at: Snapped },
-    Delete { id: Id, index: usize, place: DVec2 },
+    /// On a path, a new anchor goes on the curve, at this parameter.
+    Anchor(f64),
+    Add {
+        id: Id,
+        index: usize,
+        at: Snapped,
+    },
+    Delete {
+        id: Id,
+        index: usize,
+        place: DVec2,
+    },
 }
 
 impl Action {
     fn at(pointer: Pointer, editor: &mut Editor) -> Option<Self> {
         if let Some(Target::Point(id, index)) = Target::point_at(pointer.at, editor) {
-            let place = editor.scene.nodes.get(&id)?.editable()?.curve.controls()[index].point();
+            let place = editor.scene.nodes.get(&id)?.grips[index];
             return Some(Self::Delete { id, index, place });
         }
-        let Some(node) = editor.free_selection().pop().filter(|node| node.editable().is_some())
+        let Some(node) = editor
+            .free_selection()
+            .pop()
+            .filter(|node| node.editable().is_some() || node.through().is_some())
         else {
             return Target::curve_at(pointer.at, editor)?.object().cloned().map(Self::Select);
         };
+        if node.is_path {
+            return Some(Self::Anchor(
+                node.nearest(editor.camera.to_world(pointer.at), f64::INFINITY)?.1,
+            ));
+        }
         let at = snap(
             editor.camera.to_world(pointer.at),
             pointer,
@@ -44,12 +62,12 @@ impl Action {
 
 /// On the nearest leg; or at an open end, if the place lies beyond that end.
 fn position_for(node: &Node, place: DVec2) -> Option<usize> {
-    let (curve, (leg, _)) = (&node.editable()?.curve, nearest_leg(node, place)?);
-    let point = |index: usize| curve.controls()[index].point();
+    let (curve, (leg, _)) = (&node.parts.first()?.curve, nearest_leg(node, place)?);
+    let point = |index: usize| node.grips[index];
     let is_beyond = |end: usize, inner: usize| {
         !curve.is_closed() && (place - point(end)).dot(point(end) - point(inner)) > 0.0
     };
-    let last = curve.controls().len() - 1;
+    let last = (0..node.grips.len()).rfind(|&index| !node.is_handle(index))?;
     Some(match leg {
         1 if is_beyond(0, 1) => 0,
         _ if leg == last && is_beyond(last, last - 1) => last + 1,
@@ -68,6 +86,9 @@ impl Tool for Points {
         editor.end_preview();
         self.action = Action::at(pointer, editor).filter(|_| gesture != Gesture::Leave);
         match (&self.action, matches!(gesture, Gesture::Click | Gesture::DragEnd)) {
+            (Some(Action::Anchor(t)), true) => {
+                _ = editor.apply_to_active("Insert anchor", CurveEdit::InsertAnchor(*t))
+            }
             (Some(Action::Select(id)), true) => editor.select(vec![id.clone()]),
             (Some(Action::Add { id, index, at }), true) => editor.add_point(id, *index, at.place),
             (Some(Action::Add { id, index, at }), false) => {
@@ -92,7 +113,7 @@ impl Tool for Points {
     fn hints(&self, _: &Editor) -> Vec<Hint> {
         let click = match self.action {
             Some(Action::Delete { .. }) => ("Click", "delete this control point"),
-            Some(Action::Add { .. }) => {
+            Some(Action::Add { .. } | Action::Anchor(_)) => {
                 ("Click", "add a control point here, or on a point delete it")
             }
             _ => ("Click a curve", "choose it"),

@@ -1,16 +1,17 @@
 //! The Select tool: picks things, and drags whatever has a handle.
 
-use egui::{CursorIcon, Painter, Pos2, Rect, StrokeKind, vec2};
+use egui::{CursorIcon, Painter, Pos2, Rect, vec2};
 use glam::DVec2;
 
 use super::drag::Drag;
+use super::handles::nearest_leg;
 use super::labels::interval_labels;
 use super::snap::Snapped;
 use super::{Flow, Gesture, Hint, Pointer, Target, Tool, ToolKind, feedback};
 use crate::app::editor::Editor;
 use crate::app::theme::Theme;
 use crate::app::widgets::NumberField;
-use crate::document::{CurveEdit, Edit};
+use crate::document::{CurveEdit, Derived, Edit, Shape};
 
 #[derive(Default)]
 pub struct Select {
@@ -70,6 +71,18 @@ impl Tool for Select {
         let (axis, free) = (("Shift", "hold an axis"), ("Alt", "no snapping"));
         let mut hints = match &self.target {
             Target::Point(..) if editor.is_dragging() => vec![axis, free],
+            Target::Point(id, _) if editor.scene.nodes.get(id).is_some_and(|node| node.is_path) => {
+                vec![
+                    ("Drag", "move it"),
+                    ("Ctrl-drag a handle", "make a corner"),
+                    ("Right-click", "corner, smooth or symmetric"),
+                ]
+            }
+            Target::Point(id, _) | Target::Curve(id, _) | Target::Body(id)
+                if editor.scene.nodes.get(id).is_some_and(|node| node.editable().is_none()) =>
+            {
+                vec![("Click", "select"), ("Drag", "move it")]
+            }
             Target::Point(..) => vec![
                 ("Drag", "move the point"),
                 ("Click", "show its weight"),
@@ -106,7 +119,7 @@ impl Tool for Select {
             Target::Offset { .. } => vec![("Drag", "change the offset's distance")],
             Target::Leg(..) => vec![("Double-click", "add a control point")],
             Target::Nothing if editor.is_dragging() => vec![("Shift", "add to the selection")],
-            Target::Nothing => vec![
+            Target::Nothing | Target::Body(_) => vec![
                 ("Click a curve", "select it"),
                 ("Drag", "select in a box"),
                 ("Wheel", "zoom"),
@@ -120,7 +133,7 @@ impl Tool for Select {
 
     fn cursor(&self) -> CursorIcon {
         match (&self.target, &self.drag) {
-            (Target::Nothing | Target::Leg(..), _) => CursorIcon::Default,
+            (Target::Nothing | Target::Leg(..) | Target::Body(_), _) => CursorIcon::Default,
             (Target::Interval(_), _) => CursorIcon::ResizeHorizontal,
             (Target::Weight(..), _) => CursorIcon::ResizeNeSw,
             (Target::Point(..), _) => CursorIcon::Move,
@@ -141,13 +154,7 @@ impl Tool for Select {
                 editor.camera.to_screen(corner),
                 editor.camera.to_screen(opposite),
             );
-            painter.rect(
-                rect,
-                0,
-                theme.accent.gamma_multiply(0.08),
-                (1.0, theme.accent),
-                StrokeKind::Inside,
-            );
+            feedback::rubber_box(rect, painter, theme);
         }
         self.snapped.inspect(|snapped| snapped.paint(painter, editor, theme));
     }
@@ -184,20 +191,18 @@ impl Select {
             Target::Curve(id, t) => {
                 editor.select(vec![id]);
                 editor.slide_bead_on_canvas(t);
-                editor.apply_to_active("Insert knot", CurveEdit::InsertKnot(editor.t()));
+                insert_at_bead(editor);
             }
-            Target::Bead => {
-                _ = editor.apply_to_active("Insert knot", CurveEdit::InsertKnot(editor.t()))
-            }
+            Target::Bead => insert_at_bead(editor),
             Target::Leg(id, index) => {
                 editor.add_point(&id, index, editor.camera.to_world(pointer.at))
             }
-            Target::Nothing | Target::Point(..) | Target::Offset { .. } => {}
+            Target::Nothing | Target::Body(_) | Target::Point(..) | Target::Offset { .. } => {}
         }
     }
 }
 
-fn click(target: Target, pointer: Pointer, editor: &mut Editor) {
+pub fn click(target: Target, pointer: Pointer, editor: &mut Editor) {
     match (&target, target.object(), pointer.modifiers.shift) {
         (Target::Point(id, index), _, false) => editor.select_point(id, *index),
         (Target::Point(id, index), _, true) => {
@@ -207,13 +212,32 @@ fn click(target: Target, pointer: Pointer, editor: &mut Editor) {
             }
             editor.activate(id);
         }
-        (Target::Curve(..) | Target::Offset { .. }, Some(id), false) => {
+        (Target::Curve(..) | Target::Body(_) | Target::Offset { .. }, Some(id), false) => {
             editor.select(vec![id.clone()])
         }
-        (Target::Curve(..) | Target::Offset { .. }, Some(id), true) => editor.toggle(id),
+        (Target::Curve(..) | Target::Body(_) | Target::Offset { .. }, Some(id), true) => {
+            editor.toggle(id)
+        }
         // The first click on nothing lets go of the points, and the next of the curves.
         (Target::Nothing, _, false) if !editor.points.is_empty() => editor.points.clear(),
         (Target::Nothing, _, false) => editor.select(Vec::new()),
+        _ => {}
+    }
+}
+
+/// Whatever gives this kind of curve one more point to hold it by, without changing its shape much.
+pub fn insert_at_bead(editor: &mut Editor) {
+    let (Some(node), t) = (editor.active(), editor.t()) else { return };
+    match (&node.object.shape, node.parts.first()) {
+        (Shape::Derived(Derived::Through(_)), Some(part)) => {
+            let place = part.spans.point(t);
+            nearest_leg(&node, place)
+                .inspect(|&(index, _)| editor.add_point(node.id(), index, place));
+        }
+        (Shape::Curve(_), _) if node.is_path => {
+            _ = editor.apply_to_active("Insert anchor", CurveEdit::InsertAnchor(t))
+        }
+        (Shape::Curve(_), _) => _ = editor.apply_to_active("Insert knot", CurveEdit::InsertKnot(t)),
         _ => {}
     }
 }

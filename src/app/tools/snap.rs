@@ -77,16 +77,13 @@ pub fn snap(place: DVec2, pointer: Pointer, moving: Moving<'_>, editor: &Editor)
             .flat_map(|node| &node.parts)
             .flat_map(|part| part.curve.domain().map(|t| part.spans.point(t)));
         let mut points: Vec<DVec2> = ends.collect();
-        for node in editor.polygons() {
+        for node in editor.gripped() {
             let stays = |index| {
                 is_still(&node)
                     || matches!(moving, Moving::Points) && !editor.has_point(node.id(), index)
             };
-            let controls = node.parts[0].curve.controls().iter().enumerate();
             points.extend(
-                controls
-                    .filter(|(index, c)| stays(*index) && !c.is_at_infinity())
-                    .map(|(_, c)| c.point()),
+                (0..node.grips.len()).filter(|&index| stays(index)).map(|index| node.grips[index]),
             );
         }
         points

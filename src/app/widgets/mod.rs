@@ -1,8 +1,10 @@
 //! Widgets that egui lacks.
 
+mod field;
 mod icons;
 mod number;
 
+pub use field::{Field, text_field};
 pub use icons::{Icon, icon_button};
 pub use number::NumberField;
 

@@ -3,9 +3,9 @@
 //! At rest it shows a few digits, and with the focus all of them. It reports a value only when
 //! the text was changed, so looking at a number never rounds it.
 
-use egui::{Align2, Key, Margin, Rect, TextEdit, Ui, vec2};
+use egui::{Align2, Rect, Ui, vec2};
 
-use super::focus_and_select;
+use super::field::{Field, Typed};
 use crate::app::editor::Editor;
 use crate::app::format::{exact, parse, short};
 use crate::app::theme::ROW_HEIGHT;
@@ -14,11 +14,6 @@ pub struct NumberField<'a> {
     name: &'a str,
     value: f64,
     takes_focus: bool,
-}
-
-pub struct Typed {
-    text: Option<String>,
-    pub has_focus: bool,
 }
 
 impl Typed {
@@ -49,28 +44,16 @@ impl<'a> NumberField<'a> {
     }
 
     pub fn show_at(self, ui: &mut Ui, rect: Rect) -> Typed {
-        let id = ui.scope_id().with(self.name);
-        let had_focus = ui.memory(|memory| memory.had_focus_last_frame(id) || memory.has_focus(id));
-        let held = ui.data_mut(|data| data.remove_temp::<String>(id)).filter(|_| had_focus);
-        let was_editing = held.is_some();
-        let digits = if rect.width() < 70.0 { 4 } else { 6 };
-        let mut text = held.unwrap_or_else(|| short(self.value, digits));
-        let field = TextEdit::singleline(&mut text).id(id).align(Align2::RIGHT_CENTER);
-        let response =
-            ui.place(rect, field.margin(Margin::symmetric(7, 4))).accessible_name(self.name);
-
-        if self.takes_focus || (response.has_focus() && !was_editing) {
-            text = exact(self.value);
-            focus_and_select(ui.ctx(), id, &text);
+        let (resting, full) =
+            (short(self.value, if rect.width() < 70.0 { 4 } else { 6 }), exact(self.value));
+        Field {
+            name: self.name,
+            resting,
+            full: &full,
+            hint: "",
+            align: Align2::RIGHT_CENTER,
+            takes_focus: self.takes_focus,
         }
-        let has_focus = ui.memory(|memory| memory.has_focus(id));
-        if has_focus {
-            ui.data_mut(|data| data.insert_temp(id, text));
-            return Typed { text: None, has_focus };
-        }
-        let is_entry = was_editing
-            && text != exact(self.value)
-            && !ui.input(|input| input.key_pressed(Key::Escape));
-        Typed { text: is_entry.then_some(text), has_focus }
+        .show(ui, rect)
     }
 }

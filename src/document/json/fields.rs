@@ -29,7 +29,7 @@ impl Fields {
     }
 }
 
-fn wrong(wanted: &str, found: &Value) -> String {
+pub fn wrong(wanted: &str, found: &Value) -> String {
     let found = match found {
         Value::Array(_) => "a list".into(),
         Value::Object(_) => "an object".into(),
@@ -100,9 +100,15 @@ impl<T: Field> Field for Vec<T> {
     }
 }
 
-impl<const N: usize> Field for [f64; N] {
+impl<T: Field, const N: usize> Field for [T; N] {
     fn read(value: Value) -> Result<Self, String> {
-        let count = |found: Vec<f64>| format!(" has to be {N} numbers, but is {}", found.len());
+        let count = |found: Vec<T>| format!(" has to be a list of {N}, but has {}", found.len());
         Vec::read(value)?.try_into().map_err(count)
+    }
+}
+
+impl Field for glam::DVec2 {
+    fn read(value: Value) -> Result<Self, String> {
+        <[f64; 2]>::read(value).map(Self::from)
     }
 }

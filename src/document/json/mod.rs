@@ -2,6 +2,7 @@
 
 mod fields;
 mod layout;
+mod live;
 mod parse;
 mod read;
 mod write;

@@ -8,14 +8,12 @@ use glam::{DVec2, DVec3};
 use super::fields::{Field, Fields};
 use super::parse::parse;
 use super::{FORMAT, VERSION};
-use crate::document::{
-    AnyCurve, Derived, Document, Layer, Object, Offset, Opened, Shape, Stroke, Style, Units,
-};
+use crate::document::{AnyCurve, Document, Layer, Object, Opened, Shape, Stroke, Style, Units};
 use crate::engine::curve::limits::{check_count, check_degree};
 use crate::engine::curve::{Control, Curve, CurveError, Knots};
 use crate::engine::vector::Point;
 
-type Outcome<T> = Result<T, Box<dyn Error>>;
+pub type Outcome<T> = Result<T, Box<dyn Error>>;
 
 pub fn read(text: &str) -> Outcome<Opened> {
     let foreign = || format!("this is not a Loftsman document: it lacks \"format\": \"{FORMAT}\"");
@@ -111,23 +109,13 @@ fn style(fields: &mut Fields) -> Outcome<Style> {
 
 fn shape(fields: &mut Fields) -> Outcome<Shape> {
     let kind: String = fields.required("type")?;
-    let derived = match kind.trim().to_lowercase().as_str() {
-        "bezier" | "bézier" => return Ok(any_curve(fields, true)?.into()),
-        "bspline" | "b-spline" => return Ok(any_curve(fields, false)?.into()),
-        "offset" => Derived::Offset(offset(fields)?),
-        _ => return Ok(Shape::Unknown(kind)),
+    let shape = match kind.trim().to_lowercase().as_str() {
+        "bezier" | "bézier" => any_curve(fields, true)?.into(),
+        "bspline" | "b-spline" => any_curve(fields, false)?.into(),
+        other => super::live::read(other, fields)?.unwrap_or(Shape::Unknown(kind)),
     };
-    derived.check()?;
-    Ok(derived.into())
-}
-
-fn offset(fields: &mut Fields) -> Outcome<Offset> {
-    Ok(Offset {
-        source: fields.required::<String>("source")?.into(),
-        distance: fields.required("distance")?,
-        tolerance: fields.optional("tolerance")?,
-        trim: fields.optional("trim")?.unwrap_or(true),
-    })
+    shape.check()?;
+    Ok(shape)
 }
 
 fn any_curve(fields: &mut Fields, is_bezier: bool) -> Outcome<AnyCurve> {

@@ -2,8 +2,8 @@
 
 use serde_json::{Map, Value};
 
-use super::{FORMAT, VERSION, layout, number, numbers, point};
-use crate::document::{Derived, Document, Layer, Object, Shape, Stroke, Style, each_dimension};
+use super::{FORMAT, VERSION, layout, live, number, numbers, point};
+use crate::document::{Document, Layer, Object, Shape, Stroke, Style, each_dimension};
 use crate::engine::curve::Curve;
 use crate::engine::vector::Point;
 
@@ -21,14 +21,14 @@ pub fn write(document: &Document) -> String {
 }
 
 #[derive(Default)]
-struct Out(Map<String, Value>);
+pub struct Out(Map<String, Value>);
 
 impl Out {
-    fn put(&mut self, name: &str, value: impl Into<Value>) {
+    pub fn put(&mut self, name: &str, value: impl Into<Value>) {
         self.0.insert(name.to_owned(), value.into());
     }
 
-    fn put_some(&mut self, name: &str, value: Option<impl Into<Value>>) {
+    pub fn put_some(&mut self, name: &str, value: Option<impl Into<Value>>) {
         if let Some(value) = value {
             self.put(name, value);
         }
@@ -67,13 +67,9 @@ fn object(object: &Object) -> Value {
     out.put_some("name", object.name.as_deref());
     match &object.shape {
         Shape::Curve(any) => each_dimension!(any, each => curve(each, &mut out)),
-        Shape::Derived(Derived::Offset(offset)) => {
-            out.put("type", "offset");
-            out.put("source", &*offset.source);
-            out.put("distance", number(offset.distance));
-            out.put_some("tolerance", offset.tolerance.map(number));
-            out.put_some("trim", (!offset.trim).then_some(false));
-        }
+        Shape::Derived(derived) => live::write_derived(derived, &mut out),
+        Shape::Lattice(lattice) => live::write_lattice(lattice, &mut out),
+        Shape::Image(image) => live::write_image(image, &mut out),
         Shape::Unknown(kind) => out.put("type", kind.as_str()),
     }
     out.put_some("layer", object.layer.as_deref());

@@ -3,6 +3,7 @@
 //! [`Curve`] is the form that people edit and files hold: control points, weights and knots.
 //! [`Spans`] is the form that analysis works on: its Bézier pieces, on homogeneous points.
 
+mod anchors;
 mod area;
 mod arm;
 mod basis;
@@ -41,12 +42,12 @@ mod tangent;
 #[cfg(test)]
 mod tests;
 
+pub use anchors::{Anchor, AnchorKind};
 pub use conic::Ellipse;
 pub use continuity::Joint;
-pub use contour::{Contour, contours};
+pub use contour::contours;
 pub use control::Control;
 pub use cubic_fit::Map;
-pub use cutting::Cut;
 pub use definition::Curve;
 pub use error::CurveError;
 pub use fitting::{Deviation, Parametrization};

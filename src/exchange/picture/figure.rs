@@ -68,6 +68,7 @@ fn extent(drawings: &[Arc<Drawing>], reach: &Bounds<DVec2>) -> Bounds<DVec2> {
             Figure::Path(points) | Figure::Area(points) | Figure::Marks(points) => points,
             Figure::Lines(lines) => lines.as_flattened(),
             Figure::Arrow(ends) => ends,
+            Figure::Fill { .. } => &[],
         };
         let within = points.iter().copied().filter(|&point| reach.contains(point));
         // A branch to infinity or a huge osculating circle is not worth shrinking the rest for.
@@ -112,6 +113,12 @@ impl Sheet {
             Figure::Area(corners) => {
                 let outline = Outline::polyline(&clip::area(&page, corners), true);
                 self.add(outline, Some(look.colour.faded(look.fill)), Some(pen));
+            }
+            Figure::Fill { rings, even_odd } => {
+                let outlines =
+                    rings.iter().filter_map(|ring| Outline::polyline(ring, true)).collect();
+                let fill = Some(Fill { colour: look.colour.faded(look.fill), even_odd: *even_odd });
+                self.items.push(Item { outlines, fill, pen: None, source: Source::Overlay });
             }
             Figure::Marks(places) => {
                 for &place in places.iter().filter(|&&place| page.contains(place)) {

@@ -1,0 +1,154 @@
+//! The settings of the objects that are not plain curves.
+
+use egui::Ui;
+
+use super::form::{choice, number, numbers, row};
+use crate::app::App;
+use crate::app::commands::Command;
+use crate::app::editor::Editor;
+use crate::app::theme::Theme;
+use crate::document::{Blend, Deformed, Derived, Edit, Image, Offset, Shape, Through};
+use crate::engine::curve::Parametrization;
+use crate::engine::lattice::Lattice;
+use crate::scene::Node;
+
+pub const NOTHING_LEFT: &str = "Trimming leaves nothing at this distance.";
+
+impl App {
+    pub(super) fn live_fields(&mut self, ui: &mut Ui, node: &Node) {
+        let editor = &mut self.editor;
+        if !node.inputs.is_empty() {
+            let names: Vec<&str> = node.inputs.iter().map(|input| input.object.title()).collect();
+            ui.weak(format!("Follows {}.", names.join(" and ")));
+        }
+        let changed: Option<Shape> = match &node.object.shape {
+            Shape::Curve(_) | Shape::Unknown(_) => return,
+            Shape::Derived(Derived::Offset(offset)) => {
+                offset_fields(ui, editor, node, offset).map(|new| Derived::Offset(new).into())
+            }
+            Shape::Derived(Derived::Through(through)) => {
+                through_fields(ui, editor, node, through).map(|new| Derived::Through(new).into())
+            }
+            Shape::Derived(Derived::Blend(blend)) => {
+                blend_fields(ui, editor, blend).map(|new| Derived::Blend(new).into())
+            }
+            Shape::Derived(Derived::Mirror(_) | Derived::Deformed(_)) => None,
+            Shape::Lattice(lattice) => {
+                lattice_fields(ui, editor, node, lattice).map(Shape::Lattice)
+            }
+            Shape::Image(image) => {
+                let steps = [(0.25, "25%"), (0.5, "50%"), (0.75, "75%"), (1.0, "100%")];
+                row(ui, "Opacity", |ui| choice(ui, image.opacity, &steps))
+                    .map(|opacity| Shape::Image(Image { opacity, ..image.clone() }))
+            }
+        };
+        if let Some(shape) = changed {
+            editor.apply(
+                &format!("Change {}", node.object.kind()),
+                &Edit::Reshape(node.id().clone(), shape),
+            );
+        }
+        if editor.active_offset().is_some() {
+            self.command_checkbox(ui, Command::TrimOffset);
+        }
+        if !matches!(node.object.shape, Shape::Image(_)) {
+            self.command_buttons(ui, &[Command::Bake]);
+        }
+    }
+}
+
+fn offset_fields(ui: &mut Ui, editor: &mut Editor, node: &Node, offset: &Offset) -> Option<Offset> {
+    if node.parts.is_empty() && node.trouble.is_none() {
+        ui.colored_label(Theme::of(ui.ctx()).error, NOTHING_LEFT);
+    }
+    let distance = number(ui, editor, "Distance", offset.distance)
+        .map(|distance| Offset { distance, ..offset.clone() });
+    let tolerance =
+        number(ui, editor, "Tolerance", offset.tolerance_for(node.inputs[0].bounds.size()));
+    distance.or(tolerance.map(|tolerance| Offset { tolerance: Some(tolerance), ..offset.clone() }))
+}
+
+fn through_fields(
+    ui: &mut Ui,
+    editor: &mut Editor,
+    node: &Node,
+    through: &Through,
+) -> Option<Through> {
+    let mut new = through.clone();
+    ui.weak("Spacing of the parameter");
+    let spacings = [
+        (Parametrization::Uniform, "Uniform"),
+        (Parametrization::Chord, "Chord"),
+        (Parametrization::Centripetal, "Centripetal"),
+    ];
+    new.parametrization = ui
+        .horizontal(|ui| choice(ui, new.parametrization, &spacings))
+        .inner
+        .unwrap_or(new.parametrization);
+    ui.checkbox(&mut new.closed, "Closed");
+    let selected = editor
+        .only_point()
+        .filter(|(id, _)| *id == node.id())
+        .map(|(_, grip)| through.owner_of_tip(grip).unwrap_or(grip));
+    let mut has_tangent = selected.is_some_and(|index| through.tangents.contains_key(&index));
+    let switch = ui.add_enabled(
+        selected.is_some(),
+        egui::Checkbox::new(&mut has_tangent, "Tangent at this point"),
+    );
+    if let Some((index, part)) = selected
+        .zip(node.parts.first())
+        .filter(|_| switch.on_disabled_hover_text("Select one point first.").changed())
+    {
+        // The handle starts along the curve as it is, at a length that is easy to grab.
+        let (span, u) = part.spans.locate(part.spans.nearest(through.points[index]).0);
+        let handle = span.jet(u)[1].normalize_or(glam::DVec2::X) * 60.0 * editor.camera.pixel();
+        _ = if has_tangent {
+            new.tangents.insert(index, handle)
+        } else {
+            new.tangents.remove(&index)
+        };
+    }
+    (new != *through).then_some(new)
+}
+
+fn blend_fields(ui: &mut Ui, editor: &mut Editor, blend: &Blend) -> Option<Blend> {
+    let order =
+        row(ui, "Continuity", |ui| choice(ui, blend.order, &[(0, "G0"), (1, "G1"), (2, "G2")]));
+    let bulge = numbers(
+        ui,
+        editor,
+        "Bulge",
+        &[("Bulge at the start", blend.bulge[0]), ("Bulge at the end", blend.bulge[1])],
+    );
+    let bulged = bulge.map(|bulge| Blend { bulge: [bulge[0], bulge[1]], ..blend.clone() });
+    order.map(|order| Blend { order, ..blend.clone() }).or(bulged)
+}
+
+fn lattice_fields(
+    ui: &mut Ui,
+    editor: &mut Editor,
+    node: &Node,
+    lattice: &Lattice,
+) -> Option<Lattice> {
+    let [columns, rows] = lattice.counts().map(|count| count as f64);
+    let counts = numbers(ui, editor, "Points", &[("Columns", columns), ("Rows", rows)]);
+    let followers = editor.deformed_by(node.id());
+    let tolerance =
+        followers.first().map(|(_, deformed)| deformed.tolerance_for(lattice.bounds().size()));
+    if let Some(tolerance) =
+        tolerance.and_then(|tolerance| number(ui, editor, "Tolerance", tolerance))
+    {
+        let edit = |(id, deformed)| {
+            Edit::Reshape(
+                id,
+                Derived::Deformed(Deformed { tolerance: Some(tolerance), ..deformed }).into(),
+            )
+        };
+        editor.apply("Change tolerance", &Edit::Several(followers.into_iter().map(edit).collect()));
+    }
+    let counts = counts?;
+    lattice
+        .resampled([counts[0], counts[1]].map(|count| count.round() as usize))
+        .map_err(|error| editor.complain(error))
+        .ok()
+}

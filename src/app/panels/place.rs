@@ -1,0 +1,100 @@
+//! Position, size and rotation as numbers, and the document's unit.
+
+use egui::Ui;
+use glam::{DAffine2, DVec2};
+
+use super::form::{choice, number, numbers, readout, row, section};
+use crate::app::App;
+use crate::app::commands::Command;
+use crate::app::format::short;
+use crate::app::tools::{about, rotation};
+use crate::document::{Edit, Units};
+
+/// Two switches that outlast the selection.
+#[derive(Default)]
+pub struct Placing {
+    stretches: bool,
+    relabels: bool,
+}
+
+impl App {
+    pub(super) fn place_tab(&mut self, ui: &mut Ui) {
+        let (bounds, ids) = (self.editor.selection_bounds(), self.editor.free_ids());
+        section(ui, "Position and size", ("place", ids.last()), |ui| {
+            if bounds.is_empty() {
+                ui.weak("The selection is hidden or locked.");
+                return;
+            }
+            let (editor, corner, size) = (&mut self.editor, bounds.min(), bounds.extent());
+            if let Some(to) =
+                numbers(ui, editor, "Corner", &[("Left", corner.x), ("Bottom", corner.y)])
+            {
+                editor.apply(
+                    "Move",
+                    &Edit::Transform(
+                        ids.clone(),
+                        DAffine2::from_translation(DVec2::from_slice(&to) - corner),
+                    ),
+                );
+            }
+            let typed = numbers(ui, editor, "Size", &[("Width", size.x), ("Height", size.y)])
+                .map(|typed| DVec2::from_slice(&typed));
+            let mut keeps = !self.placing.stretches;
+            row(ui, "", |ui| ui.checkbox(&mut keeps, "Keep proportions"));
+            self.placing.stretches = !keeps;
+            let resized = typed.map(|typed| {
+                let scale = DVec2::select(typed.cmpne(size), typed / size, DVec2::ONE);
+                if keeps { DVec2::splat(scale.element_product()) } else { scale }
+            });
+            match resized.or(number(ui, editor, "Scale by", 1.0).map(DVec2::splat)) {
+                Some(scale) if scale.is_finite() && scale.element_product() != 0.0 => {
+                    editor.apply(
+                        "Scale",
+                        &Edit::Transform(ids.clone(), about(corner, DAffine2::from_scale(scale))),
+                    );
+                    let scaled = editor.selection_bounds();
+                    editor.needs_fit = !editor.camera.visible().encloses(&scaled)
+                        || scaled.size() < 0.1 * bounds.size();
+                }
+                Some(_) => editor.complain("a size of zero can be neither made nor scaled"),
+                None => {}
+            }
+            if let Some(degrees) = number(ui, editor, "Rotate by °", 0.0) {
+                editor.transform_selection("Rotate", rotation(degrees));
+            }
+            self.command_buttons(
+                ui,
+                &[Command::FlipAcross, Command::FlipOver, Command::Mirror, Command::Deform],
+            );
+        });
+        self.document_section(ui);
+    }
+
+    pub(super) fn document_section(&mut self, ui: &mut Ui) {
+        section(ui, "Document", "document", |ui| {
+            let (units, options) =
+                (self.document().units, Units::ALL.map(|units| (units, units.symbol())));
+            if let Some(units) = row(ui, "Unit", |ui| choice(ui, units, &options)) {
+                self.editor.apply(
+                    "Change unit",
+                    &if self.placing.relabels {
+                        Edit::SetUnits(units)
+                    } else {
+                        Edit::ConvertUnits(units)
+                    },
+                );
+                self.editor.needs_fit = true;
+            }
+            let keeping = [(false, "True size"), (true, "Numbers")];
+            self.placing.relabels =
+                row(ui, "Keeping", |ui| choice(ui, self.placing.relabels, &keeping))
+                    .unwrap_or(self.placing.relabels);
+            let extent = self.editor.scene.nodes.bounds().extent();
+            readout(
+                ui,
+                "Drawing",
+                &format!("{} × {} {}", short(extent.x, 5), short(extent.y, 5), units.symbol()),
+            );
+        });
+    }
+}

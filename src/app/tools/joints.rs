@@ -1,0 +1,288 @@
+//! Joints: how smoothly ends and pieces meet, and mending them by matching or blending.
+
+use egui::{Align2, Color32, CursorIcon, Painter, Rect, Ui, Vec2, vec2};
+use glam::DVec2;
+
+use super::handles::POINT_REACH;
+use super::{Flow, Gesture, Hint, Pointer, Tool, ToolKind};
+use crate::app::editor::Editor;
+use crate::app::format::short;
+use crate::app::panels::form::{action_row, readout, section};
+use crate::app::theme::{self, Theme, colour};
+use crate::document::{Blend, Derived, Document, Edit, Id};
+use crate::engine::bounds::Bounds;
+use crate::engine::box_tree::BoxTree;
+use crate::engine::curve::{Curve, End, Joint};
+
+/// Ends this near, as a share of the drawing's size, were meant to meet.
+const MEANT_TO_MEET: f64 = 2e-3;
+
+const ORDERS: [(u8, &str); 3] = [(0, "G0"), (1, "G1"), (2, "G2")];
+
+#[derive(Clone, PartialEq)]
+enum Spot {
+    /// A knot inside one curve.
+    Inner(Id, f64),
+    /// Two ends. The first is the one that matching moves.
+    Ends([(Id, End); 2]),
+    Loose(Id, End),
+}
+
+#[derive(Default)]
+pub struct Joints {
+    /// The spots of this document, each with its place and its continuity.
+    surveyed: Option<Document>,
+    spots: Vec<(Spot, DVec2, Option<Joint>)>,
+    hovered: Option<usize>,
+    chosen: Option<Spot>,
+}
+
+fn only_curve<'a>(id: &Id, editor: &'a Editor) -> Option<&'a Curve<DVec2>> {
+    let node = editor.scene.nodes.get(id).filter(|node| node.is_plane())?;
+    if let [part] = &node.parts[..] { Some(&part.curve) } else { None }
+}
+
+impl Spot {
+    fn joint(&self, editor: &Editor) -> Option<Joint> {
+        match self {
+            Self::Inner(id, t) => only_curve(id, editor)?
+                .inner_joints()
+                .into_iter()
+                .find(|(knot, _)| knot == t)
+                .map(|(_, joint)| joint),
+            Self::Ends([(a, a_end), (b, b_end)]) => {
+                Some(only_curve(a, editor)?.joint(*a_end, only_curve(b, editor)?, *b_end))
+            }
+            Self::Loose(..) => None,
+        }
+    }
+
+    /// The curves that meet here. The one that mending changes comes last.
+    fn ids(&self) -> Vec<Id> {
+        match self {
+            Self::Inner(id, _) | Self::Loose(id, _) => vec![id.clone()],
+            Self::Ends([(moving, _), (still, _)]) => vec![still.clone(), moving.clone()],
+        }
+    }
+
+    fn mend(&self, order: u8, editor: &mut Editor) -> Option<()> {
+        let id = self.ids().pop()?;
+        if editor.document().get(&id)?.locked {
+            editor.complain("the curve that would move is locked");
+            return None;
+        }
+        let mended = match self {
+            Self::Inner(_, t) => only_curve(&id, editor)?.smoothed_at(*t, order),
+            Self::Ends([(_, end), (other, other_end)]) => only_curve(&id, editor)?.matched(
+                *end,
+                only_curve(other, editor)?,
+                *other_end,
+                order,
+            ),
+            Self::Loose(..) => return None,
+        };
+        match mended {
+            Ok(curve) => _ = editor.apply("Match", &Edit::Replace(id, vec![curve.into()])),
+            Err(error) => editor.complain(error),
+        }
+        Some(())
+    }
+}
+
+impl Joints {
+    fn survey(&mut self, editor: &Editor) {
+        if self.surveyed.as_ref() == Some(editor.document()) {
+            return;
+        }
+        (self.surveyed, self.spots) = (Some(editor.document().clone()), Vec::new());
+        let mut ends = Vec::new();
+        for (id, curve) in editor
+            .scene
+            .nodes
+            .visible()
+            .filter_map(|node| Some((node.id(), only_curve(node.id(), editor)?)))
+        {
+            self.spots.extend(
+                curve
+                    .inner_joints()
+                    .into_iter()
+                    .map(|(t, joint)| (Spot::Inner(id.clone(), t), joint.point, Some(joint))),
+            );
+            let open = [End::Start, End::Finish].into_iter().filter(|_| !curve.is_closed());
+            ends.extend(
+                open.map(|end| ((id.clone(), end), curve.end_point(end)))
+                    .filter(|(_, place)| place.is_finite()),
+            );
+        }
+        let (reach, mut is_loose) =
+            (0.5 * MEANT_TO_MEET * editor.scene.nodes.bounds().size(), vec![true; ends.len()]);
+        BoxTree::new(ends.iter().map(|&(_, place)| Bounds::of([place]).grown(reach))).pairs(
+            |i, j| {
+                let is_free = std::mem::take(&mut is_loose[i]) | std::mem::take(&mut is_loose[j]);
+                let spot = Spot::Ends([ends[j].0.clone(), ends[i].0.clone()]);
+                self.spots.extend(is_free.then(|| (spot.clone(), ends[i].1, spot.joint(editor))));
+            },
+        );
+        let loose = ends.into_iter().zip(is_loose).filter(|(_, is_loose)| *is_loose);
+        self.spots.extend(loose.map(|(((id, end), place), _)| (Spot::Loose(id, end), place, None)));
+    }
+
+    fn choose(&mut self, editor: &mut Editor) {
+        self.chosen =
+            match (self.chosen.take(), self.hovered.map(|index| self.spots[index].0.clone())) {
+                (Some(Spot::Loose(a, a_end)), Some(Spot::Loose(b, b_end)))
+                    if (&a, a_end) != (&b, b_end) =>
+                {
+                    Some(Spot::Ends([(a, a_end), (b, b_end)]))
+                }
+                (_, clicked) => clicked,
+            };
+        editor.select(self.chosen.as_ref().map(Spot::ids).unwrap_or_default());
+    }
+}
+
+fn badge(joint: &Joint, theme: &Theme) -> (&'static str, Color32) {
+    match joint.geometric {
+        None => ("gap", theme.error),
+        Some(0) => ("G0", theme.error),
+        Some(1) => ("G1", colour(theme.palette.construction)),
+        Some(_) => ("G2", colour(theme.palette.offset)),
+    }
+}
+
+impl Tool for Joints {
+    fn kind(&self) -> ToolKind {
+        ToolKind::Joints
+    }
+
+    fn handle(&mut self, gesture: Gesture, pointer: Pointer, editor: &mut Editor) -> Flow {
+        self.survey(editor);
+        let distances = self
+            .spots
+            .iter()
+            .map(|(_, place, _)| editor.camera.to_screen(*place).distance(pointer.at))
+            .enumerate();
+        let near = distances
+            .filter(|&(_, distance)| distance <= 1.5 * POINT_REACH && gesture != Gesture::Leave);
+        self.hovered = near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index);
+        if matches!(gesture, Gesture::Click | Gesture::DoubleClick) {
+            self.choose(editor);
+        }
+        Flow::Continue
+    }
+
+    fn hints(&self, _: &Editor) -> Vec<Hint> {
+        match self.chosen {
+            Some(Spot::Loose(..)) => vec![("Click another end", "match to it, or blend")],
+            _ => vec![
+                ("Click a joint", "see its numbers and mend it"),
+                ("Click two loose ends", "match or blend them"),
+            ],
+        }
+    }
+
+    fn cursor(&self) -> CursorIcon {
+        if self.hovered.is_some() { CursorIcon::PointingHand } else { CursorIcon::Default }
+    }
+
+    fn paint(&self, painter: &Painter, editor: &Editor, theme: &Theme) {
+        let mut taken: Vec<Rect> = Vec::new();
+        let mut visible: Vec<_> = self
+            .spots
+            .iter()
+            .enumerate()
+            .filter(|(_, spot)| editor.camera.visible().contains(spot.1))
+            .collect();
+        // Where badges compete for room, the worst joints get it.
+        visible.sort_by_key(|(_, spot)| spot.2.map(|joint| joint.geometric));
+        for (index, (_, place, joint)) in visible {
+            let at = editor.camera.to_screen(*place);
+            let (text, ink) = joint.as_ref().map_or(("", theme.text), |joint| badge(joint, theme));
+            painter.circle(
+                at,
+                if self.hovered == Some(index) { 7.0 } else { 4.5 },
+                if joint.is_some() { ink } else { theme.paper() },
+                (1.5, ink),
+            );
+            let rect = Rect::from_center_size(at + vec2(20.0, -15.0), vec2(28.0, 17.0));
+            if !text.is_empty() && !taken.iter().any(|other| other.intersects(rect)) {
+                taken.push(rect);
+                painter.rect_filled(rect, 8, ink);
+                painter.text(
+                    rect.center(),
+                    Align2::CENTER_CENTER,
+                    text,
+                    theme::strong(11.0),
+                    theme.paper(),
+                );
+            }
+        }
+        let end = |id, end| only_curve(id, editor).map(|curve| curve.end_point(end));
+        let places = match &self.chosen {
+            Some(Spot::Ends(ends)) => ends.iter().map(|(id, which)| end(id, *which)).collect(),
+            Some(Spot::Loose(id, which)) => vec![end(id, *which)],
+            Some(spot) => vec![spot.joint(editor).map(|joint| joint.point)],
+            None => Vec::new(),
+        };
+        for at in places.into_iter().flatten().map(|place| editor.camera.to_screen(place)) {
+            painter.rect_stroke(
+                Rect::from_center_size(at, Vec2::splat(22.0)),
+                11,
+                (2.0, theme.accent),
+                egui::StrokeKind::Middle,
+            );
+        }
+    }
+
+    fn panel(&mut self, ui: &mut Ui, editor: &mut Editor) -> Flow {
+        let mut flow = Flow::Continue;
+        section(ui, "Joint", "joint", |ui| {
+            let Some((spot, joint)) =
+                self.chosen.clone().and_then(|spot| Some((spot.clone(), spot.joint(editor)?)))
+            else {
+                ui.weak("G0 is a corner, G1 a shared tangent, and G2 a shared curvature too. Click a joint, or two loose ends.");
+                return;
+            };
+            let unit = editor.document().units.symbol();
+            let parametric =
+                joint.parametric.map(|order| format!(",  C{order}")).unwrap_or_default();
+            readout(
+                ui,
+                "Continuity",
+                &format!("{}{parametric}", badge(&joint, &Theme::of(ui.ctx())).0),
+            );
+            readout(ui, "Gap", &format!("{} {unit}", short(joint.gap, 3)));
+            readout(ui, "Angle", &format!("{}°", short(joint.angle.to_degrees(), 3)));
+            readout(
+                ui,
+                "Curvature jump",
+                &joint
+                    .curvature_jump
+                    .map_or("none".into(), |jump| format!("{} /{unit}", short(jump, 3))),
+            );
+            if let Some(order) =
+                action_row(ui, "Match", &ORDERS[usize::from(matches!(spot, Spot::Inner(..)))..])
+            {
+                spot.mend(order, editor);
+            }
+            let Spot::Ends([moving, still]) = spot else { return };
+            let name = editor.document().get(&moving.0).map_or("", |object| object.title());
+            if ui
+                .add(egui::Button::new(format!("Matching moves {name}. Swap")).truncate())
+                .clicked()
+            {
+                self.chosen = Some(Spot::Ends([still.clone(), moving.clone()]));
+            }
+            if let Some(order) =
+                joint.geometric.is_none().then(|| action_row(ui, "Blend", &ORDERS)).flatten()
+            {
+                editor.add_drawn(
+                    "Blend",
+                    Derived::Blend(Blend { ends: [moving, still], order, bulge: [1.0; 2] }),
+                );
+                flow = Flow::Finished;
+            }
+        });
+        flow
+    }
+}

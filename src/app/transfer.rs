@@ -1,0 +1,193 @@
+//! Reading and exporting files on a worker, and what becomes of the result.
+
+use std::path::{Path, PathBuf};
+
+use glam::{DVec2, dvec2};
+
+use super::App;
+use super::canvas::decode;
+use super::commands::Command;
+use super::dialogs::Dialog;
+use super::editor::Notice;
+use super::files::file_name;
+use super::task::Task;
+use crate::document::{
+    Derived, Document, Edit, FileError, Image, Object, Shape, Through, read_file, write_safely,
+};
+use crate::exchange::{self, ExportOptions, Exported, ImportOptions, Imported, table};
+
+pub const DRAWINGS: &[&str] = &["json", "svg", "dxf", "csv", "dat", "txt", "tsv", "xyz"];
+pub const PICTURES: &[&str] = &["png", "jpg", "jpeg"];
+
+/// What is left to do in the window when a worker has finished.
+pub type Finish = Box<dyn FnOnce(&mut App) + Send>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Arrival {
+    /// In place of the open document.
+    Open,
+    /// Into it.
+    Import,
+}
+
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension()
+        .is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+}
+
+/// A plane table's points stay the handles of its curves, so that Fit can go back to them.
+fn read(path: &Path, options: &ImportOptions) -> Result<Imported, FileError> {
+    let bytes = read_file(path)?;
+    let mut imported = exchange::read(&bytes, path, options)?;
+    if let Some(table) = exchange::is_table(path)
+        .then(|| table::read(&bytes).ok())
+        .flatten()
+        .filter(|table| !table.has_z)
+    {
+        let through = |(object, run): (&std::sync::Arc<Object>, Vec<glam::DVec3>)| {
+            let through = Through {
+                points: run.into_iter().map(|point| point.truncate()).collect(),
+                ..Through::default()
+            };
+            Object { shape: Derived::Through(through).into(), ..Object::clone(object) }
+        };
+        let objects: Vec<_> =
+            imported.document.objects().iter().zip(table.runs).map(through).collect();
+        imported.document =
+            imported.document.holding(objects).map_err(|cause| FileError::new(path, cause))?;
+    }
+    Ok(imported)
+}
+
+impl App {
+    fn work<T: Send + 'static>(
+        &mut self,
+        (doing, failure): (String, String),
+        work: impl FnOnce() -> Result<T, FileError> + Send + 'static,
+        then: impl FnOnce(&mut Self, T) + Send + 'static,
+    ) {
+        let mut task = Task::start(move |_| -> Finish {
+            match work() {
+                Ok(result) => Box::new(move |app| then(app, result)),
+                Err(error) => Box::new(move |app| {
+                    app.dialog = Some(Dialog::Failure(failure, error.to_string()))
+                }),
+            }
+        });
+        match task.wait() {
+            Some(finish) => finish(self),
+            None => self.dialog = Some(Dialog::Busy(doing, task)),
+        }
+    }
+
+    pub(super) fn bring_in(&mut self, path: PathBuf, arrival: Arrival, options: ImportOptions) {
+        let path = std::path::absolute(&path).unwrap_or(path);
+        let name = file_name(&path);
+        let words = (format!("Reading {name}"), format!("{name} could not be opened"));
+        if has_extension(&path, PICTURES) {
+            let measure = move || {
+                let file = read_file(&path)?;
+                let picture = decode(&file).map_err(|cause| FileError::new(&path, cause))?;
+                Ok((file, dvec2(picture.width().into(), picture.height().into())))
+            };
+            return self.work(words, measure, move |app, (file, pixels)| {
+                app.place_image(name, file, pixels, arrival)
+            });
+        }
+        let source = path.clone();
+        self.work(
+            words,
+            move || read(&source, &options),
+            move |app, imported| app.receive(imported, path, arrival),
+        );
+    }
+
+    fn receive(&mut self, imported: Imported, path: PathBuf, arrival: Arrival) {
+        let Imported { document, notes, is_size_assumed } = imported;
+        if arrival == Arrival::Open {
+            self.preferences.remember(&path);
+        }
+        match arrival {
+            Arrival::Import => {
+                _ = self
+                    .editor
+                    .merge("Import", &document)
+                    .map_err(|error| self.editor.complain(error))
+            }
+            Arrival::Open if exchange::is_document(&path) => {
+                self.show_document(document, Some(path.clone()), &file_name(&path))
+            }
+            // Saving must not write over the client's file, so the document has no path yet.
+            Arrival::Open => {
+                self.show_document(
+                    document,
+                    None,
+                    &path.file_stem().unwrap_or_default().to_string_lossy(),
+                );
+                self.editor.settings.overlays.remove(&crate::scene::Overlay::Construction);
+                self.editor.settings.osculating_circle = false;
+            }
+        }
+        self.editor.tell(&notes);
+        if let Some(Notice { offer, .. }) = self.editor.notice.as_mut().filter(|_| is_size_assumed)
+        {
+            (*offer, self.files.assumed) = (Some(Command::SeventyTwo), Some((path, arrival)));
+        }
+    }
+
+    /// Reads the last SVG again, at 72 pixels to the inch.
+    pub(super) fn reread_at_72(&mut self) {
+        let Some((path, arrival)) = self.files.assumed.take() else { return };
+        if arrival == Arrival::Import {
+            self.editor.undo();
+        }
+        self.bring_in(path, arrival, ImportOptions { pixels_per_inch: 72.0 });
+    }
+
+    /// It fills most of the view, and is locked so that clicks reach the curves drawn over it.
+    fn place_image(&mut self, name: String, file: Vec<u8>, pixels: DVec2, arrival: Arrival) {
+        if arrival == Arrival::Open {
+            self.show_document(Document::default(), None, "Untitled");
+        }
+        let view = self.editor.camera.visible();
+        let size = pixels * 0.8 * (view.extent() / pixels).min_element();
+        let sides = [size * DVec2::X, size * DVec2::Y];
+        let image = Image {
+            file: file.into(),
+            corner: view.centre() - 0.5 * size,
+            sides,
+            opacity: Image::USUAL_OPACITY,
+        };
+        let object = Object {
+            name: Some(name),
+            locked: true,
+            ..self.editor.new_object("Image", Shape::Image(image))
+        };
+        self.editor.apply("Place image", &Edit::Add(vec![object]));
+        self.editor.select(Vec::new());
+        let text = "To set the image's scale, measure between two of its points and type their true distance.".into();
+        self.editor.notice = Some(Notice {
+            text,
+            is_error: false,
+            offer: Some(Command::Tool(super::tools::ToolKind::Measure)),
+        });
+    }
+
+    /// The file is written only after the worker has finished, so cancelling leaves nothing behind.
+    pub(super) fn export(&mut self, document: Document, path: PathBuf, options: ExportOptions) {
+        let (name, target) = (file_name(&path), path.clone());
+        let failure = format!("{name} could not be written");
+        let words = (format!("Writing {name}"), failure.clone());
+        self.work(
+            words,
+            move || exchange::write(&document, &target, &options),
+            move |app, Exported { bytes, mut notes }| {
+                notes.insert(0, format!("Exported {name}."));
+                match write_safely(&path, &bytes) {
+                    Ok(()) => app.editor.tell(&notes),
+                    Err(error) => app.dialog = Some(Dialog::Failure(failure, error.to_string())),
+                }
+            },
+        );
+    }
+}

@@ -1,0 +1,84 @@
+//! Moving, turning and scaling objects, and changing their unit.
+
+use glam::{DAffine2, DVec2};
+
+use super::{AnyCurve, Cause, Derived, Image, Object, Shape, each_dimension};
+use crate::engine::bounds::Bounds;
+use crate::engine::curve::CurveError;
+use crate::engine::lattice::Lattice;
+
+impl AnyCurve {
+    /// Heights stay as they are.
+    pub fn transformed(&self, map: &DAffine2) -> Result<Self, CurveError> {
+        match self {
+            Self::Plane(curve) => {
+                curve.mapped(|point| map.transform_point2(point)).map(Self::Plane)
+            }
+            Self::Space(curve) => curve
+                .mapped(|point| map.transform_point2(point.truncate()).extend(point.z))
+                .map(Self::Space),
+        }
+    }
+}
+
+impl Shape {
+    /// What a live object takes from its inputs stays with them. `with_inputs` says that they are
+    /// transformed too.
+    pub(super) fn transformed(&self, map: &DAffine2, with_inputs: bool) -> Result<Self, Cause> {
+        let moved = |point: &mut DVec2| *point = map.transform_point2(*point);
+        let mut shape = self.clone();
+        match &mut shape {
+            Self::Curve(curve) => *curve = curve.transformed(map)?,
+            Self::Image(Image { corner, sides, .. }) => {
+                moved(corner);
+                *sides = sides.map(|side| map.transform_vector2(side));
+            }
+            Self::Lattice(lattice) => {
+                let points = lattice.points().iter().map(|&point| map.transform_point2(point));
+                *lattice = Lattice::new(lattice.bounds(), lattice.counts(), points.collect())?;
+            }
+            Self::Derived(Derived::Through(through)) => {
+                through.points.iter_mut().for_each(moved);
+                through
+                    .tangents
+                    .values_mut()
+                    .for_each(|tangent| *tangent = map.transform_vector2(*tangent));
+            }
+            Self::Derived(Derived::Mirror(mirror)) => mirror.axis.iter_mut().for_each(moved),
+            Self::Derived(Derived::Offset(offset)) if with_inputs => {
+                // A reflection swaps left and right.
+                let area = map.matrix2.determinant();
+                offset.distance *= area.abs().sqrt().copysign(area);
+            }
+            Self::Derived(_) | Self::Unknown(_) => {}
+        }
+        shape.check().map(|()| shape)
+    }
+}
+
+impl Object {
+    /// With every length multiplied by `factor`, as when the unit changes.
+    pub fn scaled(&self, factor: f64) -> Result<Self, Cause> {
+        let times = |length: &mut Option<f64>| *length = length.map(|length| length * factor);
+        let mut object = Self {
+            shape: self.shape.transformed(&DAffine2::from_scale(DVec2::splat(factor)), true)?,
+            ..self.clone()
+        };
+        times(&mut object.style.width);
+        match (&mut object.shape, &self.shape) {
+            (Shape::Curve(scaled), Shape::Curve(curve)) => {
+                *scaled =
+                    each_dimension!(curve, curve => curve.mapped(|point| point * factor)?.into())
+            }
+            (Shape::Derived(Derived::Offset(offset)), _) => times(&mut offset.tolerance),
+            (Shape::Derived(Derived::Deformed(deformed)), _) => times(&mut deformed.tolerance),
+            (Shape::Lattice(lattice), _) => {
+                let bounds =
+                    Bounds::of([lattice.bounds().min() * factor, lattice.bounds().max() * factor]);
+                *lattice = Lattice::new(bounds, lattice.counts(), lattice.points().into())?;
+            }
+            _ => {}
+        }
+        Ok(object)
+    }
+}

@@ -1,0 +1,76 @@
+//! The curves themselves, in their own colours, widths and fills.
+
+use std::sync::Arc;
+
+use super::{Drawing, Figure, Node, Role, View, guides};
+use crate::document::{Derived, Offset, Rgb, Shape, Stroke};
+
+/// How an object stands to the selection.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Standing {
+    /// Nothing is selected.
+    Plain,
+    Selected,
+    Background,
+}
+
+pub fn outline(
+    node: &Node,
+    colour: Option<Rgb>,
+    standing: Standing,
+    view: &View,
+    drawing: &mut Drawing,
+) {
+    let (shape, style, selected) =
+        (&node.object.shape, &node.object.style, standing == Standing::Selected);
+    let width = style.width.filter(|_| style.stroke != Stroke::None).unwrap_or(0.0);
+    let role = match (shape, standing) {
+        _ if colour.is_some() || width > 0.0 => Role::Stroke { colour, width, selected },
+        (Shape::Derived(Derived::Offset(_)), Standing::Selected) => Role::SelectedOffset,
+        (Shape::Derived(Derived::Offset(_)), _) => Role::Offset,
+        (_, Standing::Selected) => Role::SelectedCurve,
+        _ if style.stroke == Stroke::None => Role::Axis,
+        (_, Standing::Background) => Role::BackgroundCurve,
+        (_, Standing::Plain) => Role::Curve,
+    };
+    node.parts.iter().for_each(|part| drawing.add_curve(role, &part.spans, view));
+    match shape {
+        Shape::Derived(Derived::Offset(offset @ Offset { trim: false, .. }))
+            if node.trouble.is_none() =>
+        {
+            let sources = node.inputs.iter().flat_map(|input| &input.parts);
+            drawing.add_marks(
+                Role::Cusp,
+                sources.flat_map(|part| part.curve.offset_cusps(offset.distance)),
+            );
+        }
+        Shape::Lattice(lattice) => guides::lattice(
+            lattice.counts()[0],
+            &node.grips,
+            if selected { Role::Leg } else { Role::Axis },
+            drawing,
+        ),
+        Shape::Image(image) if selected => {
+            drawing.add_path(Role::Leg, image.corners().into_iter().chain([image.corner]))
+        }
+        _ => {}
+    }
+}
+
+/// Whether two neighbouring objects are filled as one.
+pub fn is_one_fill(a: &Node, b: &Node) -> bool {
+    let (a, b) = (&a.object.style, &b.object.style);
+    a.compound.is_some() && (&a.compound, a.fill) == (&b.compound, b.fill)
+}
+
+/// While something is selected, fills pale so that its overlays can be seen.
+pub fn fill(nodes: &[&Arc<Node>], is_pale: bool, view: &View, drawing: &mut Drawing) {
+    let (style, mut outlines) = (&nodes[0].object.style, Drawing::default());
+    let Some(colour) = style.fill else { return };
+    let finite =
+        nodes.iter().flat_map(|node| &node.parts).filter_map(|part| part.spans.positive().ok());
+    finite.for_each(|spans| outlines.add_curve(Role::Curve, &spans, view));
+    let ring = |(_, figure)| if let Figure::Path(ring) = figure { Some(ring) } else { None };
+    let rings = outlines.figures.into_iter().filter_map(ring).collect();
+    drawing.add(Role::Fill { colour, is_pale }, Figure::Fill { rings, even_odd: style.even_odd });
+}

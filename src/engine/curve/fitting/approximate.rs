@@ -3,9 +3,10 @@
 use glam::DVec2;
 
 use super::corners;
-use super::grow::grow;
+use super::grow::{attempt, grow};
 use super::path::Path;
 use super::prune::{Effort, Pruner};
+use super::samples::worst;
 use super::target::{Dots, Outline, Target};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::limits::check_tolerance;
@@ -49,7 +50,10 @@ impl<P: Point> Curve<P> {
         tolerance: f64,
         progress: &Progress,
     ) -> Result<Self, CurveError> {
-        follow(&dots(points, closed, tolerance)?, &[], THOROUGH, progress)
+        let dots = dots(points, closed, tolerance)?;
+        let fitted = follow(&dots, &[], THOROUGH, progress)?;
+        let is_wasteful = fitted.controls().len() > dots.path().points().len();
+        Ok(is_wasteful.then(|| one_for_each(&dots)).flatten().unwrap_or(fitted))
     }
 
     /// A cubic B-spline with few control points, within `tolerance` of this curve both ways. It
@@ -88,8 +92,20 @@ fn dots<P: Point>(points: &[P], closed: bool, tolerance: f64) -> Result<Dots<P>,
         let (found, most) = (points.len(), MOST_POINTS);
         return Err(CurveError::Limit { what: "the number of points", found, most });
     }
+    check_tolerance(tolerance, 0.0)?;
     let dots = Dots::new(points, closed, POINT_MARGIN * tolerance)?;
     check_fit(dots.path(), tolerance).map(|()| dots)
+}
+
+/// The cubic with a control point for each point, unless it swings out. Its knots are at the
+/// points, but for those next to the ends of an open curve.
+fn one_for_each<P: Point>(dots: &Dots<P>) -> Option<Curve<P>> {
+    let (closed, links) = (dots.path().is_closed(), dots.path().link_count());
+    let knotted =
+        (0..=links).filter(|&i| closed || i == 0 || i == links || (1 < i && i + 1 < links));
+    let spaced: Vec<_> = knotted.map(|i| dots.path().along(i)).collect();
+    let (curve, errors) = attempt(&mut dots.samples(0..=links), dots, &spaced, closed).ok()?;
+    (worst(&errors) <= 1.0).then_some(curve)
 }
 
 fn check_fit<P: Point>(path: &Path<P>, tolerance: f64) -> Result<(), CurveError> {

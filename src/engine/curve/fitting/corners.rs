@@ -8,7 +8,7 @@ use crate::engine::vector::Point;
 const ARM: f64 = 4.0;
 
 /// The least turn that stands out as a corner.
-const LEAST_TURN: f64 = 30_f64.to_radians();
+const LEAST_TURN: f64 = 35_f64.to_radians();
 
 /// A turn this sharp is a corner whatever is around it.
 const SURE_TURN: f64 = 100_f64.to_radians();

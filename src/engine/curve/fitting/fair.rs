@@ -14,9 +14,16 @@ use crate::engine::vector::{Point, Vector, along_segment};
 /// At full strength, the reach as a share of the size of the nearest bend.
 const FULL_REACH: f64 = 0.6;
 
+/// The reach goes with this power of the strength. A curve with few control points has only long
+/// ripples, and would otherwise not move in the lower half of the range.
+const RESPONSE: f64 = 2.0 / 3.0;
+
 /// The share of the reach at each stage. It grows slowly, since `κ²` has to come from a curve
 /// that is already smooth at a scale not much shorter.
 const STAGES: [f64; 10] = [0.004, 0.016, 0.06, 0.125, 0.25, 0.5, 0.75, 1.0, 1.0, 1.0];
+
+/// From this strength on, nothing is left of a small kink.
+const MENDING_STRENGTH: f64 = 0.5;
 
 /// A bend is as large as the arm over which it turns by this many radians: on a circle, its radius.
 const BEND_TURN: f64 = 1.0;
@@ -28,12 +35,18 @@ const LARGEST_BEND: f64 = 0.25;
 /// swept into the bends, and sharpen them.
 const BEND_GROWTH: f64 = 0.2;
 
-/// The share of the unevenness between two links that a stage removes. Below a half, a link keeps
+/// The share of the unevenness between two links that a pass removes. Below a half, a link keeps
 /// some length whatever its two neighbours take.
 const EVENING: f64 = 0.45;
 
+/// Enough to spread out the rush at a Bézier end, which is three links long.
+const EVENING_PASSES: usize = 4;
+
 /// Stations nearer than this share of their mean distance count as that far apart.
 const LEAST_STEP: f64 = 1e-3;
+
+/// A handle with less say than this at its joint would have to swing too far to straighten it.
+const LEAST_LEVER: f64 = 0.05;
 
 impl<P: Point> Curve<P> {
     /// The curve on the same knots and weights with a smoother curvature. `strength` runs from 0,
@@ -54,9 +67,9 @@ impl<P: Point> Curve<P> {
         let fairing = Fairing { knots: self.knots(), original: &original, stations };
         let mut points = original.clone();
         for stage in STAGES {
-            points = fairing.stage(&points, stage * strength * FULL_REACH);
+            points = fairing.stage(&points, stage * strength.powf(RESPONSE) * FULL_REACH);
         }
-        fairing.straighten_joints(&mut points);
+        fairing.straighten_joints(&mut points, (strength / MENDING_STRENGTH).min(1.0));
         let moved = self.controls().iter().zip(points);
         self.with_controls(moved.map(|(control, point)| Control { point, ..*control }).collect())
     }
@@ -167,13 +180,14 @@ impl<P: Point> Fairing<'_, P> {
         }
     }
 
-    /// Where Bézier pieces met smoothly, puts the joint back in line with its two handles.
-    fn straighten_joints(&self, points: &mut [P]) {
-        for &slot in &self.stations.smooth_joints {
+    /// Puts a smooth joint back in line with its two handles, and takes `mending` of a kink away.
+    fn straighten_joints(&self, points: &mut [P], mending: f64) {
+        for &(slot, is_smooth) in &self.stations.joints {
             let [before, joint, after] =
                 [slot - 1, slot, slot + 1].map(|s| self.knots.control_in(s));
             let share = along_segment(points[joint], points[before], points[after]);
             let gap = points[joint] - points[before].mix(points[after], share);
+            let gap = if is_smooth { gap } else { gap * mending };
             let is_free = |index: usize| !self.stations.held[index];
             if is_free(joint) {
                 points[joint] = points[joint] - gap;
@@ -182,7 +196,7 @@ impl<P: Point> Fairing<'_, P> {
             let handles = [(before, 1.0 - share), (after, share)];
             let handles = handles.into_iter().filter(|&(index, _)| is_free(index));
             let say: f64 = handles.clone().map(|(_, say)| say).sum();
-            if say > LEAST_STEP {
+            if say > LEAST_LEVER {
                 handles.for_each(|(index, _)| points[index] = points[index] + gap / say);
             }
         }
@@ -228,16 +242,19 @@ fn bend_sizes<P: Point>(path: &Path<P>) -> Vec<f64> {
 /// points ripple the curvature even when they lie along a fair line.
 fn even_steps<P: Point>(path: &Path<P>, run: &[Station], reaches: &[f64]) -> Vec<f64> {
     let least = LEAST_STEP * path.length() / path.link_count() as f64;
-    let chords: Vec<f64> = (0..path.link_count()).map(|link| path.chord(link).max(least)).collect();
-    let mut steps = chords.clone();
-    for vertex in (0..reaches.len()).filter(|&vertex| run[vertex].is_plain) {
-        let [before, after] = path.links_at(vertex);
-        let [early, late] = [before, after].map(|link| run[link + 1].t - run[link].t);
-        let both = chords[before] + chords[after];
-        let excess = chords[before] - both * early / (early + late);
-        let shift = EVENING * excess * (2.0 * reaches[vertex] / both).powi(2).min(1.0);
-        steps[before] -= shift;
-        steps[after] += shift;
+    let mut steps: Vec<_> =
+        (0..path.link_count()).map(|link| path.chord(link).max(least)).collect();
+    for _ in 0..EVENING_PASSES {
+        let old = steps.clone();
+        for vertex in (0..reaches.len()).filter(|&vertex| run[vertex].is_plain) {
+            let [before, after] = path.links_at(vertex);
+            let [early, late] = [before, after].map(|link| run[link + 1].t - run[link].t);
+            let both = old[before] + old[after];
+            let excess = old[before] - both * early / (early + late);
+            let shift = EVENING * excess * (2.0 * reaches[vertex] / both).powi(4).min(1.0);
+            steps[before] -= shift;
+            steps[after] += shift;
+        }
     }
     steps
 }

@@ -14,6 +14,9 @@ const OWN_FAULT: f64 = 0.5;
 /// Each round halves the worst spans, and an `f64` can be halved about fifty times.
 const MOST_ROUNDS: usize = 200;
 
+/// The finest tolerance takes about a hundred spans for each of a curve's first samples.
+const MOST_SPANS_PER_SAMPLE: usize = 500;
+
 /// A cubic within what each sample allows. `report` hears the share that is done.
 pub fn grow<P: Point, T: Target<P>>(
     samples: &mut Vec<Sample<P>>,
@@ -24,27 +27,35 @@ pub fn grow<P: Point, T: Target<P>>(
     let (start, end) = (samples[0].t, samples[samples.len() - 1].t);
     let count = if closed { LEAST_CLOSED_SPANS } else { 1 };
     let mut spaced: Vec<_> = (0..=count).map(|i| start.mix(end, i as f64 / count as f64)).collect();
-    let held = ends(samples, closed);
+    let most_spans = MOST_SPANS_PER_SAMPLE * samples.len();
     for round in 0..MOST_ROUNDS {
         report(round as f64 / (round + 4) as f64)?;
-        let knots = knots_at(&spaced, 3, closed)?;
-        densify(samples, target, &knots, T::SAMPLES_PER_SPAN);
-        if closed {
-            // The period is a sum, which rounds.
-            let last = samples.len() - 1;
-            samples[last].t = knots.domain()[1];
-        }
-        let curve = solve(samples, &knots, &held)?;
-        let errors = correct(samples, &curve);
+        let (curve, errors) = attempt(samples, target, &spaced, closed)?;
         if worst(&errors) <= 1.0 {
             return Ok(curve);
         }
-        spaced = halved(breaks(&knots), &errors);
-        if spaced.windows(2).any(|pair| pair[0] >= pair[1]) {
+        spaced = halved(breaks(curve.knots()), &errors);
+        if spaced.len() > most_spans || spaced.windows(2).any(|pair| pair[0] >= pair[1]) {
             break;
         }
     }
     Err(CurveError::NoFit(target.tolerance()))
+}
+
+/// The nearest cubic with its knots at `spaced`, and the error of each span.
+pub fn attempt<P: Point, T: Target<P>>(
+    samples: &mut Vec<Sample<P>>,
+    target: &T,
+    spaced: &[f64],
+    closed: bool,
+) -> Result<(Curve<P>, Vec<f64>), CurveError> {
+    let (knots, last) = (knots_at(spaced, 3, closed)?, samples.len() - 1);
+    // A closed curve's period is a sum, which rounds.
+    samples[last].t = knots.domain()[1];
+    densify(samples, target, &knots, T::SAMPLES_PER_SPAN);
+    let curve = solve(samples, &knots, &ends(samples, closed))?;
+    let errors = correct(samples, &curve);
+    Ok((curve, errors))
 }
 
 fn halved(breaks: &[f64], errors: &[f64]) -> Vec<f64> {

@@ -1,7 +1,13 @@
 //! A polyline, measured along its length.
 
 use super::places::chords;
-use crate::engine::vector::Point;
+use crate::engine::vector::{Point, along_segment};
+
+/// So many passes straighten the zigzag from point to point, which adds most of the false length.
+const PULLS: usize = 4;
+
+/// A link keeps this share of its length, so that no two points come to the same place.
+const LEAST_TAUT_SHARE: f64 = 0.1;
 
 /// Link `i` runs from vertex `i` to the next. On a closed path the numbering goes on for ever.
 pub struct Path<P> {
@@ -17,6 +23,23 @@ impl<P: Point> Path<P> {
         let mut lengths = vec![0.0];
         for chord in chords(&points, closed) {
             lengths.push(lengths[lengths.len() - 1] + chord);
+        }
+        Self { points, lengths, closed }
+    }
+
+    /// Measured along a string that is pulled taut within `slack` of each point. Noise makes the
+    /// chords longer, and unevenly so; it leaves the string as it was.
+    pub fn taut(points: Vec<P>, closed: bool, slack: f64) -> Self {
+        let (mut string, count) = (points.clone(), points.len());
+        let free = if closed { 0..count } else { 1..count - 1 };
+        for i in (0..PULLS).flat_map(|_| free.clone()) {
+            let (before, after) = (string[(i + count - 1) % count], string[(i + 1) % count]);
+            let pull = before.mix(after, along_segment(points[i], before, after)) - points[i];
+            string[i] = points[i] + pull * (slack / pull.norm()).min(1.0);
+        }
+        let mut lengths = vec![0.0];
+        for (taut, chord) in chords(&string, closed).zip(chords(&points, closed)) {
+            lengths.push(lengths[lengths.len() - 1] + taut.max(LEAST_TAUT_SHARE * chord));
         }
         Self { points, lengths, closed }
     }

@@ -1,6 +1,6 @@
 //! The nearest curve of a given degree and number of control points.
 
-use super::samples::{Sample, breaks, correct, densify, ends, knots_at, respace, solve, worst};
+use super::samples::{breaks, correct, densify, ends, knots_at, respace, solve, worst};
 use super::target::{Outline, Target};
 use crate::engine::curve::limits::check_degree;
 use crate::engine::curve::{Curve, CurveError};
@@ -36,13 +36,11 @@ impl<P: Point> Curve<P> {
         let length = outline.path().length();
         let spans = if self.is_closed() { count } else { count - degree };
         outline.tolerance = EXPECTED_ERROR * length / spans as f64;
-        let by_length = outline.samples(0..=outline.path().link_count());
-        let mut starts = vec![by_length.clone()];
+        let per_span = (2 * degree + 2) as f64;
+        let mut starts = vec![outline.samples(0..=outline.path().link_count())];
         if self.knots().spans().count() <= spans {
             // With knots to spare, the curve's own parameters may give it back exactly.
-            let [start, end] = self.domain();
-            let t = |vertex| length * ((outline.parameter(vertex) - start) / (end - start));
-            starts.push(by_length.iter().zip(0..).map(|(s, i)| Sample { t: t(i), ..*s }).collect());
+            starts.push(outline.at_own_pace(length / spans as f64 / (per_span + 1.0)));
         }
         let (mut best, rounds) = (None, ROUNDS * starts.len());
         let mut least_error = f64::INFINITY;
@@ -53,7 +51,7 @@ impl<P: Point> Curve<P> {
             for round in 0..ROUNDS {
                 progress.report((attempt * ROUNDS + round) as f64 / rounds as f64)?;
                 let knots = knots_at(&spaced, degree, self.is_closed())?;
-                densify(&mut samples, &outline, &knots, (2 * degree + 2) as f64);
+                densify(&mut samples, &outline, &knots, per_span);
                 let curve = solve(&samples, &knots, &held)?;
                 let errors = correct(&mut samples, &curve);
                 if worst(&errors) < least_error {

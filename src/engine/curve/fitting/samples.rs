@@ -1,8 +1,10 @@
 //! The three steps that every approximation repeats: least squares for the control points,
 //! Hoschek's correction of the parameters, and de Boor's respacing of the knots.
 
+use std::ops::Range;
+
 use super::target::Target;
-use crate::engine::curve::{Curve, CurveError, Knots};
+use crate::engine::curve::{Curve, CurveError, Knots, Span};
 use crate::engine::least_squares::LeastSquares;
 use crate::engine::polynomial::Bernstein;
 use crate::engine::vector::{Point, Vector};
@@ -12,7 +14,8 @@ use crate::engine::vector::{Point, Vector};
 const FAR: f64 = 10.0;
 
 /// A parameter moves by at most so many tolerances, or this share of the way to its neighbour.
-/// A longer step would tear the parametrization, and knots would be spent on the tear.
+/// Nor does it move by more than that share of its span. A longer step would tear the
+/// parametrization, and knots would be spent on the tear.
 const LONGEST_STEP: f64 = 2.0;
 const LONGEST_STEP_IN_GAP: f64 = 0.25;
 
@@ -57,6 +60,18 @@ pub fn knots_at(breaks: &[f64], degree: usize, closed: bool) -> Result<Knots, Cu
     }
 }
 
+/// For each span, the positions of its samples.
+fn by_span<P>(samples: &[Sample<P>], knots: &Knots) -> impl Iterator<Item = Range<usize>> {
+    let breaks = breaks(knots);
+    let mut first = samples.partition_point(|sample| sample.t < breaks[0]);
+    breaks[1..].iter().map(move |&end| {
+        let is_last = end == breaks[breaks.len() - 1];
+        let own = samples[first..].partition_point(|s| s.t < end || (is_last && s.t == end));
+        first += own;
+        first - own..first
+    })
+}
+
 /// Moves `span` on to the one that holds `t`.
 fn advance(span: &mut usize, breaks: &[f64], t: f64) {
     while *span + 2 < breaks.len() && breaks[*span + 1] <= t {
@@ -84,7 +99,11 @@ pub fn densify<P: Point>(
         let t = last.t.mix(next.t, 0.5);
         let is_wide = (next.t - last.t) * per_span > narrowest(breaks, span, next.t);
         if is_wide && last.t < t && t < next.t {
-            ahead.push(Sample { t, ..target.between(last.along.mix(next.along, 0.5)) });
+            // A curve's speed varies, so its sample need not lie midway.
+            let sample = target.between(last.along.mix(next.along, 0.5));
+            let [before, after] = [last, next].map(|end| (end.point - sample.point).norm());
+            let share = (before / (before + after)).max(LEAST_PACE).min(1.0 - LEAST_PACE);
+            ahead.push(Sample { t: last.t.mix(next.t, share), ..sample });
         } else {
             samples.extend(ahead.pop());
         }
@@ -117,22 +136,24 @@ pub fn solve<P: Point>(
     let mut system = LeastSquares::cyclic(free, if closed { degree } else { 0 });
     // Working relative to a sample keeps the digits of a curve far from the origin.
     let origin = samples[0].point;
-    let (breaks, [start, end], mut span) = (breaks(knots), knots.domain(), 0);
     let mut coefficients = Vec::new();
-    for sample in samples.iter().filter(|sample| closed || (start..=end).contains(&sample.t)) {
-        advance(&mut span, breaks, sample.t);
-        let mut rest = sample.point - origin;
-        coefficients.clear();
-        for (&share, slot) in knots.basis(span as isize, sample.t).iter().zip(span..) {
-            if slot < head.len() {
-                rest = rest - (head[slot] - origin) * share;
-            } else if closed || slot < head.len() + free {
-                coefficients.push(share * sample.weight);
-            } else {
-                rest = rest - (tail[slot - head.len() - free] - origin) * share;
+    for (span, own) in by_span(samples, knots).enumerate() {
+        // Every span has the same say, or the error would gather where the samples are few.
+        let say = (own.len() as f64).sqrt().recip();
+        for sample in &samples[own] {
+            let (weight, mut rest) = (say * sample.weight, sample.point - origin);
+            coefficients.clear();
+            for (&share, slot) in knots.basis(span as isize, sample.t).iter().zip(span..) {
+                if slot < head.len() {
+                    rest = rest - (head[slot] - origin) * share;
+                } else if closed || slot < head.len() + free {
+                    coefficients.push(share * weight);
+                } else {
+                    rest = rest - (tail[slot - head.len() - free] - origin) * share;
+                }
             }
+            system.add(span.saturating_sub(head.len()), &coefficients, rest * weight);
         }
-        system.add(span.saturating_sub(head.len()), &coefficients, rest * sample.weight);
     }
     let mut solved: Vec<P> = system.solve().into_iter().map(|point| point + origin).collect();
     solved.rotate_left(knots.slot_of(0) as usize);
@@ -143,48 +164,60 @@ pub fn solve<P: Point>(
 /// span's error: the largest distance of a sample, over what is allowed.
 pub fn correct<P: Point>(samples: &mut [Sample<P>], curve: &Curve<P>) -> Vec<f64> {
     let knots = curve.knots();
-    let (breaks, [start, end]) = (breaks(knots), knots.domain());
-    let pieces: Vec<_> = knots.all_spans().map(|span| curve.span(span).numerator()).collect();
-    let (mut errors, last) = (vec![0.0_f64; pieces.len()], samples.len() - 1);
-    let (steps, mut span) = (steps(samples, breaks, &pieces), 0);
-    for i in 0..=last {
-        let Sample { along, mut t, point, allowed, weight } = samples[i];
-        if 0 < i && i < last {
-            let gap = (along - samples[i - 1].along).min(samples[i + 1].along - along);
-            let longest = (LONGEST_STEP * allowed * weight).max(LONGEST_STEP_IN_GAP * gap);
-            let earliest = samples[i - 1].t + LEAST_PACE * (along - samples[i - 1].along);
-            let latest = samples[last].t - LEAST_PACE * (samples[last].along - along);
-            t = (t + steps[i].clamp(-longest, longest)).min(latest).max(earliest).clamp(start, end);
-            samples[i].t = t;
-        } else if !(start..=end).contains(&t) {
-            continue;
+    let pieces: Vec<_> = knots.all_spans().map(|span| Piece::of(&curve.span(span))).collect();
+    let mut steps = vec![0.0; samples.len()];
+    for (piece, own) in pieces.iter().zip(by_span(samples, knots)) {
+        let found =
+            own.clone().try_for_each(|i| piece.step(&samples[i]).map(|step| steps[i] = step));
+        if found.is_none() {
+            steps[own].fill(0.0);
         }
-        advance(&mut span, breaks, t);
-        let on_curve = pieces[span].at((t - breaks[span]) / (breaks[span + 1] - breaks[span]));
-        errors[span] = errors[span].max((point - on_curve).norm() / allowed);
     }
-    errors
+    slide(samples, &steps, knots.domain());
+    let error = |(piece, own): (&Piece<P>, Range<usize>)| {
+        samples[own].iter().map(|sample| piece.error(sample)).fold(0.0, f64::max)
+    };
+    pieces.iter().zip(by_span(samples, knots)).map(error).collect()
 }
 
-/// For each sample, the change of parameter that reaches its foot on the tangent.
-fn steps<P: Point>(samples: &[Sample<P>], breaks: &[f64], pieces: &[Bernstein<P>]) -> Vec<f64> {
-    let mut steps = vec![0.0; samples.len()];
-    let mut first = samples.partition_point(|sample| sample.t < breaks[0]);
-    for (piece, ends) in pieces.iter().zip(breaks.windows(2)) {
-        let (own, width) = (samples[first..].partition_point(|s| s.t < ends[1]), ends[1] - ends[0]);
-        for i in first..first + own {
-            let [on_curve, velocity, _] = piece.jet((samples[i].t - ends[0]) / width);
-            let miss = samples[i].point - on_curve;
-            let step = miss.inner(velocity) / velocity.inner(velocity).max(f64::MIN_POSITIVE);
-            if (miss - velocity * step).norm() > FAR * samples[i].allowed {
-                steps[first..i].fill(0.0);
-                break;
-            }
-            steps[i] = step * width;
-        }
-        first += own;
+/// A polynomial span, without the weights that would slow its evaluation.
+struct Piece<P> {
+    net: Bernstein<P>,
+    start: f64,
+    width: f64,
+}
+
+impl<P: Point> Piece<P> {
+    fn of(span: &Span<P>) -> Self {
+        Self { net: span.numerator(), start: span.domain[0], width: span.width() }
     }
-    steps
+
+    fn error(&self, sample: &Sample<P>) -> f64 {
+        (sample.point - self.net.at((sample.t - self.start) / self.width)).norm() / sample.allowed
+    }
+
+    /// The change of parameter toward the sample's foot on the tangent, unless the sample is far.
+    fn step(&self, sample: &Sample<P>) -> Option<f64> {
+        let [on_curve, velocity, _] = self.net.jet((sample.t - self.start) / self.width);
+        let miss = sample.point - on_curve;
+        let step = miss.inner(velocity) / velocity.inner(velocity).max(f64::MIN_POSITIVE);
+        let is_near = (miss - velocity * step).norm() <= FAR * sample.allowed;
+        is_near.then(|| step.clamp(-LONGEST_STEP_IN_GAP, LONGEST_STEP_IN_GAP) * self.width)
+    }
+}
+
+/// Each sample waits for the one that it moves toward, and stops short of it.
+fn slide<P>(samples: &mut [Sample<P>], steps: &[f64], [start, end]: [f64; 2]) {
+    let inner = 1..samples.len() - 1;
+    let back = inner.clone().filter(|&i| steps[i] < 0.0).map(|i| (i, i - 1));
+    let on = inner.rev().filter(|&i| steps[i] > 0.0).map(|i| (i, i + 1));
+    for (i, toward) in back.chain(on) {
+        let (own, other) = (&samples[i], &samples[toward]);
+        let gap = (other.along - own.along).abs();
+        let longest = (LONGEST_STEP * own.allowed * own.weight).max(LONGEST_STEP_IN_GAP * gap);
+        let room = ((other.t - own.t).abs() - LEAST_PACE * gap).max(0.0).min(longest);
+        samples[i].t = (own.t + steps[i].clamp(-room, room)).clamp(start, end);
+    }
 }
 
 pub fn worst(errors: &[f64]) -> f64 {

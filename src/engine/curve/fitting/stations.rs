@@ -18,7 +18,7 @@ pub struct Station {
     /// The first slot that has a say here, and the say of each from there on.
     pub first: isize,
     pub shares: Coefficients<f64>,
-    /// Whether its knots are all different, so that the speed has to be continuous here.
+    /// Whether its inner knots are all different, so that the speed has to be continuous here.
     pub is_plain: bool,
 }
 
@@ -29,15 +29,15 @@ pub struct Stations {
     pub is_loop: bool,
     /// For each control point, whether it has to stay.
     pub held: Vec<bool>,
-    /// The slots of the control points at which two Bézier pieces join smoothly.
-    pub smooth_joints: Vec<isize>,
+    /// The slots at which two Bézier pieces join without a corner, each with whether it is smooth.
+    pub joints: Vec<(isize, bool)>,
 }
 
 impl Stations {
     pub fn of<P: Point>(curve: &Curve<P>) -> Self {
         let (knots, degree) = (curve.knots(), curve.degree() as isize);
         let (count, closed) = (curve.controls().len() as isize, curve.is_closed());
-        let (mut corners, mut smooth_joints) = (Vec::new(), Vec::new());
+        let (mut corners, mut joints) = (Vec::new(), Vec::new());
         let least_corner = if degree == 1 { LEAST_POLYLINE_CORNER } else { LEAST_CORNER };
         for span in knots.spans().skip(usize::from(!closed)) {
             // The slot with the span's number is the first to shape it.
@@ -46,8 +46,8 @@ impl Stations {
                 let kink = kink_between(&curve.span(knots.span_before(t)), &curve.span(span));
                 if kink > least_corner {
                     corners.push(span);
-                } else if kink < LEAST_KINK && degree > 1 {
-                    smooth_joints.push(span);
+                } else if degree > 1 {
+                    joints.push((span, kink < LEAST_KINK));
                 }
             }
         }
@@ -63,7 +63,7 @@ impl Stations {
             run
         };
         let runs = stops.windows(2).map(run).collect();
-        Self { runs, is_loop, held: held(curve, &corners), smooth_joints }
+        Self { runs, is_loop, held: held(curve, &corners), joints }
     }
 }
 
@@ -78,7 +78,11 @@ fn station<P: Point>(curve: &Curve<P>, slot: isize) -> Station {
     shares.iter_mut().zip(curve.controls_of(span)).for_each(|(share, c)| *share *= c.weight);
     let total: f64 = shares.iter().sum();
     shares.iter_mut().for_each(|share| *share /= total);
-    let is_plain = label.len() > 1 && label.windows(2).all(|pair| pair[0] < pair[1]);
+    // The knots of a Bézier end repeat, but join nothing.
+    let is_inner = |&t: &f64| curve.is_closed() || (start < t && t < end);
+    let is_plain = label.len() > 1
+        && label.iter().any(is_inner)
+        && label.windows(2).all(|pair| pair[0] < pair[1] || !is_inner(&pair[0]));
     let turns = slot / count;
     Station { t: t + turns as f64 * end, first: span + turns * count, shares, is_plain }
 }

@@ -48,7 +48,10 @@ pub struct Dots<P> {
 
 impl<P: Point> Dots<P> {
     pub fn new(points: &[P], closed: bool, tolerance: f64) -> Result<Self, CurveError> {
-        Ok(Self { path: Path::new(Places::of(points, closed)?.points, closed), tolerance })
+        Ok(Self {
+            path: Path::taut(Places::of(points, closed)?.points, closed, tolerance),
+            tolerance,
+        })
     }
 
     fn bow(&self, link: usize) -> f64 {
@@ -113,10 +116,21 @@ impl<P: Point> Outline<P> {
         Ok(Self { path: Path::new(points, curve.is_closed()), spans, links, tolerance })
     }
 
-    /// The curve's own parameter at a vertex of the path.
-    pub fn parameter(&self, vertex: usize) -> f64 {
-        let at_start = |&(span, [u, _]): &(usize, [f64; 2])| self.spans[span].parameter(u);
-        self.links.get(vertex).map_or(self.spans.domain()[1], at_start)
+    /// Samples at the curve's own parameters, stretched to its length and less than `step` apart.
+    pub fn at_own_pace(&self, step: f64) -> Vec<Sample<P>> {
+        let ([start, end], length) = (self.spans.domain(), self.path.length());
+        let mut samples = Vec::new();
+        for (link, &(span, ends)) in self.links.iter().enumerate() {
+            let [from, to] =
+                ends.map(|u| length * ((self.spans[span].parameter(u) - start) / (end - start)));
+            let count = ((to - from) / step) as usize + 1;
+            samples.extend((0..count).map(|i| i as f64 / count as f64).map(|share| {
+                let along = self.path.along(link) + share * self.path.chord(link);
+                Sample { t: from.mix(to, share), ..self.between(along) }
+            }));
+        }
+        samples.extend(self.samples(self.links.len()..=self.links.len()));
+        samples
     }
 
     /// Where a vertex joins two spans: the angle between their tangents, and the smaller one's size.

@@ -94,6 +94,16 @@ fn scattered_points_are_fitted_to_any_tolerance() {
 }
 
 #[test]
+fn noise_wider_than_the_spacing_costs_no_control_points() {
+    let wave: Vec<_> = evenly([0.0, 6.0], 400).map(|x| dvec2(x, x.sin())).collect();
+    let points = shaken(&mut Rng::with_seed(3), &wave, 0.05);
+    let fit =
+        |points, tolerance| Curve::fit(points, false, tolerance, &Progress::default()).unwrap();
+    assert!(fit(&points, 0.12).controls().len() <= 7);
+    assert!(fit(&points[..30], 0.005).deviation_from_points(&points[..30]).distance <= 0.005);
+}
+
+#[test]
 fn a_fit_does_not_swing_out_along_a_straight_side() {
     let end =
         |x: f64| evenly([-1.5, 1.5], 12).map(move |a| dvec2(x * (10.0 + a.cos()), x * a.sin()));
@@ -211,4 +221,26 @@ fn fairing_holds_ends_corners_and_pins() {
         assert_eq!((faired.knots(), faired.controls()[1]), (curve.knots(), curve.controls()[1]));
         assert!(curve.is_closed() || traced(&faired, 1) == traced(&curve, 1));
     });
+}
+
+#[test]
+fn more_strength_gives_a_smoother_comb_up_to_the_ends() {
+    let wave: Vec<_> = evenly([0.0, 10.0], 30).map(|x| dvec2(x, (0.6 * x).sin())).collect();
+    let rough = spline(&shaken(&mut Rng::with_seed(4), &wave, 0.1), 3, Ends::Bezier);
+    let combs = [0.0, 0.1, 0.3, 0.6, 1.0].map(|s| unfairness(&rough.fair(s, &[]).unwrap()));
+    assert!(combs.is_sorted_by(|a, b| a > b), "{combs:?}");
+    // That of the clean wave is about 4 × 0.6².
+    assert!(combs[2] < 1.5, "{combs:?}");
+}
+
+#[test]
+fn fairing_mends_a_small_kink() {
+    let left = bezier(&[[0.0, 0.0], [1.0, 1.0], [2.0, 1.5], [3.0, 1.5]]);
+    let right = bezier(&[[3.0, 1.5], [4.0, 1.35], [5.0, 1.0], [6.0, 0.0]]);
+    let kinked = Curve::from_spans(&[left.span(0), right.span(0)], false).unwrap();
+    for pinned in [&[][..], &[3], &[2, 3]] {
+        let faired = kinked.fair(0.5, pinned).unwrap();
+        let [a, b, c] = [2, 3, 4].map(|i| faired.controls()[i].point());
+        assert_near((b - a).perp_dot(c - b), 0.0, 1e-12);
+    }
 }

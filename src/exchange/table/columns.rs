@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::lines::{Line, SEPARATORS, SPACE, Sheet, split};
-use super::numbers::{parse, quoted};
+use super::numbers::{is_number, parse, quoted};
 use crate::document::Units;
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
@@ -45,7 +45,7 @@ impl<'a> Columns<'a> {
         let named = header.as_ref().map_or(Ok(Vec::new()), Header::axes)?;
         let coordinates = match &header {
             Some(header) if !named.is_empty() => header.coordinates(&named, &numeric, notes)?,
-            _ => by_position(sheet, &numeric, sheet.lines[first].number, notes)?,
+            _ => by_position(sheet, &numeric, &sheet.lines[first], notes)?,
         };
         let units = header.as_ref().map_or(Ok(None), |header| header.units(&coordinates, notes))?;
         Ok(Self { coordinates, numeric: (named.len() < 2).then_some(numeric), header, units })
@@ -77,9 +77,14 @@ fn usual_row(sheet: &Sheet) -> Result<(Vec<usize>, usize), String> {
 fn by_position(
     sheet: &Sheet,
     numeric: &[usize],
-    line: usize,
+    first: &Line,
     notes: &mut Vec<String>,
 ) -> Result<Vec<usize>, String> {
+    let line = first.number;
+    let mut among = first.cells[numeric[0]..numeric[numeric.len() - 1]].iter();
+    if let Some(cell) = among.find(|cell| cell.contains(char::is_numeric) && !is_number(cell)) {
+        return Err(format!("line {line}: {} is not a number", quoted(cell)));
+    }
     let counts_rows = || {
         let rows = sheet.lines.iter().filter(|line| !line.is_comment && line.numeric() == numeric);
         let firsts: Vec<_> = rows.map(|line| parse(line.cell(numeric[0]), '.')).collect();

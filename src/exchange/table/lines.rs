@@ -100,7 +100,16 @@ fn likeliest_separator(lines: &[Line]) -> char {
         };
         lines.iter().filter(has_digits).take(LINES_TRIED).map(of_line).sum()
     };
-    SEPARATORS.into_iter().rev().max_by_key(score).unwrap_or(SPACE)
+    let best = SEPARATORS.into_iter().rev().max_by_key(score).unwrap_or(SPACE);
+    // Tabs that only line up the columns come in ones and twos.
+    let is_ragged = || {
+        let rows =
+            lines.iter().filter(has_digits).take(LINES_TRIED).map(|line| split(line.text, best));
+        let rows = rows.filter(|cells| cells.iter().all(|cell| cell.is_empty() || is_number(cell)));
+        let widths: Vec<_> = rows.map(|cells| cells.len()).collect();
+        widths.windows(2).any(|pair| pair[0] != pair[1])
+    };
+    if best == '\t' && score(&SPACE) == score(&best) && is_ragged() { SPACE } else { best }
 }
 
 /// A separator between double quotes does not count.

@@ -56,7 +56,13 @@ pub fn read(bytes: &[u8]) -> Outcome<Table> {
 
 fn parted(rows: &[Row], notes: &mut Vec<String>) -> Vec<Vec<DVec3>> {
     let runs: Vec<_> = rows.chunk_by(|_, next| !next.follows_gap).map(rows::points).collect();
-    if runs.len() == 1 || runs.iter().any(|run| run.len() < LEAST_IN_RUN) {
+    let long_runs = runs.iter().filter(|run| run.len() >= LEAST_IN_RUN).count();
+    if runs.len() == 1 || long_runs < runs.len() {
+        if long_runs > 1 {
+            notes.push(format!(
+                "Empty rows were skipped: parting there would leave a curve with fewer than {LEAST_IN_RUN} points."
+            ));
+        }
         return vec![runs.concat()];
     }
     notes.push(format!("Empty rows part the points into {} curves.", runs.len()));

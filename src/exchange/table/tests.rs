@@ -31,6 +31,7 @@ fn many_spellings_give_the_same_points() {
         "1|1.5|-2|0\n2|1250|0.25|0",
         "CLARK Y\n1.5 -2\n1250 0.25\nfrom a drawing of 1922",
         "NACA 63 412\n-2.0 3.0 -2.5 3.5\n1.5 -2\n1250 0.25",
+        "1.5\t\t-2\n1250\t0.25",
         "2\n1.5 -2\n1250 0.25",
     ] {
         let Table { runs, has_z, .. } = table(text);
@@ -47,6 +48,7 @@ fn what_is_broken_or_ambiguous_is_named_with_its_line() {
         ("1,\n3,4\n5,6", "line 1: y is missing"),
         ("1,2\nnan,nan\n5,6", "line 2: x is \"nan\""),
         ("1,2\n#N/A,4\n5,6", "line 2: x is \"#N/A\""),
+        ("1;(2);3\n4;(5);6", "line 1: \"(2)\" is not a number"),
         ("1,2\n3,4\n5", "line 3: y is missing"),
         ("1,2\n3,4,5\n6,7", "line 2: it has 3 numbers, but most lines have 2"),
         ("Foil\n1.0 ....\n0.5 0.1\n0 0", "line 2: y is \"....\""),

@@ -3,10 +3,10 @@
 use glam::DVec2;
 
 use super::corners;
-use super::grow::{attempt, grow};
+use super::grow::grow;
 use super::path::Path;
 use super::prune::{Effort, Pruner};
-use super::samples::worst;
+use super::samples::{correct, densify, ends, knots_at, solve, worst};
 use super::target::{Dots, Outline, Target};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::limits::check_tolerance;
@@ -52,7 +52,8 @@ impl<P: Point> Curve<P> {
     ) -> Result<Self, CurveError> {
         let dots = dots(points, closed, tolerance)?;
         let fitted = follow(&dots, &[], THOROUGH, progress)?;
-        let is_wasteful = fitted.controls().len() > dots.path().points().len();
+        let count = dots.path().points().len();
+        let is_wasteful = count > 3 && fitted.controls().len() > count;
         Ok(is_wasteful.then(|| one_for_each(&dots)).flatten().unwrap_or(fitted))
     }
 
@@ -104,8 +105,10 @@ fn one_for_each<P: Point>(dots: &Dots<P>) -> Option<Curve<P>> {
     let knotted =
         (0..=links).filter(|&i| closed || i == 0 || i == links || (1 < i && i + 1 < links));
     let spaced: Vec<_> = knotted.map(|i| dots.path().along(i)).collect();
-    let (curve, errors) = attempt(&mut dots.samples(0..=links), dots, &spaced, closed).ok()?;
-    (worst(&errors) <= 1.0).then_some(curve)
+    let (knots, mut samples) = (knots_at(&spaced, 3, closed).ok()?, dots.samples(0..=links));
+    let curve = solve(&samples, &knots, &ends(&samples, closed)).ok()?;
+    densify(&mut samples, dots, &knots, Dots::<P>::SAMPLES_PER_SPAN);
+    (worst(&correct(&mut samples, &curve)) <= 1.0).then_some(curve)
 }
 
 fn check_fit<P: Point>(path: &Path<P>, tolerance: f64) -> Result<(), CurveError> {

@@ -9,7 +9,7 @@ use super::path::Path;
 use super::stations::{Station, Stations};
 use crate::engine::curve::{Control, Curve, CurveError, Knots};
 use crate::engine::least_squares::LeastSquares;
-use crate::engine::vector::{Point, Vector, along_segment};
+use crate::engine::vector::{Point, along_segment};
 
 /// At full strength, the reach as a share of the size of the nearest bend.
 const FULL_REACH: f64 = 0.6;

@@ -43,7 +43,7 @@ pub fn grow<P: Point, T: Target<P>>(
 }
 
 /// The nearest cubic with its knots at `spaced`, and the error of each span.
-pub fn attempt<P: Point, T: Target<P>>(
+fn attempt<P: Point, T: Target<P>>(
     samples: &mut Vec<Sample<P>>,
     target: &T,
     spaced: &[f64],

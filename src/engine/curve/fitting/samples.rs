@@ -102,7 +102,8 @@ pub fn densify<P: Point>(
             // A curve's speed varies, so its sample need not lie midway.
             let sample = target.between(last.along.mix(next.along, 0.5));
             let [before, after] = [last, next].map(|end| (end.point - sample.point).norm());
-            let share = (before / (before + after)).max(LEAST_PACE).min(1.0 - LEAST_PACE);
+            let share = before / (before + after).max(f64::MIN_POSITIVE);
+            let share = share.clamp(LEAST_PACE, 1.0 - LEAST_PACE);
             ahead.push(Sample { t: last.t.mix(next.t, share), ..sample });
         } else {
             samples.extend(ahead.pop());

@@ -104,6 +104,16 @@ fn noise_wider_than_the_spacing_costs_no_control_points() {
 }
 
 #[test]
+fn a_fine_fit_needs_no_more_control_points_than_points() {
+    let points = ring(15, |a| 30.0 + 3.0 * (2.0 * a).cos() + 2.0 * (5.0 * a).sin());
+    for closed in [false, true] {
+        let curve = Curve::fit(&points, closed, 1e-6, &Progress::default()).unwrap();
+        assert!(curve.controls().len() <= 15, "{}", curve.controls().len());
+        assert!(curve.deviation_from_points(&points).distance <= 1e-6);
+    }
+}
+
+#[test]
 fn a_fit_does_not_swing_out_along_a_straight_side() {
     let end =
         |x: f64| evenly([-1.5, 1.5], 12).map(move |a| dvec2(x * (10.0 + a.cos()), x * a.sin()));

@@ -224,6 +224,8 @@ impl Editor {
 
     /// Brings the scene up to date, and drops from the selection what is gone.
     fn follow_document(&mut self) {
+        let width = |part: &Part| part.curve.domain()[1] - part.curve.domain()[0];
+        let before = self.track(width);
         self.scene.nodes.update(self.history.document());
         let (nodes, mut seen) = (&self.scene.nodes, HashSet::new());
         self.settings.selection.retain(|id| nodes.get(id).is_some() && seen.insert(id.clone()));
@@ -235,7 +237,11 @@ impl Editor {
             indices.retain(|&index| index < count);
             !indices.is_empty()
         });
-        match self.settings.t {
+        // Fitting or scaling can give a curve a domain in which the old t means nothing.
+        let is_alike = |(before, now): (f64, f64)| {
+            self.is_dragging() || before.max(now) < 3.0 * before.min(now)
+        };
+        match self.settings.t.filter(|_| before.zip(self.track(width)).is_none_or(is_alike)) {
             Some(t) => self.set_t(t),
             None => self.reset_bead(),
         }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 
 use super::*;
+use crate::engine::curve::End;
 use crate::engine::testing::{assert_near, for_seeds, random_curve};
 
 const VERSION_1: &str = include_str!("../../tests/documents/version-1.json");
@@ -36,6 +37,20 @@ fn a_version_1_file_opens_whole_and_saves_unchanged() {
         DVec3::new(4.0, 0.0, 1.0)
     );
     assert_eq!(json::write(&document), VERSION_1.replace('\r', ""));
+}
+
+#[test]
+fn a_version_1_file_of_live_objects_opens_whole_and_saves_unchanged() {
+    let text = include_str!("../../tests/documents/version-1-live.json");
+    let document = json::read(text).unwrap().document;
+    assert_eq!(json::write(&document), text.replace('\r', ""));
+    for (document, scale) in
+        [(document.converted_to(Units::Centimetres).unwrap(), 0.1), (document, 1.0)]
+    {
+        let finish = |id| document.curves(id).unwrap()[0].plan().end_point(End::Finish) / scale;
+        assert_near(finish("bridge"), DVec2::new(36.0, 6.0), 1e-12);
+        assert_near(finish("wide-rim"), DVec2::new(48.0, 6.0), 1e-12);
+    }
 }
 
 #[test]

@@ -93,6 +93,12 @@ impl Editor {
         );
     }
 
+    fn move_to_layer(&mut self, layer: Option<Arc<str>>) {
+        let moves =
+            self.settings.selection.iter().map(|id| Edit::SetLayer(id.clone(), layer.clone()));
+        self.apply("Move to layer", &Edit::Several(moves.collect()));
+    }
+
     fn on_layer<'a>(&'a self, layer: &'a Layer) -> impl Iterator<Item = &'a Arc<Object>> {
         self.document().objects().iter().filter(|object| object.layer.as_ref() == Some(&layer.name))
     }
@@ -102,6 +108,7 @@ impl App {
     pub(super) fn paint_tab(&mut self, ui: &mut Ui, node: &Node) {
         let (editor, style) = (&mut self.editor, &node.object.style);
         section(ui, "Paint", ("paint", node.id()), |ui| {
+            layer_choice(ui, editor, node);
             let own = if let Stroke::Colour(colour) = style.stroke { Some(colour) } else { None };
             if let Some(colour) = colour_picker(ui, editor, "Stroke", "The layer's", own) {
                 editor
@@ -173,12 +180,7 @@ impl App {
                 })
                 .inner
             {
-                let moves = editor
-                    .settings
-                    .selection
-                    .iter()
-                    .map(|id| Edit::SetLayer(id.clone(), Some(layer.name.clone())));
-                editor.apply("Move to layer", &Edit::Several(moves.collect()));
+                editor.move_to_layer(Some(layer.name.clone()));
             }
             if button(ui, "Select its objects") {
                 editor.select(editor.on_layer(layer).map(|object| object.id.clone()).collect());
@@ -190,6 +192,28 @@ impl App {
                 );
             }
         });
+    }
+}
+
+fn layer_choice(ui: &mut Ui, editor: &mut Editor, node: &Node) {
+    let (mut chosen, layers) = (node.object.layer.clone(), editor.document().layers.clone());
+    let name = |layer: &Option<Arc<str>>| layer.as_deref().unwrap_or("None").to_owned();
+    row(ui, "Layer", |ui| {
+        let choices = egui::ComboBox::from_id_salt("layer")
+            .width(ui.available_width())
+            .truncate()
+            .selected_text(name(&chosen));
+        let shown = choices.show_ui(ui, |ui| {
+            for layer in
+                [None].into_iter().chain(layers.iter().map(|layer| Some(layer.name.clone())))
+            {
+                ui.selectable_value(&mut chosen, layer.clone(), name(&layer));
+            }
+        });
+        shown.response.accessible_name("Layer");
+    });
+    if chosen != node.object.layer {
+        editor.move_to_layer(chosen);
     }
 }
 

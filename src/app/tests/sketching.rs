@@ -38,6 +38,17 @@ fn the_pen_places_corners_and_smooth_anchors_and_closes() {
 }
 
 #[test]
+fn the_pen_goes_on_from_either_end_of_a_path() {
+    let mut rig = penned();
+    rig.tap(Key::Enter);
+    rig.tap(Key::P);
+    rig.click_at(0.0, 0.0);
+    rig.click_at(20.0, -10.0);
+    rig.tap(Key::Enter);
+    assert_eq!([0, 3, 6, 9].map(|index| rig.point("path", index).x), [120.0, 60.0, 0.0, 20.0]);
+}
+
+#[test]
 fn an_anchor_carries_its_handles_and_a_handle_its_twin() {
     let mut rig = penned();
     rig.tap(Key::Enter);

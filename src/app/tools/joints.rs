@@ -17,6 +17,9 @@ use crate::engine::curve::{Curve, End, Joint};
 /// Ends this near, as a share of the drawing's size, were meant to meet.
 const MEANT_TO_MEET: f64 = 2e-3;
 
+/// A corner this slight cannot be seen, and comes from rounded coordinates.
+const INVISIBLE_DEGREES: f64 = 0.1;
+
 const ORDERS: [(u8, &str); 3] = [(0, "G0"), (1, "G1"), (2, "G2")];
 
 #[derive(Clone, PartialEq)]
@@ -141,12 +144,17 @@ impl Joints {
     }
 }
 
-fn badge(joint: &Joint, theme: &Theme) -> (&'static str, Color32) {
+/// A corner is named with its angle, so that a kink stands out from a file's rounding.
+fn badge(joint: &Joint, theme: &Theme) -> (String, Color32) {
+    let degrees = joint.angle.to_degrees();
     match joint.geometric {
-        None => ("gap", theme.error),
-        Some(0) => ("G0", theme.error),
-        Some(1) => ("G1", colour(theme.palette.construction)),
-        Some(_) => ("G2", colour(theme.palette.offset)),
+        None => ("gap".into(), theme.error),
+        Some(0) if degrees < INVISIBLE_DEGREES => {
+            ("≈G1".into(), colour(theme.palette.construction))
+        }
+        Some(0) => (format!("G0 {}°", short(degrees, 2)), theme.error),
+        Some(1) => ("G1".into(), colour(theme.palette.construction)),
+        Some(_) => ("G2".into(), colour(theme.palette.offset)),
     }
 }
 
@@ -197,14 +205,18 @@ impl Tool for Joints {
         visible.sort_by_key(|(_, spot)| spot.2.map(|joint| joint.geometric));
         for (index, (_, place, joint)) in visible {
             let at = editor.camera.to_screen(*place);
-            let (text, ink) = joint.as_ref().map_or(("", theme.text), |joint| badge(joint, theme));
+            let (text, ink) =
+                joint.as_ref().map_or((String::new(), theme.text), |joint| badge(joint, theme));
             painter.circle(
                 at,
                 if self.hovered == Some(index) { 7.0 } else { 4.5 },
                 if joint.is_some() { ink } else { theme.paper() },
                 (1.5, ink),
             );
-            let rect = Rect::from_center_size(at + vec2(20.0, -15.0), vec2(28.0, 17.0));
+            let rect = Rect::from_min_size(
+                at + vec2(6.0, -24.0),
+                vec2(14.0 + 7.0 * text.chars().count() as f32, 17.0),
+            );
             if !text.is_empty() && !taken.iter().any(|other| other.intersects(rect)) {
                 taken.push(rect);
                 painter.rect_filled(rect, 8, ink);
@@ -249,7 +261,7 @@ impl Tool for Joints {
             readout(
                 ui,
                 "Continuity",
-                &format!("{}{parametric}", badge(&joint, &Theme::of(ui.ctx())).0),
+                &joint.geometric.map_or("none".into(), |order| format!("G{order}{parametric}")),
             );
             readout(ui, "Gap", &format!("{} {unit}", short(joint.gap, 3)));
             readout(ui, "Angle", &format!("{}°", short(joint.angle.to_degrees(), 3)));

@@ -9,7 +9,7 @@ use super::{Flow, Gesture, Hint, Pointer, Tool, ToolKind};
 use crate::app::editor::Editor;
 use crate::app::theme::Theme;
 use crate::document::{Edit, Id};
-use crate::engine::curve::{Anchor, Curve};
+use crate::engine::curve::{Anchor, Curve, End};
 
 #[derive(Default)]
 pub struct Pen {
@@ -33,6 +33,24 @@ impl Pen {
             self.anchors.truncate(count);
             self.id = self.id.take().filter(|_| count > 0);
         }
+    }
+
+    /// Takes up a selected open path by the end under the pointer.
+    fn resume(&mut self, at: egui::Pos2, editor: &Editor) -> Option<()> {
+        let node = editor
+            .free_selection()
+            .pop()
+            .filter(|node| node.is_path && node.is_plane() && self.anchors.is_empty())?;
+        let path =
+            Some(&node.parts[0].curve).filter(|path| !path.is_closed() && !path.is_rational())?;
+        let end = [End::Finish, End::Start]
+            .into_iter()
+            .find(|&end| is_near(path.end_point(end), at, editor))?;
+        let path = if end == End::Start { path.reverse().ok()? } else { path.clone() };
+        self.anchors =
+            (0..path.controls().len()).step_by(3).map(|index| path.anchor(index)).collect();
+        self.id = Some(node.id().clone());
+        Some(())
     }
 
     fn aim(&mut self, pointer: Pointer, editor: &Editor) -> (Anchor<DVec2>, bool) {
@@ -91,6 +109,9 @@ impl Tool for Pen {
 
     fn handle(&mut self, gesture: Gesture, pointer: Pointer, editor: &mut Editor) -> Flow {
         self.follow_document(editor);
+        if gesture == Gesture::Click && self.resume(pointer.at, editor).is_some() {
+            return Flow::Continue;
+        }
         let is_on_last =
             self.anchors.last().is_some_and(|last| is_near(last.point, pointer.pressed_at, editor));
         match gesture {
@@ -132,7 +153,9 @@ impl Tool for Pen {
             ("Drag", "place a smooth anchor"),
             ("Ctrl while dragging", "part the handles"),
         ];
-        if !self.anchors.is_empty() {
+        if self.anchors.is_empty() {
+            hints.push(("Click a selected path's end", "go on from there"));
+        } else {
             hints.extend([("Enter", "finish"), ("Click the first anchor", "close")]);
         }
         hints

@@ -10,6 +10,8 @@ use crate::app::editor::Editor;
 use crate::app::format::{exact, parse, short};
 use crate::app::theme::ROW_HEIGHT;
 
+const DIGIT_WIDTH: f32 = 8.0;
+
 pub struct NumberField<'a> {
     name: &'a str,
     value: f64,
@@ -44,8 +46,13 @@ impl<'a> NumberField<'a> {
     }
 
     pub fn show_at(self, ui: &mut Ui, rect: Rect) -> Typed {
-        let (resting, full) =
-            (short(self.value, if rect.width() < 70.0 { 4 } else { 6 }), exact(self.value));
+        let fits = |text: &String| DIGIT_WIDTH * text.chars().count() as f32 <= rect.width() - 10.0;
+        let resting = (2..=6)
+            .rev()
+            .map(|digits| short(self.value, digits))
+            .find(fits)
+            .unwrap_or_else(|| short(self.value, 1));
+        let full = exact(self.value);
         Field {
             name: self.name,
             resting,

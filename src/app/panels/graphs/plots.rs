@@ -137,7 +137,7 @@ pub fn curvature(ui: &mut Ui, rect: Rect, axis: &Axis, node: &Node) {
             ui,
             rect,
             align,
-            short(if value.abs() > least { value } else { 0.0 }, 2),
+            short(if value.abs() > least.max(0.02 * (high - low)) { value } else { 0.0 }, 2),
             theme.weak_text,
         );
     }

@@ -8,8 +8,8 @@ use crate::app::format::short;
 use crate::app::theme::{self, Theme, colour};
 use crate::scene::Part;
 
-/// Marks nearer together than this are drawn as ticks, and nearer than a tick's width not at all.
-const ROOMY: f32 = 9.0;
+/// Marks nearer together than this, on average, are drawn as ticks, and nearer than a tick's width not at all.
+const ROOMY: f32 = 22.0;
 
 pub fn line_of(row: Rect) -> f32 {
     row.top() + 32.0
@@ -79,7 +79,7 @@ pub fn paint(ui: &Ui, row: Rect, axis: &Axis, part: &Part, t: f64, hover: Hover)
             last_mark = at.x;
             painter.vline(at.x, y - 4.0..=y + 4.0, (1.0, ink));
         }
-        if at.x - last_label >= 2.0 * ROOMY {
+        if at.x - last_label >= ROOMY {
             last_label = at.x;
             label(knot, name(knot, repeats), theme.weak_text);
         }

@@ -15,8 +15,8 @@ use crate::document::{Derived, Id, Object, Offset, Rgb};
 /// The comb keeps its scale until the one that suits the selection differs by this factor.
 const COMB_SLACK: f64 = 1.6;
 
-/// Until it is set, the offset's distance is about this share of the drawing's size.
-const USUAL_OFFSET: f64 = 0.03;
+/// Until it is set, the offset's distance is about this share of the drawing's size, and outward.
+const USUAL_OFFSET: f64 = 0.02;
 
 #[derive(Default)]
 pub struct Scene {
@@ -238,7 +238,10 @@ impl Scene {
     pub fn offset_distance(&self, settings: &Settings) -> f64 {
         settings.offset_distance.unwrap_or_else(|| {
             let usual = USUAL_OFFSET * self.nodes.bounds().size();
-            format!("{usual:.0e}").parse().ok().filter(|&rounded| rounded > 0.0).unwrap_or(1.0)
+            let size =
+                format!("{usual:.0e}").parse().ok().filter(|&rounded| rounded > 0.0).unwrap_or(1.0);
+            let area = settings.selection.last().and_then(|id| self.nodes.get(id)?.area());
+            if area.is_some_and(|area| area > 0.0) { -size } else { size }
         })
     }
 

@@ -170,20 +170,15 @@ impl Node {
         Some(lengths[span as usize]? + if t > knots.domain()[0] { within(span, t)? } else { 0.0 })
     }
 
-    /// The area inside the curves, if each comes back to its start. One that runs the other way
-    /// is a hole.
+    /// The area inside the curves, if each comes back to its start. It is positive
+    /// counterclockwise, so one that runs the other way is a hole.
     pub fn area(&self) -> Option<f64> {
         let inside = |part: &Part| {
             let [start, end] = part.curve.domain().map(|t| part.spans.point(t));
             (part.curve.is_closed() || start == end).then(|| part.curve.area().ok())?
         };
         *self.area.get_or_init(|| {
-            self.parts
-                .iter()
-                .map(inside)
-                .sum::<Option<f64>>()
-                .map(f64::abs)
-                .filter(|_| self.is_plane())
+            self.parts.iter().map(inside).sum::<Option<f64>>().filter(|_| self.is_plane())
         })
     }
 

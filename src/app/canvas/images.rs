@@ -16,7 +16,11 @@ const LARGEST_TEXTURE: u32 = 4096;
 
 /// By the file's address. Holding the file keeps that address from being used again.
 #[derive(Default)]
-pub struct Images(Memo<usize, (Arc<[u8]>, Option<TextureHandle>)>);
+pub struct Images {
+    pictures: Memo<usize, (Arc<[u8]>, Option<Arc<DynamicImage>>)>,
+    /// And by its longer side in texels, which follows the zoom so that thin lines do not break up.
+    textures: Memo<(usize, u32), TextureHandle>,
+}
 
 /// The picture the right way up, as a camera's orientation tag has it.
 pub fn decode(file: &[u8]) -> ImageResult<DynamicImage> {
@@ -33,29 +37,38 @@ impl Images {
         let (mut shapes, mut trouble) = (Vec::new(), None);
         for node in editor.scene.nodes.visible() {
             let document::Shape::Image(image) = &node.object.shape else { continue };
-            let (_, texture) = self.0.get(Arc::as_ptr(&image.file).addr(), || {
+            let address = Arc::as_ptr(&image.file).addr();
+            let (_, picture) = self.pictures.get(address, || {
                 let picture = decode(&image.file).inspect_err(|error| {
                     trouble = Some(format!("{} cannot be shown: {error}", node.object.title()))
                 });
-                (image.file.clone(), picture.ok().map(|picture| upload(picture, ctx)))
+                (image.file.clone(), picture.ok().map(Arc::new))
             });
-            shapes.extend(texture.map(|texture| quad(image, &texture, editor)));
+            let Some(picture) = picture else { continue };
+            let shown = image.sides[0].length().max(image.sides[1].length())
+                / editor.camera.pixel()
+                * f64::from(ctx.pixels_per_point());
+            let largest = LARGEST_TEXTURE.min(ctx.input(|input| input.max_texture_side) as u32);
+            let side = (shown.min(largest.into()) as u32)
+                .next_power_of_two()
+                .min(largest)
+                .min(picture.width().max(picture.height()));
+            let texture =
+                self.textures.get((address, side), || upload(&picture.thumbnail(side, side), ctx));
+            shapes.push(quad(image, &texture, editor));
         }
-        self.0.sweep();
+        self.pictures.sweep();
+        self.textures.sweep();
         trouble.inspect(|trouble| editor.complain(trouble));
         shapes
     }
 }
 
-fn upload(mut picture: DynamicImage, ctx: &Context) -> TextureHandle {
-    let largest = LARGEST_TEXTURE.min(ctx.input(|input| input.max_texture_side) as u32);
-    if picture.width().max(picture.height()) > largest {
-        picture = picture.thumbnail(largest, largest);
-    }
+fn upload(picture: &DynamicImage, ctx: &Context) -> TextureHandle {
     let size = [picture.width(), picture.height()].map(|side| side as usize);
     ctx.load_texture(
         "reference",
-        ColorImage::from_rgba_unmultiplied(size, &picture.into_rgba8()),
+        ColorImage::from_rgba_unmultiplied(size, &picture.to_rgba8()),
         TextureOptions::LINEAR,
     )
 }

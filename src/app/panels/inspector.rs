@@ -183,7 +183,7 @@ fn bead_section<P: Point>(ui: &mut Ui, editor: &mut Editor, curve: &Curve<P>, no
         });
         readout(ui, "Length so far", &format!("{so_far} of {whole} {unit}"));
         if let Some(area) = node.area() {
-            readout(ui, "Enclosed area", &format!("{} {unit}²", short(area, 5)));
+            readout(ui, "Enclosed area", &format!("{} {unit}²", short(area.abs(), 5)));
         }
     });
 }

@@ -101,7 +101,7 @@ impl Reshape {
             tolerance: 0.0,
             count: 0.0,
             degree: 3.0,
-            strength: 0.3,
+            strength: 0.5,
             pinned: BTreeSet::new(),
         };
         Self { request, source: None, asked: None, task: None, result: None }

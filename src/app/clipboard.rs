@@ -2,6 +2,9 @@
 
 use std::collections::HashSet;
 use std::path::Path;
+use std::sync::Arc;
+
+use glam::{DAffine2, DVec2};
 
 use super::App;
 use super::editor::Editor;
@@ -24,11 +27,16 @@ impl Editor {
     }
 
     /// Adds another document's objects and layers, in this one's unit, and selects them.
-    pub fn merge(&mut self, label: &str, other: &Document) -> Result<(), ObjectError> {
+    pub fn merge(
+        &mut self,
+        label: &str,
+        other: &Document,
+        aside: DVec2,
+    ) -> Result<(), ObjectError> {
         let (document, other) = (self.document(), other.converted_to(self.document().units)?);
         let copies = document
             .copies(&other.objects().iter().map(|object| &**object).collect::<Vec<&Object>>());
-        let ids = copies.iter().map(|copy| copy.id.clone()).collect();
+        let ids: Vec<Id> = copies.iter().map(|copy| copy.id.clone()).collect();
         let used: HashSet<_> = copies.iter().filter_map(|copy| copy.layer.clone()).collect();
         let new = other.layers.iter().filter(|layer| {
             used.contains(&layer.name) && document.layers.iter().all(|own| own.name != layer.name)
@@ -37,6 +45,10 @@ impl Editor {
             .map(|layer| Edit::Layer { name: layer.name.clone(), becomes: Some(layer.clone()) })
             .collect();
         edits.push(Edit::Add(copies));
+        edits.extend(
+            (aside != DVec2::ZERO)
+                .then(|| Edit::Transform(ids.clone(), DAffine2::from_translation(aside))),
+        );
         if self.apply(label, &Edit::Several(edits)) {
             self.select(ids);
             self.needs_fit |= !self.camera.visible().encloses(&self.selection_bounds());
@@ -64,7 +76,15 @@ impl App {
         if let Some((_, document)) =
             self.clipboard.0.as_ref().filter(|(own, _)| own.lines().eq(text.lines()))
         {
-            return Ok(self.editor.merge("Paste", document)?);
+            // A copy on top of its original would go unseen, and be cut twice.
+            let is_there =
+                |object: &Arc<Object>| self.editor.document().get(&object.id) == Some(object);
+            let aside = if document.objects().iter().any(is_there) {
+                self.editor.aside()
+            } else {
+                DVec2::ZERO
+            };
+            return Ok(self.editor.merge("Paste", document, aside)?);
         }
         let name = match text.trim_start().chars().next() {
             Some('<') => "clipboard.svg",
@@ -72,7 +92,7 @@ impl App {
             _ => "clipboard.csv",
         };
         let imported = exchange::read(text.as_bytes(), Path::new(name), &ImportOptions::default())?;
-        self.editor.merge("Paste", &imported.document)?;
+        self.editor.merge("Paste", &imported.document, DVec2::ZERO)?;
         self.editor.tell(&imported.notes);
         Ok(())
     }

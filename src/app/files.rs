@@ -14,10 +14,26 @@ use super::tools::ToolKind;
 use super::transfer::{Arrival, DRAWINGS, PICTURES, has_extension};
 use crate::document::Document;
 use crate::exchange::{self, ImportOptions};
+use crate::scene::Overlay;
 
-/// With no desktop portal, the native dialog answers at once, exactly as if it were cancelled.
-/// Nobody cancels this quickly.
+/// Nobody cancels a dialog this quickly.
 const TOO_QUICK: Duration = Duration::from_millis(400);
+
+/// The desktop's dialog, while it is open.
+struct NativeDialog {
+    purpose: Purpose,
+    /// The path, and how long the answer took.
+    answer: Receiver<(Option<PathBuf>, Duration)>,
+    took_focus: bool,
+}
+
+impl NativeDialog {
+    /// On Linux with no desktop portal, the dialog answers exactly as if it were cancelled. It is
+    /// given away by answering at once, or by never taking the focus.
+    fn was_shown(&self, taken: Duration) -> bool {
+        taken > TOO_QUICK && (self.took_focus || cfg!(any(windows, target_os = "macos")))
+    }
+}
 
 #[derive(Default)]
 pub struct Files {
@@ -30,7 +46,7 @@ pub struct Files {
     pub assumed: Option<(PathBuf, Arrival)>,
     /// The document as it was last opened or saved.
     saved: Document,
-    native_dialog: Option<(Purpose, Instant, Receiver<Option<PathBuf>>)>,
+    native_dialog: Option<NativeDialog>,
     may_close: bool,
 }
 
@@ -111,6 +127,18 @@ impl App {
         self.choose_tool(ToolKind::Select);
     }
 
+    /// A new or foreign drawing, with a designer's overlays and not an instructor's. It has no
+    /// path, so saving cannot write over a client's file.
+    pub(super) fn show_unsaved(&mut self, document: Document, name: &str) {
+        let is_one_line = matches!(document.objects(), [only] if only.style.fill.is_none());
+        self.show_document(document, None, name);
+        self.editor.show(Overlay::Construction, false);
+        self.editor.settings.osculating_circle = false;
+        if !is_one_line {
+            self.editor.select(Vec::new());
+        }
+    }
+
     /// Asks first, if there are changes.
     pub(super) fn ask_to_leave(&mut self, leaving: Leaving) {
         if self.has_changes() {
@@ -122,7 +150,7 @@ impl App {
 
     pub(super) fn leave(&mut self, leaving: Leaving) {
         match leaving {
-            Leaving::New => self.show_document(Document::default(), None, "Untitled"),
+            Leaving::New => self.show_unsaved(Document::default(), "Untitled"),
             Leaving::Example(index) => match EXAMPLES[index].open() {
                 Ok(opened) => self.show_document(opened.document, None, EXAMPLES[index].title),
                 Err(error) => self.editor.complain(error),
@@ -194,21 +222,23 @@ impl App {
                 false => Box::pin(dialog.add_filter("All files", &["*"]).pick_file()),
             };
         let ((sender, receiver), ctx) = (channel(), self.ctx.clone());
-        self.files.native_dialog = Some((purpose, Instant::now(), receiver));
+        self.files.native_dialog =
+            Some(NativeDialog { purpose, answer: receiver, took_focus: false });
         std::thread::spawn(move || {
-            drop(sender.send(pollster::block_on(answer).map(PathBuf::from)));
+            let asked = Instant::now();
+            drop(sender.send((pollster::block_on(answer).map(PathBuf::from), asked.elapsed())));
             ctx.request_repaint();
         });
     }
 
     /// Looks for an answer from the native dialog, a dropped file, and a request to close.
     pub(super) fn watch_files(&mut self) {
-        if let Some((purpose, asked, receiver)) = self.files.native_dialog.take() {
-            match receiver.try_recv() {
-                Err(TryRecvError::Empty) => {
-                    self.files.native_dialog = Some((purpose, asked, receiver))
-                }
-                Ok(Some(path)) => match purpose.completed(path.clone()) {
+        if let Some(mut dialog) = self.files.native_dialog.take() {
+            dialog.took_focus |= !self.ctx.input(|input| input.focused);
+            let purpose = dialog.purpose.clone();
+            match dialog.answer.try_recv() {
+                Err(TryRecvError::Empty) => self.files.native_dialog = Some(dialog),
+                Ok((Some(path), _)) => match purpose.completed(path.clone()) {
                     // The dialog asked about replacing the name as typed, not this one.
                     other if other != path && other.exists() => {
                         self.dialog = Some(Dialog::Path(PathDialog::new(
@@ -219,8 +249,8 @@ impl App {
                     }
                     path => self.path_chosen(purpose, path),
                 },
-                Ok(None) if asked.elapsed() > TOO_QUICK => {}
-                Ok(None) | Err(TryRecvError::Disconnected) => {
+                Ok((None, taken)) if dialog.was_shown(taken) => {}
+                Ok((None, _)) | Err(TryRecvError::Disconnected) => {
                     self.files.has_native_dialogs = false;
                     self.ask_for_path(purpose);
                 }

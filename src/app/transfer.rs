@@ -103,7 +103,10 @@ impl App {
     }
 
     fn receive(&mut self, imported: Imported, path: PathBuf, arrival: Arrival) {
-        let Imported { document, notes, is_size_assumed } = imported;
+        let Imported { document, mut notes, is_size_assumed } = imported;
+        if has_extension(&path, &["dat"]) {
+            notes.push("To give an airfoil its chord, type the width under Place.".into());
+        }
         if arrival == Arrival::Open {
             self.preferences.remember(&path);
         }
@@ -111,21 +114,14 @@ impl App {
             Arrival::Import => {
                 _ = self
                     .editor
-                    .merge("Import", &document)
+                    .merge("Import", &document, DVec2::ZERO)
                     .map_err(|error| self.editor.complain(error))
             }
             Arrival::Open if exchange::is_document(&path) => {
                 self.show_document(document, Some(path.clone()), &file_name(&path))
             }
-            // Saving must not write over the client's file, so the document has no path yet.
             Arrival::Open => {
-                self.show_document(
-                    document,
-                    None,
-                    &path.file_stem().unwrap_or_default().to_string_lossy(),
-                );
-                self.editor.settings.overlays.remove(&crate::scene::Overlay::Construction);
-                self.editor.settings.osculating_circle = false;
+                self.show_unsaved(document, &path.file_stem().unwrap_or_default().to_string_lossy())
             }
         }
         self.editor.tell(&notes);
@@ -147,7 +143,7 @@ impl App {
     /// It fills most of the view, and is locked so that clicks reach the curves drawn over it.
     fn place_image(&mut self, name: String, file: Vec<u8>, pixels: DVec2, arrival: Arrival) {
         if arrival == Arrival::Open {
-            self.show_document(Document::default(), None, "Untitled");
+            self.show_unsaved(Document::default(), "Untitled");
         }
         let view = self.editor.camera.visible();
         let size = pixels * 0.8 * (view.extent() / pixels).min_element();

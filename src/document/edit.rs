@@ -21,7 +21,7 @@ pub enum Edit {
     Transform(Vec<Id>, DAffine2),
     /// Other curves in an object's place. The first keeps its id; with none, it is removed.
     Replace(Id, Vec<AnyCurve>),
-    /// Each object goes after its first input, or else at the end.
+    /// Each object goes after its first input and that one's holes, or else at the end.
     Add(Vec<Object>),
     /// Live objects that lose an input stay, as plain curves.
     Remove(Vec<Id>),
@@ -218,8 +218,16 @@ impl Document {
     }
 
     fn add(&mut self, new: &[Object]) -> Result<(), ObjectError> {
-        let place =
-            |object: &Object| object.inputs().first().and_then(|input| self.position(input));
+        let beside = |position: usize| {
+            let compound = |object: &Object| object.style.compound.clone();
+            let (own, later) =
+                (compound(&self.objects()[position]), &self.objects()[position + 1..]);
+            position
+                + later.iter().take_while(|other| own.is_some() && compound(other) == own).count()
+        };
+        let place = |object: &Object| {
+            object.inputs().first().and_then(|input| self.position(input)).map(beside)
+        };
         let old = self.objects().iter().cloned().zip(0..);
         let new = new
             .iter()

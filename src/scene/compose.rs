@@ -10,7 +10,7 @@ use super::nodes::Nodes;
 use super::paintwork::{self, Standing};
 use super::{Drawing, Memo, Node, Overlay, Part, Role, Settings, View};
 use super::{comb, construction, guides, hodograph, polygon};
-use crate::document::{Derived, Id, Object, Offset, Rgb};
+use crate::document::{Derived, Document, Id, Object, Offset, Rgb};
 
 /// The comb keeps its scale until the one that suits the selection differs by this factor.
 const COMB_SLACK: f64 = 1.6;
@@ -60,6 +60,27 @@ impl Frame<'_> {
         self.drawings.push(self.layers.get((layer, self.view), || drawn(draw)));
     }
 
+    fn fill(&mut self, nodes: &[&Arc<Node>], is_pale: bool) {
+        let view = self.view;
+        if nodes[0].object.style.fill.is_some()
+            && nodes.iter().any(|node| node.may_enter(&view.region()))
+        {
+            let layer =
+                Layer::Fill { nodes: nodes.iter().map(|node| node.serial).collect(), is_pale };
+            self.cached(layer, |drawing| paintwork::fill(nodes, is_pale, &view, drawing));
+        }
+    }
+
+    fn outline(&mut self, node: &Node, document: &Document, standing: Standing) {
+        let (view, colour) = (self.view, document.colour_of(&node.object));
+        if node.may_enter(&view.region()) {
+            let layer = Layer::Outline(node.serial, colour, standing);
+            self.cached(layer, |drawing| {
+                paintwork::outline(node, colour, standing, &view, drawing)
+            });
+        }
+    }
+
     /// One cached layer for each node, of what `draw` makes of each of its curves.
     fn each(
         &mut self,
@@ -99,17 +120,18 @@ impl Scene {
         let (view, region) = (&focus.view, focus.view.region());
         let mut frame = Frame { layers: &mut self.layers, view: *view, drawings: Vec::new() };
 
+        let (document, chosen) = (
+            self.nodes.document(),
+            selected.iter().map(|node| node.serial).collect::<HashSet<_>>(),
+        );
+        let standing = if selected.is_empty() { Standing::Plain } else { Standing::Background };
         let visible: Vec<_> = self.nodes.visible().collect();
         for nodes in visible.chunk_by(|a, b| paintwork::is_one_fill(a, b)) {
-            if nodes[0].object.style.fill.is_some()
-                && nodes.iter().any(|node| node.may_enter(&region))
-            {
-                let (serials, is_pale) =
-                    (nodes.iter().map(|node| node.serial).collect(), !selected.is_empty());
-                frame.cached(Layer::Fill { nodes: serials, is_pale }, |drawing| {
-                    paintwork::fill(nodes, is_pale, view, drawing)
-                });
-            }
+            frame.fill(nodes, !selected.is_empty());
+            nodes
+                .iter()
+                .filter(|node| !chosen.contains(&node.serial))
+                .for_each(|node| frame.outline(node, document, standing));
         }
         let hull = |part: &Part, drawing: &mut _| {
             polygon::hull(Role::Hull, part.curve.controls().iter().copied(), drawing)
@@ -131,19 +153,8 @@ impl Scene {
             });
         }
 
-        let chosen: HashSet<u64> = selected.iter().map(|node| node.serial).collect();
-        let others = self.nodes.visible().filter(|node| !chosen.contains(&node.serial));
-        for node in others.chain(&offsets).chain(&selected).filter(|node| node.may_enter(&region)) {
-            let standing = match (chosen.contains(&node.serial), chosen.is_empty()) {
-                (true, _) => Standing::Selected,
-                (false, true) => Standing::Plain,
-                (false, false) => Standing::Background,
-            };
-            let colour = self.nodes.document().colour_of(&node.object);
-            frame.cached(Layer::Outline(node.serial, colour, standing), |drawing| {
-                paintwork::outline(node, colour, standing, view, drawing)
-            });
-        }
+        offsets.iter().for_each(|node| frame.outline(node, document, Standing::Background));
+        selected.iter().for_each(|node| frame.outline(node, document, Standing::Selected));
 
         frame.each(
             &with(Overlay::Pieces),

@@ -46,6 +46,8 @@ pub enum Role {
     /// A grip that only steers the curve at its anchor.
     Handle,
     Guide,
+    /// The rim of a fill that has no stroke.
+    Edge(Rgb),
     /// A curve as it was, beside a preview of what it would become.
     Original,
     /// A curve with a colour or a width of its own. The width is in the document's unit.

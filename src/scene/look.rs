@@ -102,14 +102,11 @@ impl Palette {
         hodograph: Colour::hex(0xDDA273),
     };
 
-    /// Black would vanish on dark paper, so there it is shown as ink.
-    fn legible(&self, Rgb([red, green, blue]): Rgb) -> Colour {
-        let is_dark = |channels: &[u8]| channels.iter().all(|&channel| channel < 0x48);
-        if is_dark(&self.paper.0[..3]) && is_dark(&[red, green, blue]) {
-            self.ink
-        } else {
-            Colour([red, green, blue, u8::MAX])
-        }
+    /// A line of about the paper's own colour would vanish, so it is shown in grey.
+    fn legible(&self, Rgb(channels @ [red, green, blue]): Rgb) -> Colour {
+        let is_like_paper =
+            channels.into_iter().zip(self.paper.0).all(|(own, paper)| own.abs_diff(paper) < 0x28);
+        if is_like_paper { self.faint_ink } else { Colour([red, green, blue, u8::MAX]) }
     }
 
     pub fn look(&self, role: Role) -> Look {
@@ -139,9 +136,11 @@ impl Palette {
                 colour.map_or(self.ink, |colour| self.legible(colour)),
                 if selected { 2.6 } else { 1.6 },
             ),
-            Role::Fill { colour, is_pale } => {
-                Look { fill: if is_pale { 0.22 } else { 1.0 }, ..line(self.legible(colour), 0.0) }
-            }
+            Role::Fill { colour: Rgb([red, green, blue]), is_pale } => Look {
+                fill: if is_pale { 0.22 } else { 1.0 },
+                ..line(Colour([red, green, blue, u8::MAX]), 0.0)
+            },
+            Role::Edge(colour) => line(self.legible(colour), 0.7),
             Role::Joint => marked(self.ink, 1.4, Marker::Knot, 3.9),
             Role::Piece { odd } => Look { dashed: odd, ..line(self.pieces[usize::from(odd)], 1.2) },
             Role::Level(depth) => {

@@ -29,7 +29,7 @@ pub fn outline(
         (Shape::Derived(Derived::Offset(_)), Standing::Selected) => Role::SelectedOffset,
         (Shape::Derived(Derived::Offset(_)), _) => Role::Offset,
         (_, Standing::Selected) => Role::SelectedCurve,
-        _ if style.stroke == Stroke::None => Role::Axis,
+        _ if style.stroke == Stroke::None => style.fill.map_or(Role::Axis, Role::Edge),
         (_, Standing::Background) => Role::BackgroundCurve,
         (_, Standing::Plain) => Role::Curve,
     };

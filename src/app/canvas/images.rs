@@ -14,10 +14,13 @@ use crate::scene::{Memo, clip};
 /// Larger pictures are shown at this many pixels a side, which any GPU takes.
 const LARGEST_TEXTURE: u32 = 4096;
 
+/// A file, and its picture if it has one.
+type Decoded = (Arc<[u8]>, Option<Arc<DynamicImage>>);
+
 /// By the file's address. Holding the file keeps that address from being used again.
 #[derive(Default)]
 pub struct Images {
-    pictures: Memo<usize, (Arc<[u8]>, Option<Arc<DynamicImage>>)>,
+    pictures: Memo<usize, Decoded>,
     /// And by its longer side in texels, which follows the zoom so that thin lines do not break up.
     textures: Memo<(usize, u32), TextureHandle>,
 }

@@ -59,13 +59,41 @@ impl Editor {
             .collect()
     }
 
+    /// How far a copy is set off from its original.
+    pub(in crate::app) fn aside(&self) -> DVec2 {
+        DVec2::new(1.0, -1.0) * self.camera.grid().0
+    }
+
+    /// Selects the other outlines and holes of each selected filled shape, so that it stays whole.
+    pub(in crate::app) fn select_whole_shapes(&mut self) {
+        let selected = self.selected_objects();
+        let compounds: HashSet<_> = selected
+            .iter()
+            .filter_map(|object| object.style.fill.and(object.style.compound.clone()))
+            .collect();
+        let chosen: HashSet<&Id> = selected.iter().map(|object| &object.id).collect();
+        let belongs = |object: &&Arc<Object>| {
+            object.style.compound.as_ref().is_some_and(|name| compounds.contains(name))
+                && !chosen.contains(&object.id)
+        };
+        let others: Vec<Id> = self
+            .document()
+            .objects()
+            .iter()
+            .filter(belongs)
+            .map(|object| object.id.clone())
+            .collect();
+        self.settings.selection.splice(..0, others);
+    }
+
     pub(super) fn duplicate(&mut self) {
+        self.select_whole_shapes();
         let mut copies = self.document().copies(&self.selected_objects());
         for copy in &mut copies {
             (copy.name, copy.locked) = (copy.name.take().map(|name| format!("{name} copy")), false);
         }
         let ids: Vec<Id> = copies.iter().map(|copy| copy.id.clone()).collect();
-        let aside = DAffine2::from_translation(glam::dvec2(1.0, -1.0) * self.camera.grid().0);
+        let aside = DAffine2::from_translation(self.aside());
         if self.apply(
             "Duplicate",
             &Edit::Several(vec![Edit::Add(copies), Edit::Transform(ids.clone(), aside)]),
@@ -75,6 +103,7 @@ impl Editor {
     }
 
     pub(in crate::app) fn transform_selection(&mut self, label: &str, map: DAffine2) {
+        self.select_whole_shapes();
         self.apply(
             label,
             &Edit::Transform(self.free_ids(), about(self.selection_bounds().centre(), map)),
@@ -139,6 +168,7 @@ impl Editor {
 
     /// The axis is upright, through the start of an open curve or else at the selection's right.
     pub(super) fn mirror(&mut self) {
+        self.select_whole_shapes();
         let bounds = self
             .scene
             .selected(&self.settings)
@@ -150,7 +180,8 @@ impl Editor {
             .parts
             .first()
             .filter(|part| !part.curve.is_closed())
-            .map(|part| part.spans[0].start().x);
+            .map(|part| part.spans[0].start().x)
+            .filter(|x| x.is_finite());
         let (x, reach) = (start.unwrap_or(bounds.max().x), 0.6 * bounds.extent().max_element());
         let axis = [-reach, reach].map(|reach| DVec2::new(x, bounds.centre().y + reach));
         self.show(Overlay::Polygon, true);
@@ -164,6 +195,7 @@ impl Editor {
 
     /// The originals are hidden, and can be shown again and edited.
     pub(super) fn deform(&mut self) -> Result<(), CurveError> {
+        self.select_whole_shapes();
         let lattice = self.new_object(
             "Lattice",
             Shape::Lattice(Lattice::around(self.selection_bounds(), [3, 3])?),

@@ -9,7 +9,7 @@ use crate::app::dialogs::{Dialog, Palette};
 use crate::app::editor::{Editor, is_free};
 use crate::app::files::{Leaving, Purpose};
 use crate::app::theme;
-use crate::app::tools::insert_at_bead;
+use crate::app::tools::{ToolKind, insert_at_bead};
 use crate::document::{CurveEdit, Derived, Edit, Id, Offset};
 use crate::engine::curve::Ends;
 use crate::scene::Overlay;
@@ -132,8 +132,14 @@ impl App {
             Command::Bake => editor.bake(),
             Command::Join => editor.join_selection()?,
             Command::JoinAll => editor.join_all()?,
-            Command::Deform => editor.deform()?,
-            Command::Mirror => editor.mirror(),
+            Command::Deform => {
+                editor.deform()?;
+                self.choose_tool(ToolKind::Select);
+            }
+            Command::Mirror => {
+                editor.mirror();
+                self.choose_tool(ToolKind::Select);
+            }
             Command::Anchors(kind) => editor.set_anchors(kind),
             Command::FlipAcross => {
                 editor.transform_selection("Flip", DAffine2::from_scale(dvec2(-1.0, 1.0)))

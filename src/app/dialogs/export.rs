@@ -84,9 +84,14 @@ impl App {
             ];
             pick(ui, "Curves", &mut choices.curves, &forms);
             let usual = significant(DEFAULT_TOLERANCE * extent.length(), 2);
-            choices.tolerance = number(ui, editor, "Tolerance", choices.tolerance.unwrap_or(usual))
-                .or(choices.tolerance)
-                .filter(|&tolerance| tolerance > 0.0);
+            choices.tolerance = number(
+                ui,
+                editor,
+                &format!("Within, {}", editor.document().units.symbol()),
+                choices.tolerance.unwrap_or(usual),
+            )
+            .or(choices.tolerance)
+            .filter(|&tolerance| tolerance > 0.0);
         });
         readout(
             ui,

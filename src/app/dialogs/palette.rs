@@ -64,9 +64,14 @@ fn search(query: &str, app: &App) -> Vec<(&'static str, Command)> {
     let rank = |place: &str, command: Command| {
         let label = plain(&command.label(app));
         let anywhere = format!("{label} {} {}", plain(place), plain(&command.tooltip(app)));
-        [label.starts_with(query.trim()), holds(&label), holds(&anywhere)]
-            .iter()
-            .position(|&matches| matches)
+        [
+            label.trim_end_matches('…') == query.trim(),
+            label.starts_with(query.trim()),
+            holds(&label),
+            holds(&anywhere),
+        ]
+        .iter()
+        .position(|&matches| matches)
     };
     let all = commands::all(app.preferences.recent.len())
         .into_iter()

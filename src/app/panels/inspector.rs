@@ -16,6 +16,7 @@ use crate::engine::curve::{AnchorKind, Curve, Ends};
 use crate::engine::vector::Point;
 use crate::scene::{Node, Part};
 
+const STRAIGHT: f64 = 1e-9;
 const INTERVALS_PER_LINE: usize = 4;
 
 impl App {
@@ -163,19 +164,21 @@ fn bead_section<P: Point>(ui: &mut Ui, editor: &mut Editor, curve: &Curve<P>, no
         let coordinates: Vec<String> =
             (0..P::DIMENSION).map(|axis| short(sample.point.coordinate(axis), 5)).collect();
         readout(ui, "Point", &coordinates.join(",  "));
+        // On a straight stretch, what is left of the curvature is rounding.
+        let curvature = sample.curvature.map(|curvature| {
+            if curvature.abs() * node.bounds.size() < STRAIGHT { 0.0 } else { curvature }
+        });
         let or_none = |text: Option<String>| text.unwrap_or_else(|| "none".to_owned());
         readout(
             ui,
             "Curvature κ",
-            &or_none(sample.curvature.map(|curvature| format!("{} /{unit}", short(curvature, 4)))),
+            &or_none(curvature.map(|curvature| format!("{} /{unit}", short(curvature, 4)))),
         );
         readout(
             ui,
             "Radius",
             &or_none(
-                sample
-                    .curvature
-                    .map(|curvature| format!("{} {unit}", short(curvature.abs().recip(), 4))),
+                curvature.map(|curvature| format!("{} {unit}", short(curvature.abs().recip(), 4))),
             ),
         );
         let [so_far, whole] = [t, curve.domain()[1]].map(|until| {

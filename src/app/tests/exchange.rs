@@ -8,7 +8,7 @@ use glam::dvec2;
 use super::rig::Rig;
 use crate::document::{Rgb, Shape, json};
 use crate::engine::testing::assert_near;
-use crate::scene::Role;
+use crate::scene::{Figure, Role};
 
 fn bring(rig: &mut Rig, key: Key, path: &Path) {
     rig.key(Modifiers::COMMAND, key);
@@ -50,15 +50,17 @@ fn an_airfoil_table_is_fitted_offset_and_exported_as_dxf() {
     rig.finish_work();
     rig.choose("Apply");
     assert!(rig.app().editor.active().unwrap().grips.len() < 20);
+    rig.key(Modifiers::COMMAND, Key::J);
     rig.tap(Key::Num5);
-    rig.fill("Offset by", "-2");
+    rig.fill("Offset by", "-3");
     rig.choose("Keep offset");
     export(&mut rig, "DXF", &folder.path().join("skin"));
 
     let mut cutter = Rig::empty();
     bring(&mut cutter, Key::O, &folder.path().join("skin.dxf"));
     assert_near(width(&cutter), width(&rig), 1e-9);
-    assert!(width(&cutter) > 103.0);
+    // The chord and a skin at either end, to the fit's tolerance of 0.1.
+    assert_near(width(&cutter), 106.0, 0.2);
 }
 
 #[test]
@@ -74,6 +76,30 @@ fn an_svg_without_a_size_says_so_and_offers_72() {
     rig.finish_work();
     assert_near(width(&rig), 4.0 * 25.4, 1e-12);
     assert_eq!(rig.drawn(|role| matches!(role, Role::Fill { .. })).len(), 1);
+}
+
+#[test]
+fn a_filled_shape_keeps_its_hole_when_it_is_moved_and_mirrored() {
+    let mut rig = Rig::empty();
+    let ring = r#"<svg xmlns="http://www.w3.org/2000/svg" width="90mm" height="90mm" viewBox="0 0 90 90">
+        <path id="ring" fill-rule="evenodd" d="M0 0H90V90H0Z M30 30H60V60H30Z"/></svg>"#;
+    rig.send(Event::Paste(ring.into()));
+    rig.choose("ring");
+    rig.key(Modifiers::SHIFT, Key::ArrowRight);
+    assert_eq!(
+        rig.curve("ring").bounds().unwrap().centre(),
+        rig.curve("ring-2").bounds().unwrap().centre()
+    );
+    rig.choose("ring");
+    rig.command("live mirror");
+    let outlines = |fill| if let Figure::Fill { rings, .. } = fill { rings.len() } else { 0 };
+    assert_eq!(
+        rig.drawn(|role| matches!(role, Role::Fill { .. }))
+            .into_iter()
+            .map(outlines)
+            .collect::<Vec<_>>(),
+        [2, 2]
+    );
 }
 
 #[test]
@@ -113,7 +139,10 @@ fn a_copy_pastes_exactly_here_and_as_svg_elsewhere() {
         panic!("one copy")
     };
     rig.send(Event::Paste(svg.clone()));
-    assert_eq!(rig.curve("sheer-2"), rig.curve("sheer"));
+    assert_eq!(
+        rig.curve("sheer-2"),
+        rig.curve("sheer").mapped(|point| point + rig.app().editor.aside()).unwrap()
+    );
 
     let mut other = Rig::empty();
     other.send(Event::Paste(svg.clone()));
@@ -134,7 +163,8 @@ fn a_reference_image_is_scaled_by_two_points_and_kept_in_the_document() {
     let before = width(&rig);
     rig.tap(Key::D);
     rig.drag_between([20.0, 20.0], [120.0, 20.0]);
-    rig.fill("Should be", "250");
+    rig.harness.run_steps(2);
+    rig.enter("250");
     assert_near(width(&rig), 2.5 * before, 1e-9);
 
     let saved = json::read(&json::write(rig.app().document())).unwrap().document;

@@ -106,6 +106,7 @@ impl Drag {
                 }
             }
             Target::Curve(id, _) => {
+                editor.select_whole_shapes();
                 // The nearer end is what snaps, since ends are what curves are joined by.
                 let part = editor.scene.nodes.get(id)?.parts.first()?;
                 let ends = part
@@ -278,6 +279,7 @@ fn moved_points(
 /// The arrow keys' edit: the selected points, or with none the selected curves.
 pub fn nudge(by: DVec2, editor: &mut Editor) {
     let edit = if editor.points.is_empty() {
+        editor.select_whole_shapes();
         Edit::Transform(editor.free_ids(), DAffine2::from_translation(by))
     } else {
         moved_points(&selected_places(editor), DVec2::ZERO, by, true)

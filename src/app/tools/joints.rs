@@ -144,6 +144,20 @@ impl Joints {
     }
 }
 
+/// Adds the blend, unless it would have no curve.
+fn blend(blend: Blend, editor: &mut Editor) -> Flow {
+    let id = editor.new_id("Blend");
+    editor.preview_drawn("Blend", Derived::Blend(blend.clone()));
+    let trouble = editor.scene.nodes.get(&id).and_then(|node| node.trouble.clone());
+    editor.end_preview();
+    if let Some(trouble) = trouble {
+        editor.complain(trouble);
+        return Flow::Continue;
+    }
+    editor.add_drawn("Blend", Derived::Blend(blend));
+    Flow::Finished
+}
+
 /// A corner is named with its angle, so that a kink stands out from a file's rounding.
 fn badge(joint: &Joint, theme: &Theme) -> (String, Color32) {
     let degrees = joint.angle.to_degrees();
@@ -270,7 +284,7 @@ impl Tool for Joints {
                 "Curvature jump",
                 &joint
                     .curvature_jump
-                    .map_or("none".into(), |jump| format!("{} /{unit}", short(jump, 3))),
+                    .map_or("infinite".into(), |jump| format!("{} /{unit}", short(jump, 3))),
             );
             if let Some(order) =
                 action_row(ui, "Match", &ORDERS[usize::from(matches!(spot, Spot::Inner(..)))..])
@@ -288,11 +302,7 @@ impl Tool for Joints {
             if let Some(order) =
                 joint.geometric.is_none().then(|| action_row(ui, "Blend", &ORDERS)).flatten()
             {
-                editor.add_drawn(
-                    "Blend",
-                    Derived::Blend(Blend { ends: [moving, still], order, bulge: [1.0; 2] }),
-                );
-                flow = Flow::Finished;
+                flow = blend(Blend { ends: [moving, still], order, bulge: [1.0; 2] }, editor);
             }
         });
         flow

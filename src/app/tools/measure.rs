@@ -9,14 +9,20 @@ use super::transform::about;
 use super::{Flow, Gesture, Hint, Pointer, Tool, ToolKind};
 use crate::app::editor::Editor;
 use crate::app::format::short;
-use crate::app::panels::form::{number, readout, section};
+use crate::app::panels::form::{choice, readout, row, section};
 use crate::app::theme::Theme;
+use crate::app::widgets::NumberField;
 use crate::document::{Edit, Id, Shape};
+
+const IMAGE: &str = "The image";
 
 #[derive(Default)]
 pub struct Measure {
     placed: Vec<DVec2>,
     next: Option<Snapped>,
+    /// The second point was just placed, so the true distance can be typed at once.
+    awaits_distance: bool,
+    scales_everything: bool,
 }
 
 impl Measure {
@@ -27,19 +33,11 @@ impl Measure {
 }
 
 /// The selection; or with none, the last reference image, locked or not.
-fn scaled_objects(editor: &Editor) -> Option<(Vec<Id>, String)> {
-    match &editor.free_selection()[..] {
-        [] => {
-            let image = editor
-                .scene
-                .nodes
-                .visible()
-                .rfind(|node| matches!(node.object.shape, Shape::Image(_)))?;
-            Some((vec![image.id().clone()], image.object.title().to_owned()))
-        }
-        [only] => Some((editor.free_ids(), only.object.title().to_owned())),
-        _ => Some((editor.free_ids(), "the selection".into())),
-    }
+fn chosen_objects(editor: &Editor) -> Option<(Vec<Id>, &'static str)> {
+    let image =
+        || editor.scene.nodes.visible().rfind(|node| matches!(node.object.shape, Shape::Image(_)));
+    let selection = Some((editor.free_ids(), "Selection")).filter(|(ids, _)| !ids.is_empty());
+    selection.or_else(|| Some((vec![image()?.id().clone()], IMAGE)))
 }
 
 impl Tool for Measure {
@@ -61,6 +59,7 @@ impl Tool for Measure {
         if matches!(gesture, Gesture::Click | Gesture::DoubleClick | Gesture::DragEnd) {
             self.placed.truncate(self.placed.len() % 2);
             self.placed.extend(self.next.map(|next| next.place));
+            self.awaits_distance = self.placed.len() == 2;
         }
         Flow::Continue
     }
@@ -106,14 +105,27 @@ impl Tool for Measure {
             readout(ui, "Distance", &format!("{} {unit}", short(by.length(), 6)));
             readout(ui, "Δx, Δy", &format!("{},  {}", short(by.x, 5), short(by.y, 5)));
             readout(ui, "Angle", &format!("{}°", short(by.to_angle().to_degrees(), 4)));
-            let Some((ids, name)) = scaled_objects(editor).filter(|_| self.placed.len() == 2)
-            else {
+            if self.placed.len() < 2 {
                 return;
-            };
-            ui.weak(format!("Type the true distance to scale {name}."));
-            if let Some(factor) =
-                number(ui, editor, "Should be", by.length()).map(|wanted| wanted / by.length())
-            {
+            }
+            let chosen = chosen_objects(editor);
+            let options: Vec<_> = chosen
+                .iter()
+                .map(|&(_, name)| (false, name))
+                .chain([(true, "Everything")])
+                .collect();
+            let everything = self.scales_everything || chosen.is_none();
+            self.scales_everything = row(ui, "To scale", |ui| choice(ui, everything, &options))
+                .unwrap_or(self.scales_everything);
+            // Only an image is measured in order to be scaled. Otherwise the keys stay free.
+            let is_image = chosen.as_ref().is_some_and(|&(_, name)| name == IMAGE);
+            let field = NumberField::new("Should be", by.length())
+                .focused(std::mem::take(&mut self.awaits_distance) && is_image);
+            let typed =
+                row(ui, "Should be", |ui| field.show(ui, ui.available_width())).value(editor);
+            if let Some(factor) = typed.map(|wanted| wanted / by.length()) {
+                let all = || editor.document().ids().map(Id::from).collect();
+                let ids = chosen.filter(|_| !everything).map_or_else(all, |(ids, _)| ids);
                 if factor <= 0.0 {
                     editor.complain("a distance has to be above zero");
                 } else if editor.apply(

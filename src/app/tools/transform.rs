@@ -153,6 +153,7 @@ impl Tool for Transform {
 
     fn handle(&mut self, gesture: Gesture, pointer: Pointer, editor: &mut Editor) -> Flow {
         self.at = pointer.at;
+        editor.select_whole_shapes();
         match gesture {
             Gesture::Hover | Gesture::Leave => {
                 (self.handle, self.start) = (Some(handle_at(pointer.at, editor)), None)
@@ -165,6 +166,7 @@ impl Tool for Transform {
                     (handle_at(pointer.pressed_at, editor), object_at(pointer.pressed_at, editor))
                 {
                     editor.select(vec![id]);
+                    editor.select_whole_shapes();
                 }
                 self.handle = Some(handle_at(pointer.pressed_at, editor));
                 self.start =

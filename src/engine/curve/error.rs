@@ -58,7 +58,9 @@ pub enum CurveError {
     NoEnd,
     #[error("the curve is a single point, so it has no tangent")]
     NoTangent,
-    #[error("the curvature at the end is infinite, because its handle is collapsed")]
+    #[error(
+        "an end without a handle has infinite curvature; use G1, or give that anchor a handle first"
+    )]
     NoCurvature,
     #[error("the curve has no joint inside it to smooth")]
     NoJoint,

@@ -44,9 +44,10 @@ pub fn nearest_index(Rgb(wanted): Rgb) -> u8 {
     (1..=u8::MAX).min_by_key(distance).unwrap_or(INK)
 }
 
-pub fn of_true_colour(value: i64) -> Rgb {
+/// CAD programs draw on black, and some write their plain ink as white.
+pub fn of_true_colour(value: i64) -> Option<Rgb> {
     let [.., red, green, blue] = value.to_be_bytes();
-    Rgb([red, green, blue])
+    Some(Rgb([red, green, blue])).filter(|&colour| colour != Rgb([u8::MAX; 3]))
 }
 
 pub fn true_colour(Rgb([red, green, blue]): Rgb) -> u32 {

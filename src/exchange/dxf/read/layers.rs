@@ -66,7 +66,7 @@ impl Layers {
             let position = layers.position(&sections.names.decode(record.text(2)));
             let (entry, index) = (&mut layers.entries[position], record.setting(62).unwrap_or(0));
             entry.layer.colour = match record.setting(420) {
-                Some(value) => Some(colour::of_true_colour(value)),
+                Some(value) => colour::of_true_colour(value),
                 None => u8::try_from(index.unsigned_abs()).ok().and_then(colour::of_index),
             };
             entry.line_weight = record.setting(370).unwrap_or(0);
@@ -95,7 +95,7 @@ impl Layers {
 
     pub fn look(&mut self, record: &Record, sections: &Sections) -> Look {
         let colour = match (record.setting(420), record.setting(62).map(u8::try_from)) {
-            (Some(value), _) => Source::Own(Some(colour::of_true_colour(value))),
+            (Some(value), _) => Source::Own(colour::of_true_colour(value)),
             (_, Some(Ok(0))) => Source::Block,
             (_, Some(Ok(index))) => Source::Own(colour::of_index(index)),
             _ => Source::Layer,

@@ -194,11 +194,23 @@ impl Document {
 
     /// An object's curves. A live object may have several, or none.
     pub(crate) fn curves(&self, id: &str) -> Result<Vec<AnyCurve>, ObjectError> {
+        let mut known = HashMap::new();
+        self.compute(id, &mut known)?;
+        Ok(known.remove(id).unwrap_or_default())
+    }
+
+    /// Each object is computed once, however many ways lead to it.
+    fn compute(&self, id: &str, known: &mut HashMap<Id, Vec<AnyCurve>>) -> Result<(), ObjectError> {
         let object = self.object(id)?;
-        let computed = |input: &Id| Ok((&self.object(input)?.shape, self.curves(input)?));
-        let inputs: Vec<_> = object.inputs().into_iter().map(computed).collect::<Result<_, _>>()?;
-        let inputs: Vec<_> = inputs.iter().map(|(shape, curves)| Input { shape, curves }).collect();
-        object.shape.curves(&inputs).map_err(|cause| cause.of(id))
+        if !known.contains_key(id) {
+            object.inputs().into_iter().try_for_each(|input| self.compute(input, known))?;
+            let input = |id: &Id| Ok(Input { shape: &self.object(id)?.shape, curves: &known[id] });
+            let inputs: Vec<_> =
+                object.inputs().into_iter().map(input).collect::<Result<_, _>>()?;
+            let curves = object.shape.curves(&inputs).map_err(|cause| cause.of(id))?;
+            known.insert(object.id.clone(), curves);
+        }
+        Ok(())
     }
 
     /// Ids that no object has: `stem`, then `stem-2`, `stem-3` and so on.

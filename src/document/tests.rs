@@ -114,6 +114,27 @@ fn a_refusal_names_the_file_the_place_and_the_cause() {
 }
 
 #[test]
+fn an_input_that_is_reached_in_a_billion_ways_is_computed_once() {
+    let blend = |n: u32| {
+        let ends = format!(
+            r#""from": "{0}", "from_end": "start", "to": "{0}", "to_end": "finish""#,
+            n - 1
+        );
+        format!(r#", {{"id": "{n}", "type": "blend", "order": 0, {ends}}}"#)
+    };
+    let line = r#"{"id": "0", "type": "bezier", "points": [[0, 0], [3, 4]]}"#;
+    let document = json::read(&with_objects(
+        &(1..=30).map(blend).fold(line.to_owned(), |all, next| all + &next),
+    ))
+    .unwrap()
+    .document;
+    assert_eq!(
+        document.curves("30").unwrap()[0].plan().end_point(End::Finish),
+        DVec2::new(3.0, 4.0)
+    );
+}
+
+#[test]
 fn an_unknown_type_is_kept_and_mentioned() {
     let opened =
         json::read(&with_objects(r#"{"id": "x", "type": "hologram", "beam": [1, 2]}"#)).unwrap();

@@ -1,5 +1,6 @@
 //! One object with the geometry computed from it.
 
+use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
@@ -20,6 +21,8 @@ pub struct Node {
     pub serial: u64,
     pub object: Arc<Object>,
     pub inputs: Vec<Arc<Node>>,
+    /// The inputs, their inputs, and so on.
+    ancestors: BTreeSet<Id>,
     pub curves: Vec<AnyCurve>,
     /// The curves, seen from above.
     pub parts: Vec<Part>,
@@ -88,6 +91,11 @@ impl Node {
         Self {
             serial: SERIALS.fetch_add(1, Ordering::Relaxed),
             object,
+            ancestors: inputs
+                .iter()
+                .flat_map(|input| input.ancestors.iter().chain([input.id()]))
+                .cloned()
+                .collect(),
             inputs,
             curves,
             parts,
@@ -141,7 +149,7 @@ impl Node {
 
     /// Whether this object is, or is computed from, one that `is_named` picks.
     pub fn follows(&self, is_named: &impl Fn(&Id) -> bool) -> bool {
-        is_named(self.id()) || self.inputs.iter().any(|input| input.follows(is_named))
+        is_named(self.id()) || self.ancestors.iter().any(is_named)
     }
 
     pub fn may_enter(&self, region: &Bounds<DVec2>) -> bool {

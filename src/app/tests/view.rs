@@ -78,6 +78,30 @@ fn a_curve_through_infinity_has_no_line_between_its_branches() {
 }
 
 #[test]
+fn extreme_curves_are_drawn_with_every_overlay_and_can_be_dragged() {
+    let curves = [
+        r#""points": [[5, 5], [5, 5], [5, 5]]"#,
+        r#""points": [[-1e30, 0], [0, 1e30], [1e30, -1e30]]"#,
+        r#""points": [[0, 0], [1e-200, 2e-200], [3e-200, 0]]"#,
+        r#""points": [[1e15, 1e15], [1000000000000001, 1e15], [1e15, 1000000000000001]]"#,
+        r#""points": [[0, 0], [5, 9], [9, 0]], "weights": [1e-30, 1e30, 1]"#,
+        r#""points": [[0, 0], [5, 9], [9, 0]], "weights": [0, 1, 0]"#,
+        r#""points": [[0, 0], [5, 9], [9, 0]], "weights": [1, -1, 1], "domain": [1, 1.0000000000000004]"#,
+        r#""points": [[1, 0], [0, 1], [9, 0]], "directions": [0, 1], "domain": [0, 1e-300]"#,
+    ];
+    let overlays = r#"["polygon", "construction", "pieces", "comb", "offset", "intersections", "hull", "hodograph"]"#;
+    for curve in curves {
+        let mut rig = Rig::showing(&format!(
+            r#"{{"format": "loftsman", "version": 1, "objects": [{{"id": "c", "type": "bezier", {curve}}}],
+            "view": {{"selection": ["c"], "overlays": {overlays}}}}}"#
+        ));
+        let before = rig.curve("c");
+        rig.drag(rig.at_point("c", 2), vec2(-30.0, -20.0));
+        assert_ne!(rig.curve("c"), before, "{curve}");
+    }
+}
+
+#[test]
 fn an_idle_window_asks_for_no_repaint() {
     let mut rig = Rig::sheer();
     rig.drag(rig.at_point("sheer", 2), vec2(30.0, 0.0));

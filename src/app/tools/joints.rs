@@ -270,6 +270,10 @@ impl Tool for Joints {
                 return;
             };
             let unit = editor.document().units.symbol();
+            // What the continuity calls equal differs only by rounding.
+            let unless = |order: u8, value: f64| {
+                short(if joint.geometric >= Some(order) { 0.0 } else { value }, 3)
+            };
             let parametric =
                 joint.parametric.map(|order| format!(",  C{order}")).unwrap_or_default();
             readout(
@@ -277,14 +281,14 @@ impl Tool for Joints {
                 "Continuity",
                 &joint.geometric.map_or("none".into(), |order| format!("G{order}{parametric}")),
             );
-            readout(ui, "Gap", &format!("{} {unit}", short(joint.gap, 3)));
-            readout(ui, "Angle", &format!("{}°", short(joint.angle.to_degrees(), 3)));
+            readout(ui, "Gap", &format!("{} {unit}", unless(0, joint.gap)));
+            readout(ui, "Angle", &format!("{}°", unless(1, joint.angle.to_degrees())));
             readout(
                 ui,
                 "Curvature jump",
                 &joint
                     .curvature_jump
-                    .map_or("infinite".into(), |jump| format!("{} /{unit}", short(jump, 3))),
+                    .map_or("infinite".into(), |jump| format!("{} /{unit}", unless(2, jump))),
             );
             if let Some(order) =
                 action_row(ui, "Match", &ORDERS[usize::from(matches!(spot, Spot::Inner(..)))..])

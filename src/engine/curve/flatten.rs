@@ -13,8 +13,8 @@ impl<P: Point> Span<P> {
     ///
     /// Stretches that lie outside `view` become single lines, which stay outside it.
     pub fn flatten(&self, tolerance: f64, view: Option<&Bounds<P>>, emit: &mut impl FnMut(f64, P)) {
-        // Below the spacing of the coordinates, halving would gain nothing and never end.
-        let resolution = 16.0 * f64::EPSILON * self.hull_bounds().magnitude();
+        // Below the rounding error of a halving, halving would gain nothing and never end.
+        let resolution = 8.0 * self.degree() as f64 * f64::EPSILON * self.hull_bounds().magnitude();
         self.flatten_part([0.0, 1.0], tolerance.max(resolution).max(f64::MIN_POSITIVE), view, emit);
     }
 
@@ -26,7 +26,11 @@ impl<P: Point> Span<P> {
         emit: &mut impl FnMut(f64, P),
     ) {
         let hull = self.hull_bounds();
-        let is_moot = hull.size() <= tolerance || view.is_some_and(|view| !view.overlaps(&hull));
+        // Nor does halving help a span that has overflowed, as a hodograph may.
+        let has_overflowed = !(hull.size().is_finite() && self.is_positive());
+        let is_moot = has_overflowed
+            || hull.size() <= tolerance
+            || view.is_some_and(|view| !view.overlaps(&hull));
         let steps = if is_moot { 1.0 } else { self.even_steps(tolerance, &hull) };
         if steps > MOST_EVEN_STEPS {
             let ([left, right], middle) = (self.split(0.5), 0.5 * (from + to));

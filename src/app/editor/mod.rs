@@ -1,22 +1,22 @@
 //! The open document, with its history, its scene and what is selected in it.
 
+mod bead;
+mod link;
+mod selection;
+
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::sync::Arc;
 
 use glam::DVec2;
 
+pub use link::Link;
+pub use selection::is_free;
+
 use super::camera::Camera;
 use super::commands::Command;
-use super::format::{power_of_ten_below, rounded, sentence};
+use super::format::sentence;
 use crate::document::{CurveEdit, Document, Edit, History, Id, Object, ObjectError, Shape};
-use crate::engine::vector::Vector;
-use crate::scene::{Node, Overlay, Part, Scene, Settings};
-
-/// Where the bead starts, as a share of the domain: off the middle, which is often a knot.
-const FIRST_BEAD: f64 = 0.42;
-
-/// Where the curve barely moves, t is still set to this share of a span.
-const COARSEST_SLIDE: f64 = 0.01;
+use crate::scene::{Part, Scene, Settings};
 
 pub struct Editor {
     history: History,
@@ -35,13 +35,6 @@ pub struct Editor {
     pub layer: Option<Arc<str>>,
     /// The settings before the drag under way, for Esc to bring back.
     before_drag: Option<Settings>,
-}
-
-/// A part of the active curve.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Link {
-    Point(usize),
-    Interval(usize),
 }
 
 /// A message on the canvas. It stays until the next edit, or until it is dismissed.
@@ -245,166 +238,5 @@ impl Editor {
             Some(t) => self.set_t(t),
             None => self.reset_bead(),
         }
-    }
-
-    /// Selects whole objects, and no points. The last becomes the active one.
-    pub fn select(&mut self, ids: Vec<Id>) {
-        self.points.clear();
-        self.change_selection(|selection| *selection = ids);
-    }
-
-    pub fn toggle(&mut self, id: &Id) {
-        self.change_selection(|selection| match selection.iter().position(|other| other == id) {
-            Some(position) => _ = selection.remove(position),
-            None => selection.push(id.clone()),
-        });
-    }
-
-    /// Selects an object along with the others, and makes it the active one.
-    pub fn activate(&mut self, id: &Id) {
-        self.change_selection(|selection| {
-            selection.retain(|other| other != id);
-            selection.push(id.clone());
-        });
-    }
-
-    fn change_selection(&mut self, change: impl FnOnce(&mut Vec<Id>)) {
-        let before = self.settings.selection.last().cloned();
-        change(&mut self.settings.selection);
-        if self.settings.selection.last() != before.as_ref() {
-            self.settings.t = None;
-        }
-        self.follow_document();
-    }
-
-    pub fn select_point(&mut self, id: &Id, index: usize) {
-        self.activate(id);
-        self.points = [(id.clone(), [index].into())].into();
-    }
-
-    pub fn show(&mut self, overlay: Overlay, on: bool) {
-        if on {
-            self.settings.overlays.insert(overlay);
-        } else if self.settings.overlays.remove(&overlay) && overlay == Overlay::Polygon {
-            self.points.clear();
-        }
-    }
-
-    pub fn is_selected(&self, id: &Id) -> bool {
-        self.settings.selection.contains(id)
-    }
-
-    pub fn has_point(&self, id: &Id, index: usize) -> bool {
-        self.points.get(id).is_some_and(|indices| indices.contains(&index))
-    }
-
-    /// The selected point, if there is exactly one.
-    pub fn only_point(&self) -> Option<(&Id, usize)> {
-        let mut all = self
-            .points
-            .iter()
-            .flat_map(|(id, indices)| indices.iter().map(move |&index| (id, index)));
-        all.next().filter(|_| all.next().is_none())
-    }
-
-    /// The object that the inspector and the graphs are about.
-    pub fn active(&self) -> Option<Arc<Node>> {
-        self.scene.nodes.get(self.settings.selection.last()?).cloned()
-    }
-
-    /// The selected objects that are neither hidden nor locked.
-    pub fn free_selection(&self) -> Vec<Arc<Node>> {
-        self.scene.selected(&self.settings).into_iter().filter(|node| is_free(node)).collect()
-    }
-
-    /// The objects whose grips are shown, and can be dragged.
-    pub fn gripped(&self) -> Vec<Arc<Node>> {
-        let shows = |node: &Arc<Node>| {
-            self.settings.shows_grips(node) && node.shows_grips(self.camera.view().pixel())
-        };
-        self.free_selection()
-            .into_iter()
-            .filter(|node| !node.grips.is_empty())
-            .filter(shows)
-            .collect()
-    }
-
-    pub fn free_ids(&self) -> Vec<Id> {
-        self.free_selection().iter().map(|node| node.id().clone()).collect()
-    }
-
-    pub fn t(&self) -> f64 {
-        self.settings.t.unwrap_or_default()
-    }
-
-    /// The curve that the bead is on.
-    fn track<R>(&self, read: impl FnOnce(&Part) -> R) -> Option<R> {
-        self.active()?.parts.first().map(read)
-    }
-
-    pub fn set_t(&mut self, t: f64) {
-        self.settings.t = self.track(Part::reach).map(|[start, end]| t.clamp(start, end));
-    }
-
-    /// Sets t, rounded to a number that reads well. It settles on a knot that is as near.
-    pub fn slide_bead(&mut self, t: f64, resolution: f64) {
-        let ends = self.track(|part| part.spans.locate(t).0.domain).into_iter().flatten();
-        let knot = ends.into_iter().find(|knot| (knot - t).abs() <= resolution);
-        self.set_t(knot.unwrap_or_else(|| rounded(t, power_of_ten_below(resolution))));
-    }
-
-    /// Sets t as finely as the pointer can on the canvas.
-    pub fn slide_bead_on_canvas(&mut self, t: f64) {
-        let resolution = self.track(|part| {
-            let (span, u) = part.spans.locate(t);
-            // At a pole the speed is not a number, which `min` passes over.
-            span.width()
-                * COARSEST_SLIDE
-                    .min(self.camera.pixel() / span.jet(u)[1].length())
-                    .max(f64::EPSILON)
-        });
-        resolution.inspect(|&resolution| self.slide_bead(t, resolution));
-    }
-
-    pub fn reset_bead(&mut self) {
-        if let Some([start, end]) = self.track(|part| part.curve.domain()) {
-            self.set_t(rounded(
-                start.mix(end, FIRST_BEAD),
-                power_of_ten_below((end - start) / 100.0),
-            ));
-        }
-    }
-
-    /// Moves the bead on for one frame of play. At the end it starts again.
-    pub fn play(&mut self, seconds: f64) {
-        let Some(([start, end], spans)) =
-            self.track(|part| (part.curve.domain(), part.spans.len()))
-        else {
-            self.playing = false;
-            return;
-        };
-        let lap_seconds = (4.0 + spans as f64).min(20.0);
-        let share = (self.t() - start) / (end - start) + seconds / lap_seconds;
-        self.set_t(start.mix(end, if (0.0..=1.0).contains(&share) { share } else { 0.0 }));
-    }
-}
-
-pub fn is_free(node: &Node) -> bool {
-    !node.object.hidden && !node.object.locked
-}
-
-impl Link {
-    /// The stretches of the domain that this has a say in.
-    pub fn stretches(self, part: &Part) -> Vec<[f64; 2]> {
-        let (knots, degree) = (part.curve.knots(), part.curve.degree() as isize);
-        let is_linked = |&span: &isize| match self {
-            Self::Point(index) => {
-                (span..=span + degree).any(|slot| knots.control_in(slot) == index)
-            }
-            Self::Interval(index) => span + knots.lead() as isize == index as isize,
-        };
-        let spans: Vec<[f64; 2]> =
-            knots.spans().filter(is_linked).map(|span| knots.span_domain(span)).collect();
-        spans.chunk_by(|a, b| a[1] == b[0]).map(|run| [run[0][0], run[run.len() - 1][1]]).collect()
     }
 }

@@ -113,6 +113,9 @@ fn fit(editor: &mut Editor) {
         .fold(editor.scene.nodes.bounds(), Bounds::union);
     let mut room = editor.camera.rect;
     room.min.y += 2.0 * PADDING + switches::HEIGHT;
+    if editor.notice.is_some() {
+        room.max.y -= switches::HEIGHT;
+    }
     if editor.settings.shows(Overlay::Hodograph) {
         room.max.x = inset::card(editor.camera.rect).left();
     }

@@ -28,7 +28,7 @@ fn the_wheel_zooms_at_the_pointer_and_f_fits_again() {
 }
 
 #[test]
-fn space_the_middle_button_and_two_fingers_pan() {
+fn space_the_middle_button_two_fingers_and_the_pan_tool_pan() {
     let mut rig = Rig::sheer();
     let (start, by) = (rig.at_point("sheer", 2), vec2(30.0, 20.0));
     rig.harness.key_down(Key::Space);
@@ -38,7 +38,9 @@ fn space_the_middle_button_and_two_fingers_pan() {
     rig.move_to(start + 2.0 * by);
     rig.button(PointerButton::Middle, false);
     scroll(&mut rig, MouseWheelUnit::Point, by);
-    assert!(rig.at_point("sheer", 2).distance(start + 3.0 * by) < 0.01);
+    rig.tap(Key::H);
+    rig.drag(start + 3.0 * by, by);
+    assert!(rig.at_point("sheer", 2).distance(start + 4.0 * by) < 0.01);
     assert!(!rig.app().has_changes());
 }
 

@@ -1,4 +1,4 @@
-//! Curves for computer aided geometric design, and the documents of the Loftsman editor.
+//! Curves and surfaces for computer aided geometric design, and the documents of the Loftsman editor.
 
 // Much of the crate serves the window alone.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
@@ -17,6 +17,7 @@ pub use engine::bounds::Bounds;
 pub use engine::curve::{
     Control, Curve, CurveError, Intersections, Knots, Meeting, Overlap, Sample,
 };
+pub use engine::surface::{Bending, Direction, Surface, SurfaceError, SurfaceSample};
 pub use engine::vector::Point;
 pub use glam::{DVec2, DVec3};
 

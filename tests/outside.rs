@@ -77,7 +77,7 @@ fn a_failure_exits_1_and_writes_nothing_and_wrong_usage_exits_2() {
     let message = String::from_utf8_lossy(&failed.stderr);
     assert_eq!((failed.status.code(), target.exists()), (Some(1), false));
     assert!(
-        message.contains("standard input: object \"arc\": t = 7 is outside the domain"),
+        message.contains("standard input: object \"arc\": the parameter 7 is outside the domain"),
         "{message}"
     );
     assert_eq!(run("eval|-|arc", ARC_AND_LINE).status.code(), Some(2));

@@ -8,6 +8,7 @@ pub mod lattice;
 pub mod least_squares;
 pub mod polynomial;
 pub mod progress;
+pub mod surface;
 pub mod vector;
 
 #[cfg(test)]

@@ -32,7 +32,7 @@ pub enum CurveError {
         "the knot at {0} is repeated more often than the degree, and the curve has a gap there"
     )]
     Gap(f64),
-    #[error("t = {t} is outside the domain, which runs from {} to {}", domain[0], domain[1])]
+    #[error("the parameter {t} is outside the domain, which runs from {} to {}", domain[0], domain[1])]
     OutsideDomain { t: f64, domain: [f64; 2] },
     #[error("t = {0} is an end of the curve")]
     AtEnd(f64),

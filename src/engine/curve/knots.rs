@@ -282,6 +282,16 @@ impl Knots {
         self.breaks().into_iter().min_by(nearer).expect("a domain has two ends")
     }
 
+    /// `t` if it is in the domain, or the knot that it misses only by rounding.
+    pub(crate) fn in_domain(&self, t: f64) -> Result<f64, CurveError> {
+        let (t, domain) = (self.snapped(t), self.domain());
+        if (domain[0]..=domain[1]).contains(&t) {
+            Ok(t)
+        } else {
+            Err(CurveError::OutsideDomain { t, domain })
+        }
+    }
+
     /// The knot that `t` misses only by rounding, or else `t`.
     pub(crate) fn snapped(&self, t: f64) -> f64 {
         let [start, end] = self.domain();

@@ -5,6 +5,49 @@ use super::{Control, Curve, CurveError, Knots, Span, Spans};
 use crate::engine::polynomial::Coefficients;
 use crate::engine::vector::{Point, Vector};
 
+impl Knots {
+    /// De Boor's algorithm, with its own argument at each level, which makes it the polar form.
+    /// `level` starts as the control points of the span, and `observe` sees each level below them.
+    pub(crate) fn de_boor<V: Vector>(
+        &self,
+        span: isize,
+        mut level: Coefficients<V>,
+        arguments: &[f64],
+        mut observe: impl FnMut(&[V]),
+    ) -> V {
+        for (&argument, length) in arguments.iter().zip((1..level.len()).rev()) {
+            for i in 0..length {
+                // Neighbours' labels differ in one knot. Slide that one to the argument.
+                let last = span + 1 + i as isize;
+                let (low, high) = (self.knot(last - length as isize), self.knot(last));
+                level[i] = level[i].mix(level[i + 1], (argument - low) / (high - low));
+            }
+            observe(&level[..length]);
+        }
+        level[0]
+    }
+
+    /// Bézier extraction of one span from its control points: the polar values
+    /// `P(a, …, a, b, …, b)`.
+    pub(crate) fn bezier_net<V: Vector>(
+        &self,
+        span: isize,
+        controls: impl Iterator<Item = V>,
+    ) -> Coefficients<V> {
+        let (controls, degree): (Coefficients<V>, _) = (controls.collect(), self.degree());
+        let domain = self.span_domain(span);
+        if [self.knot(span + 1 - degree as isize), self.knot(span + degree as isize)] == domain {
+            return controls;
+        }
+        let mut label: Coefficients<f64> = smallvec::smallvec![domain[0]; degree];
+        let polar_value = |i: usize| {
+            label[..i].fill(domain[1]);
+            self.de_boor(span, Coefficients::from_slice(&controls), &label, |_| {})
+        };
+        (0..=degree).map(polar_value).collect()
+    }
+}
+
 impl<P: Point> Curve<P> {
     /// The polar value `P(arguments)` of the piece that holds the parameter `t`.
     ///
@@ -16,27 +59,15 @@ impl<P: Point> Curve<P> {
         Ok(self.control_from(self.de_boor(span, arguments, |_| {}), span))
     }
 
-    /// De Boor's algorithm, with its own argument at each level, which makes it the polar form.
-    /// `observe` sees each level below the control points.
+    /// [`Knots::de_boor`] on the control points of a span.
     pub(crate) fn de_boor(
         &self,
         span: isize,
         arguments: &[f64],
-        mut observe: impl FnMut(&[P::Homogeneous]),
+        observe: impl FnMut(&[P::Homogeneous]),
     ) -> P::Homogeneous {
-        let knots = self.knots();
-        let mut level: Coefficients<P::Homogeneous> =
-            self.controls_of(span).map(|c| c.homogeneous()).collect();
-        for (&argument, length) in arguments.iter().zip((1..level.len()).rev()) {
-            for i in 0..length {
-                // Neighbours' labels differ in one knot. Slide that one to the argument.
-                let last = span + 1 + i as isize;
-                let (low, high) = (knots.knot(last - length as isize), knots.knot(last));
-                level[i] = level[i].mix(level[i + 1], (argument - low) / (high - low));
-            }
-            observe(&level[..length]);
-        }
-        level[0]
+        let controls = self.controls_of(span).map(|c| c.homogeneous()).collect();
+        self.knots().de_boor(span, controls, arguments, observe)
     }
 
     /// The control points that shape a span.
@@ -45,18 +76,11 @@ impl<P: Point> Curve<P> {
             .map(|slot| self.controls()[self.knots().control_in(slot)])
     }
 
-    /// Bézier extraction of one span: the polar values `P(a, …, a, b, …, b)`.
+    /// The Bézier piece of one span.
     pub(crate) fn span(&self, span: isize) -> Span<P> {
-        let domain = self.knots().span_domain(span);
-        if self.is_bezier() {
-            return Span::new(self.controls().iter().map(Control::homogeneous).collect(), domain);
-        }
-        let mut label: Coefficients<f64> = smallvec::smallvec![domain[0]; self.degree()];
-        let net = (0..=self.degree()).map(|i| {
-            label[..i].fill(domain[1]);
-            self.de_boor(span, &label, |_| {})
-        });
-        Span::new(net.collect(), domain)
+        let controls = self.controls_of(span).map(|c| c.homogeneous());
+        let net = self.knots().bezier_net(span, controls);
+        Span::new(net.into_iter().collect(), self.knots().span_domain(span))
     }
 
     /// The Bézier pieces, in the form that analysis works on.

@@ -148,13 +148,7 @@ impl<P: Point> Curve<P> {
         Ok(self.in_domain(t.rem_euclid(period))? % period)
     }
 
-    /// `t` if it is in the domain, or the knot that it misses only by rounding.
     pub(super) fn in_domain(&self, t: f64) -> Result<f64, CurveError> {
-        let (t, domain) = (self.knots().snapped(t), self.domain());
-        if (domain[0]..=domain[1]).contains(&t) {
-            Ok(t)
-        } else {
-            Err(CurveError::OutsideDomain { t, domain })
-        }
+        self.knots().in_domain(t)
     }
 }

@@ -115,6 +115,13 @@ impl<V: Vector> Bernstein<V> {
         (Self { coefficients: left }, Self { coefficients: right })
     }
 
+    /// The next level of de Casteljau's triangle. Needs degree one or more.
+    pub fn descended(mut self, t: f64) -> Self {
+        descend(&mut self.coefficients, t);
+        self.coefficients.pop();
+        self
+    }
+
     /// The part over `[from, to]`, stretched to `[0, 1]`.
     pub fn segment(&self, from: f64, to: f64) -> Self {
         if from > to {

@@ -1,0 +1,23 @@
+//! Surfaces.
+//!
+//! [`Surface`] (tensor product) and [`Triangle`] are forms that people edit and files hold, and
+//! [`AnySurface`] is any of them. [`Patch`] is the form that analysis works on: one Bézier piece,
+//! on homogeneous points.
+
+mod any;
+mod error;
+mod nurbs;
+mod patch;
+mod refine;
+mod sample;
+mod triangle;
+
+#[cfg(test)]
+pub mod tests;
+
+pub use any::AnySurface;
+pub use error::SurfaceError;
+pub use nurbs::{Direction, Surface};
+pub use patch::Patch;
+pub use sample::{Bending, SurfaceSample};
+pub use triangle::Triangle;

@@ -6,6 +6,7 @@
 
 mod any;
 mod error;
+pub mod mesh;
 mod nurbs;
 mod patch;
 mod refine;

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use glam::DVec2;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -14,7 +15,7 @@ Examples:
 
 A failure prints one message, writes nothing, and exits 1 (2 for wrong usage).";
 
-/// A curve editor that shows its mathematics as you drag.
+/// A curve and surface editor that shows its mathematics as you drag.
 ///
 /// Without a command it opens the editor. The commands need no display, and print JSON.
 #[derive(Parser)]
@@ -28,16 +29,17 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print a curve's point, derivative and curvature at given parameters
+    /// Print the point and the curvature of a curve or surface at given parameters
     ///
     /// Curvature is signed in the plane, positive turning left, and null where it does not exist.
-    /// At a corner, the span that starts there is taken.
+    /// At a corner, the span that starts there is taken. A surface gives its unit normal, and its
+    /// Gaussian and mean curvature; the mean is positive where it bends toward the normal.
     Eval {
         #[command(flatten)]
         on: Target,
-        /// A parameter; repeat the flag for more
-        #[arg(long, value_name = "T", required = true, allow_hyphen_values = true, value_parser = finite)]
-        at: Vec<f64>,
+        /// A parameter, or U,V on a surface; repeat the flag for more
+        #[arg(long, value_name = "T", required = true, allow_hyphen_values = true, value_parser = parameter)]
+        at: Vec<Parameter>,
     },
     /// Print where the plane curves meet each other and themselves
     ///
@@ -49,7 +51,7 @@ pub enum Command {
         #[command(flatten)]
         out: Output,
     },
-    /// Print a document of a curve's Bézier pieces, in order
+    /// Print a document of the Bézier pieces of a curve or surface, in order
     Extract {
         #[command(flatten)]
         on: Target,
@@ -70,7 +72,7 @@ pub enum Command {
         #[arg(long)]
         no_trim: bool,
     },
-    /// Change one curve, and print the whole document
+    /// Change one curve or surface, and print the whole document
     #[command(
         subcommand_value_name = "OPERATION",
         subcommand_help_heading = "Operations",
@@ -81,6 +83,9 @@ pub enum Command {
         on: Target,
         #[command(subcommand)]
         operation: Operation,
+        /// On a surface, the parameter to change; halve and elevate take both without it
+        #[arg(long, value_enum, global = true)]
+        along: Option<Along>,
     },
     /// Print a document with one cubic B-spline for each run of points in a table
     ///
@@ -102,15 +107,15 @@ pub enum Command {
         #[command(flatten)]
         out: Output,
     },
-    /// Convert between documents, SVG, DXF, point tables, PDF and PNG
+    /// Convert between documents, drawings, CAD files, meshes and pictures
     Convert {
-        /// A document (- for standard input), or a .svg, .dxf, .csv or .dat file
+        /// A document (- for standard input), or a .svg, .dxf, .csv, .dat, .bpt, .step or .iges file
         #[arg(value_name = "IN")]
         input: PathBuf,
-        /// A .json, .svg, .dxf, .pdf or .png file, or - to print the document
+        /// A .json, .svg, .dxf, .pdf, .png, .obj, .stl, .step or .iges file, or - to print the document
         #[arg(value_name = "OUT")]
         output: PathBuf,
-        /// The largest error allowed where OUT cannot hold a curve exactly [default: 1/100,000 of the size]
+        /// The largest error allowed where OUT cannot hold a shape exactly [default: 1/100,000 of the size, or 1/5,000 for a mesh]
         #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = positive)]
         tolerance: Option<f64>,
         /// How to write curves, for a cutter that takes only some kinds
@@ -149,6 +154,20 @@ pub enum Operation {
     Reverse,
     /// Cut the curve in two at T; a closed curve opens there
     Split(At),
+    /// Write any surface as a NURBS surface; the shape stays
+    ToNurbs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Along {
+    U,
+    V,
+}
+
+#[derive(Clone, Copy)]
+pub enum Parameter {
+    One(f64),
+    Two(DVec2),
 }
 
 #[derive(Args)]
@@ -162,7 +181,7 @@ pub struct At {
 pub struct Target {
     /// A document, or - for standard input
     pub file: PathBuf,
-    /// The id of a curve in it
+    /// The id of an object in it
     pub id: String,
     #[command(flatten)]
     pub out: Output,
@@ -181,6 +200,19 @@ fn finite(text: &str) -> Result<f64, String> {
         .ok()
         .filter(|number: &f64| number.is_finite())
         .ok_or_else(|| "not a number, such as 1.5".into())
+}
+
+fn pair(text: &str) -> Result<DVec2, String> {
+    let (first, second) = text.split_once(',').ok_or("not two numbers, such as 0.5,2")?;
+    Ok(DVec2::new(finite(first)?, finite(second)?))
+}
+
+fn parameter(text: &str) -> Result<Parameter, String> {
+    if text.contains(',') {
+        pair(text).map(Parameter::Two)
+    } else {
+        finite(text).map(Parameter::One)
+    }
 }
 
 fn positive(text: &str) -> Result<f64, String> {

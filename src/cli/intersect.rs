@@ -45,7 +45,7 @@ fn plane_parts(job: &mut Job) -> Result<Vec<Part>, Box<dyn std::error::Error>> {
     for object in
         job.document.objects().iter().filter(|object| !matches!(object.shape, Shape::Unknown(_)))
     {
-        for (curve, shift) in end_to_end(job.document.curves(&object.id)?) {
+        for (curve, shift) in end_to_end(job.document.geometry(&object.id)?.curves) {
             if curve.is_plane() {
                 parts.push(Part {
                     id: object.id.clone(),

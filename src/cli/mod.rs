@@ -4,15 +4,17 @@ mod arguments;
 mod intersect;
 mod job;
 mod measure;
+mod operation;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::document::{AnyCurve, CurveEdit, Edit, FileError, Object, Offset, each_dimension};
+use crate::document::{FileError, Geometry, Object, Offset, Shape, each_dimension};
+use crate::engine::surface::AnySurface;
 use crate::exchange::{CurveForm, ExportOptions, ImportOptions, table};
 use crate::scene::Settings;
-use arguments::{Arguments, Command, Curves, Operation, Target};
+use arguments::{Arguments, Command, Curves, Target};
 use job::{Files, Job, Outcome, Product, say};
 
 /// Runs the program on its own arguments.
@@ -49,12 +51,9 @@ fn run(command: Command) -> Result<(), FileError> {
                 Offset { source: on.id.as_str().into(), distance, tolerance, trim: !no_trim };
             on.files().run(|job| self::offset(job, &offset))
         }
-        Command::Edit { on, operation } => on.files().run(|job| {
-            let applied =
-                job.document.apply(&Edit::Curve(on.id.as_str().into(), operation.into()))?;
-            job.notes.extend(applied.notes);
-            Ok(Product::Document(applied.document))
-        }),
+        Command::Edit { on, operation, along } => {
+            on.files().run(|job| operation::edit(job, &on.id, operation, along))
+        }
         Command::Fit { points, tolerance, interpolate: _, closed, out } => {
             Files::new(points, out.path).run_on(
                 |bytes, name| {
@@ -95,9 +94,12 @@ impl From<Curves> for CurveForm {
 }
 
 fn extract(job: &mut Job, id: &str) -> Outcome {
-    let mut pieces = Vec::new();
-    for curve in job.document.curves(id)? {
-        each_dimension!(curve, curve => pieces.extend(curve.bezier_pieces()?.into_iter().map(AnyCurve::from)));
+    let (Geometry { curves, surface }, mut pieces) = (job.document.geometry(id)?, Vec::new());
+    for curve in curves {
+        each_dimension!(curve, curve => pieces.extend(curve.bezier_pieces()?.into_iter().map(Shape::from)));
+    }
+    for patch in surface.iter().flat_map(AnySurface::patches) {
+        pieces.push(patch.to_surface()?.into());
     }
     numbered(job, id, pieces)
 }
@@ -116,23 +118,10 @@ fn offset(job: &mut Job, offset: &Offset) -> Outcome {
 }
 
 /// A document of `stem-1`, `stem-2` and so on.
-fn numbered(job: &Job, stem: &str, curves: Vec<AnyCurve>) -> Outcome {
-    let objects = curves
+fn numbered(job: &Job, stem: &str, shapes: Vec<impl Into<Shape>>) -> Outcome {
+    let objects = shapes
         .into_iter()
         .zip(1..)
-        .map(|(curve, n)| Object::new(format!("{stem}-{n}").into(), curve));
+        .map(|(shape, n)| Object::new(format!("{stem}-{n}").into(), shape));
     Ok(Product::Document(job.document.holding(objects)?))
-}
-
-impl From<Operation> for CurveEdit {
-    fn from(operation: Operation) -> Self {
-        match operation {
-            Operation::InsertKnot(at) => Self::InsertKnot(at.t),
-            Operation::RemoveKnot(at) => Self::RemoveKnot(at.t),
-            Operation::Split(at) => Self::Split(at.t),
-            Operation::Halve => Self::Halve,
-            Operation::Elevate => Self::Elevate,
-            Operation::Reverse => Self::Reverse,
-        }
-    }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use glam::{DAffine2, DVec2};
 
 use super::model::Cause;
-use super::{AnyCurve, Id, Shape};
+use super::{AnyCurve, Geometry, Id, Input, Shape};
 use crate::engine::curve::limits::{check_numbers, check_tolerance};
 use crate::engine::curve::{Curve, CurveError, End, Parametrization};
 
@@ -60,12 +60,6 @@ pub struct Deformed {
     pub source: Id,
     pub lattice: Id,
     pub tolerance: Option<f64>,
-}
-
-/// An object that another is computed from.
-pub struct Input<'a> {
-    pub shape: &'a Shape,
-    pub curves: &'a [AnyCurve],
 }
 
 impl Derived {
@@ -133,8 +127,15 @@ impl Derived {
         }
     }
 
-    /// The curves, given each of [`Self::inputs`].
-    pub fn compute(&self, inputs: &[Input<'_>]) -> Result<Vec<AnyCurve>, Cause> {
+    /// The result, given each of [`Self::inputs`].
+    pub fn compute(&self, inputs: &[Input<'_>]) -> Result<Geometry, Cause> {
+        if inputs.iter().any(|input| input.surface.is_some()) {
+            return Err(Cause::Invalid("it is made from curves, but was given a surface"));
+        }
+        self.curves(inputs).map(Geometry::from)
+    }
+
+    fn curves(&self, inputs: &[Input<'_>]) -> Result<Vec<AnyCurve>, Cause> {
         match self {
             Self::Offset(offset) => offset.compute(inputs[0].curves),
             Self::Through(Through { points, closed, parametrization, tangents }) => {

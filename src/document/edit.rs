@@ -4,12 +4,12 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use glam::DAffine2;
+use glam::{DAffine2, DAffine3, DVec3};
 
 use super::model::Cause;
 use super::{
-    AnyCurve, CurveEdit, Derived, Document, Id, Layer, Object, ObjectError, Shape, Style, Units,
-    each_dimension,
+    AnyCurve, CurveEdit, Derived, Document, Geometry, Id, Layer, Object, ObjectError, Shape, Style,
+    SurfaceEdit, Units, each_dimension,
 };
 use crate::engine::curve::End;
 
@@ -19,13 +19,19 @@ pub enum Edit {
     Curve(Id, CurveEdit),
     /// Live objects stay where their inputs put them.
     Transform(Vec<Id>, DAffine2),
+    /// A live surface becomes a plain one first.
+    Surface(Id, SurfaceEdit),
+    /// Puts an object's grips at these places in space.
+    Place(Id, Vec<(usize, DVec3)>),
+    /// A live curve that would have to leave the plane becomes a plain one first.
+    TransformInSpace(Vec<Id>, DAffine3),
     /// Other curves in an object's place. The first keeps its id; with none, it is removed.
     Replace(Id, Vec<AnyCurve>),
     /// Each object goes after its first input and that one's holes, or else at the end.
     Add(Vec<Object>),
-    /// Live objects that lose an input stay, as plain curves.
+    /// Live objects that lose an input stay, as plain ones.
     Remove(Vec<Id>),
-    /// Turns a live object into plain curves.
+    /// Turns a live object into plain curves, or a plain surface.
     Bake(Id),
     Reshape(Id, Shape),
     SetStyle(Id, Style),
@@ -64,13 +70,21 @@ impl Document {
         match edit {
             Edit::Curve(id, edit) => self.change_curve(id, edit, notes)?,
             Edit::Transform(ids, map) => self.transform(ids, map)?,
+            Edit::Surface(id, edit) => self.change_surface(id, edit, notes)?,
+            Edit::Place(id, places) => {
+                let placed = self.with_inputs(id, &mut HashMap::new(), |object, inputs| {
+                    object.shape.with_grips_placed(places, inputs)
+                })?;
+                self.object_mut(id)?.shape = placed;
+            }
+            Edit::TransformInSpace(ids, map) => self.transform_in_space(ids, map, notes)?,
             Edit::Replace(id, curves) if curves.is_empty() => {
                 self.remove(std::slice::from_ref(id), notes)?
             }
             Edit::Replace(id, curves) => self.replace(id, curves.clone())?,
             Edit::Add(objects) => self.add(objects)?,
             Edit::Remove(ids) => self.remove(ids, notes)?,
-            Edit::Bake(id) => self.replace(id, self.curves(id)?)?,
+            Edit::Bake(id) => self.replace(id, self.geometry(id)?.into_shapes())?,
             Edit::Reshape(id, shape) => {
                 shape.check().map_err(|cause| cause.of(id))?;
                 self.object_mut(id)?.shape = shape.clone();
@@ -111,23 +125,39 @@ impl Document {
         };
         let (curves, deviation) = each_dimension!(curve, curve => {
             let edited = edit.apply(curve).map_err(|error| Cause::from(error).of(id))?;
-            (edited.curves.into_iter().map(AnyCurve::from).collect(), edited.deviation)
+            (edited.curves.into_iter().map(Shape::from).collect(), edited.deviation)
         });
-        let object = self.object(id)?;
-        if object.curve().is_none() {
-            notes.push(no_longer_live(object));
-        }
-        if let Some(deviation) = deviation {
-            notes.push(format!(
-                "The largest deviation is {} {}.",
-                three_digits(deviation),
-                self.units.symbol()
-            ));
-        }
-        self.replace(id, curves)?;
+        self.note_outcome(id, deviation, notes)?;
+        self.replace::<Shape>(id, curves)?;
         if *edit == CurveEdit::Reverse {
             self.turn_followers_of(id)?;
         }
+        Ok(())
+    }
+
+    fn change_surface(
+        &mut self,
+        id: &Id,
+        edit: &SurfaceEdit,
+        notes: &mut Vec<String>,
+    ) -> Result<(), ObjectError> {
+        let surface = self.geometry(id)?.surface.ok_or_else(|| Cause::NotSurface.of(id))?;
+        let edited = edit.apply(&surface).map_err(|cause| cause.of(id))?;
+        self.note_outcome(id, edited.deviation, notes)?;
+        self.replace(id, edited.surfaces.into_iter().map(Shape::Surface).collect())
+    }
+
+    fn note_outcome(
+        &self,
+        id: &Id,
+        deviation: Option<f64>,
+        notes: &mut Vec<String>,
+    ) -> Result<(), ObjectError> {
+        let (object, unit) = (self.object(id)?, self.units.symbol());
+        notes.extend(matches!(object.shape, Shape::Derived(_)).then(|| no_longer_live(object)));
+        notes.extend(
+            deviation.map(|by| format!("The largest deviation is {} {unit}.", three_digits(by))),
+        );
         Ok(())
     }
 
@@ -151,18 +181,18 @@ impl Document {
         Ok(())
     }
 
-    /// The first curve takes the object's place and id. The others follow it.
-    fn replace(&mut self, id: &Id, curves: Vec<AnyCurve>) -> Result<(), ObjectError> {
-        let mut curves = curves.into_iter();
+    /// The first shape takes the object's place and id. The others follow it.
+    fn replace<S: Into<Shape>>(&mut self, id: &Id, shapes: Vec<S>) -> Result<(), ObjectError> {
+        let mut shapes = shapes.into_iter();
         self.object_mut(id)?.shape =
-            curves.next().ok_or_else(|| Cause::NotOneCurve(0).of(id))?.into();
-        if curves.len() == 0 {
+            shapes.next().ok_or_else(|| Cause::NotOneCurve(0).of(id))?.into();
+        if shapes.len() == 0 {
             return Ok(());
         }
         let first = self.object(id)?;
-        let others = curves.zip(self.fresh_ids(id)).zip(2..).map(|((curve, id), number)| {
+        let others = shapes.zip(self.fresh_ids(id)).zip(2..).map(|((shape, id), number)| {
             let name = first.name.as_ref().map(|name| format!("{name} ({number})"));
-            Arc::new(Object { id, name, shape: curve.into(), ..Object::clone(first) })
+            Arc::new(Object { id, name, shape: shape.into(), ..Object::clone(first) })
         });
         let (before, after) =
             self.objects().split_at(self.position(id).map_or(0, |position| position + 1));
@@ -178,6 +208,36 @@ impl Document {
             let with_inputs = object.inputs().iter().all(|input| moving.contains(input));
             self.object_mut(id)?.shape =
                 object.shape.transformed(map, with_inputs).map_err(|cause| cause.of(id))?;
+        }
+        Ok(())
+    }
+
+    fn transform_in_space(
+        &mut self,
+        ids: &[Id],
+        map: &DAffine3,
+        notes: &mut Vec<String>,
+    ) -> Result<(), ObjectError> {
+        let (moving, before): (HashSet<&Id>, _) = (ids.iter().collect(), self.clone());
+        for id in ids {
+            let object = before.object(id)?;
+            let with_inputs = object.inputs().iter().all(|input| moving.contains(input));
+            let moved = |shape: &Shape| {
+                shape.transformed_in_space(map, with_inputs).map_err(|cause| cause.of(id))
+            };
+            let shapes = match moved(&object.shape)? {
+                Some(shape) => vec![shape],
+                None if matches!(object.shape, Shape::Derived(_)) => {
+                    notes.push(no_longer_live(object));
+                    let plain = before.geometry(id)?.into_shapes();
+                    plain
+                        .iter()
+                        .filter_map(|shape| moved(shape).transpose())
+                        .collect::<Result<_, _>>()?
+                }
+                None => return Err(Cause::Invalid("it cannot leave the plane z = 0").of(id)),
+            };
+            self.replace(id, shapes)?;
         }
         Ok(())
     }
@@ -246,9 +306,9 @@ impl Document {
         while let Some(orphan) =
             self.objects().iter().find(|object| orphaned(object, &gone)).cloned()
         {
-            match self.curves(&orphan.id) {
-                Ok(curves) if !curves.is_empty() => {
-                    self.replace(&orphan.id, curves)?;
+            match self.geometry(&orphan.id).map(Geometry::into_shapes) {
+                Ok(shapes) if !shapes.is_empty() => {
+                    self.replace(&orphan.id, shapes)?;
                     notes.push(no_longer_live(&orphan));
                 }
                 _ => drop(gone.insert(orphan.id.clone())),
@@ -287,7 +347,7 @@ impl Document {
 }
 
 fn no_longer_live(object: &Object) -> String {
-    format!("\"{}\" is now a plain curve with control points of its own.", object.title())
+    format!("\"{}\" is no longer live: it has control points of its own.", object.title())
 }
 
 fn three_digits(value: f64) -> String {

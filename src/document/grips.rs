@@ -19,7 +19,7 @@ impl Shape {
             Self::Derived(Derived::Through(through)) => through.grips(),
             Self::Derived(Derived::Mirror(mirror)) => mirror.axis.into(),
             Self::Lattice(lattice) => lattice.points().into(),
-            Self::Derived(_) | Self::Image(_) | Self::Unknown(_) => Vec::new(),
+            _ => Vec::new(),
         }
     }
 

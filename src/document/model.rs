@@ -6,13 +6,14 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 use serde_json::{Map, Value};
 
-use super::{AnyCurve, Id, Input, Layer, Object, Rgb, Stroke, Units, each_dimension};
+use super::{AnyCurve, Geometry, Id, Input, Layer, Object, Rgb, Stroke, Units};
 use crate::engine::curve::{Curve, CurveError};
+use crate::engine::surface::{AnySurface, Surface, SurfaceError};
 
 /// How many live objects may follow from one another in a row.
 const LONGEST_CHAIN: usize = 32;
 
-/// A drawing: curves, and live objects derived from them.
+/// A drawing: curves, surfaces, and live objects derived from them.
 ///
 /// Copies share their objects, so a copy is cheap.
 #[derive(Clone, Debug, Default)]
@@ -49,6 +50,12 @@ pub struct ObjectError {
 pub enum Cause {
     #[error(transparent)]
     Curve(#[from] CurveError),
+    #[error(transparent)]
+    Surface(#[from] SurfaceError),
+    #[error("it is a surface, and this takes a curve")]
+    IsSurface,
+    #[error("it is no surface, and this takes one")]
+    NotSurface,
     #[error("there is no object with this id")]
     Missing,
     #[error("two objects have this id")]
@@ -89,7 +96,15 @@ impl Document {
 
     /// The curve with this id, if it is a Bézier curve or B-spline. A plane one gets z = 0.
     pub fn space_curve(&self, id: &str) -> Option<Curve<DVec3>> {
-        Some(each_dimension!(self.get(id)?.curve()?, curve => curve.resized()))
+        Some(self.get(id)?.curve()?.in_space())
+    }
+
+    /// The surface with this id, if it is a tensor-product patch or B-spline surface.
+    pub fn surface(&self, id: &str) -> Option<&Surface> {
+        match self.get(id)?.surface()? {
+            AnySurface::Tensor(surface) => Some(surface),
+            _ => None,
+        }
     }
 
     /// A document with the same unit and layers that holds only `objects`.
@@ -194,21 +209,38 @@ impl Document {
 
     /// An object's curves. A live object may have several, or none.
     pub(crate) fn curves(&self, id: &str) -> Result<Vec<AnyCurve>, ObjectError> {
-        let mut known = HashMap::new();
-        self.compute(id, &mut known)?;
-        Ok(known.remove(id).unwrap_or_default())
+        match self.geometry(id)? {
+            Geometry { curves, surface: None } => Ok(curves),
+            _ => Err(Cause::IsSurface.of(id)),
+        }
     }
 
-    /// Each object is computed once, however many ways lead to it.
-    fn compute(&self, id: &str, known: &mut HashMap<Id, Vec<AnyCurve>>) -> Result<(), ObjectError> {
+    pub(crate) fn geometry(&self, id: &str) -> Result<Geometry, ObjectError> {
+        self.with_inputs(id, &mut HashMap::new(), |object, inputs| object.shape.geometry(inputs))
+    }
+
+    /// Calls `work` with an object's inputs. Each is computed once, however many ways lead to it.
+    pub(super) fn with_inputs<R>(
+        &self,
+        id: &str,
+        known: &mut HashMap<Id, Geometry>,
+        work: impl FnOnce(&Object, &[Input<'_>]) -> Result<R, Cause>,
+    ) -> Result<R, ObjectError> {
         let object = self.object(id)?;
+        object.inputs().into_iter().try_for_each(|input| self.compute(input, known))?;
+        let input = |id: &Id| {
+            let Geometry { curves, surface } = &known[id];
+            Ok(Input { shape: &self.object(id)?.shape, curves, surface: surface.as_ref() })
+        };
+        let inputs: Vec<_> = object.inputs().into_iter().map(input).collect::<Result<_, _>>()?;
+        work(object, &inputs).map_err(|cause| cause.of(id))
+    }
+
+    fn compute(&self, id: &Id, known: &mut HashMap<Id, Geometry>) -> Result<(), ObjectError> {
         if !known.contains_key(id) {
-            object.inputs().into_iter().try_for_each(|input| self.compute(input, known))?;
-            let input = |id: &Id| Ok(Input { shape: &self.object(id)?.shape, curves: &known[id] });
-            let inputs: Vec<_> =
-                object.inputs().into_iter().map(input).collect::<Result<_, _>>()?;
-            let curves = object.shape.curves(&inputs).map_err(|cause| cause.of(id))?;
-            known.insert(object.id.clone(), curves);
+            let geometry =
+                self.with_inputs(id, known, |object, inputs| object.shape.geometry(inputs))?;
+            known.insert(id.clone(), geometry);
         }
         Ok(())
     }

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 use serde_json::{Map, Value};
 
-use super::{Cause, Derived, Input, Style};
+use super::{Cause, Derived, Geometry, Input, Style};
 use crate::engine::curve::limits::check_numbers;
 use crate::engine::curve::{Curve, Knots};
 use crate::engine::lattice::Lattice;
+use crate::engine::surface::{AnySurface, Surface};
 
 /// Names an object, uniquely in its document.
 pub type Id = Arc<str>;
@@ -31,6 +32,7 @@ pub struct Object {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
     Curve(AnyCurve),
+    Surface(AnySurface),
     Derived(Derived),
     /// What deformed objects are deformed by.
     Lattice(Lattice),
@@ -62,17 +64,18 @@ impl Image {
 }
 
 impl Shape {
-    /// The curves, given the object's inputs.
-    pub fn curves(&self, inputs: &[Input<'_>]) -> Result<Vec<AnyCurve>, Cause> {
+    /// What it comes to, given the object's inputs.
+    pub fn geometry(&self, inputs: &[Input<'_>]) -> Result<Geometry, Cause> {
         match self {
-            Self::Curve(curve) => Ok(vec![curve.clone()]),
+            Self::Curve(curve) => Ok(vec![curve.clone()].into()),
+            Self::Surface(surface) => Ok(surface.clone().into()),
             Self::Derived(derived) => derived.compute(inputs),
-            Self::Lattice(_) | Self::Image(_) => Ok(Vec::new()),
+            Self::Lattice(_) | Self::Image(_) => Ok(Geometry::default()),
             Self::Unknown(kind) => Err(Cause::UnknownType(kind.clone())),
         }
     }
 
-    /// Curves and lattices check themselves when they are made.
+    /// Curves, surfaces and lattices check themselves when they are made.
     pub fn check(&self) -> Result<(), Cause> {
         match self {
             Self::Derived(derived) => derived.check(),
@@ -129,6 +132,13 @@ impl Object {
         }
     }
 
+    pub fn surface(&self) -> Option<&AnySurface> {
+        match &self.shape {
+            Shape::Surface(surface) => Some(surface),
+            _ => None,
+        }
+    }
+
     /// The objects that this one is computed from.
     pub fn inputs(&self) -> Vec<&Id> {
         match &self.shape {
@@ -147,6 +157,9 @@ impl Object {
                     (false, true) => "NURBS",
                 })
             }
+            Shape::Surface(AnySurface::Tensor(surface)) if surface.is_bezier() => "patch",
+            Shape::Surface(AnySurface::Tensor(_)) => "surface",
+            Shape::Surface(AnySurface::Triangle(_)) => "triangle",
             Shape::Derived(derived) => derived.kind(),
             Shape::Lattice(_) => "lattice",
             Shape::Image(_) => "image",
@@ -198,5 +211,11 @@ impl<C: Into<AnyCurve>> From<C> for Shape {
 impl From<Derived> for Shape {
     fn from(derived: Derived) -> Self {
         Self::Derived(derived)
+    }
+}
+
+impl From<Surface> for Shape {
+    fn from(surface: Surface) -> Self {
+        Self::Surface(surface.into())
     }
 }

@@ -2,6 +2,8 @@
 
 use glam::{DAffine2, DVec2};
 
+use super::space::lifted;
+
 use super::{AnyCurve, Cause, Derived, Image, Object, Shape, each_dimension};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::CurveError;
@@ -29,6 +31,9 @@ impl Shape {
         let mut shape = self.clone();
         match &mut shape {
             Self::Curve(curve) => *curve = curve.transformed(map)?,
+            Self::Surface(surface) => {
+                *surface = surface.mapped(|p| lifted(map).transform_point3(p))?
+            }
             Self::Image(Image { corner, sides, .. }) => {
                 moved(corner);
                 *sides = sides.map(|side| map.transform_vector2(side));
@@ -69,6 +74,9 @@ impl Object {
             (Shape::Curve(scaled), Shape::Curve(curve)) => {
                 *scaled =
                     each_dimension!(curve, curve => curve.mapped(|point| point * factor)?.into())
+            }
+            (Shape::Surface(scaled), Shape::Surface(surface)) => {
+                *scaled = surface.mapped(|point| point * factor)?
             }
             (Shape::Derived(Derived::Offset(offset)), _) => times(&mut offset.tolerance),
             (Shape::Derived(Derived::Deformed(deformed)), _) => times(&mut deformed.tolerance),

@@ -4,14 +4,15 @@ use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use super::polygon::are_apart;
 use crate::document::{
-    AnyCurve, Cause, Derived, Id, Input, Object, Shape, Through, each_dimension,
+    AnyCurve, Cause, Derived, Geometry, Id, Input, Object, Shape, Through, each_dimension,
 };
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Curve, Indexed, Spans};
+use crate::engine::surface::{AnySurface, Patch};
 
 /// Lengths are measured to this share of the curve's size, which is past the digits shown.
 const LENGTH_TOLERANCE: f64 = 1e-8;
@@ -26,7 +27,11 @@ pub struct Node {
     pub curves: Vec<AnyCurve>,
     /// The curves, seen from above.
     pub parts: Vec<Part>,
-    /// The points by which the object is held.
+    pub surface: Option<AnySurface>,
+    /// The surface's Bézier patches. Those that an edit did not touch are shared with the node
+    /// before it.
+    pub patches: Arc<[Arc<Patch>]>,
+    /// The points by which the object is held in the plane.
     pub grips: Vec<DVec2>,
     /// Whether it is edited by anchors and handles, as in a vector editor.
     pub is_path: bool,
@@ -34,6 +39,8 @@ pub struct Node {
     pub trouble: Option<Cause>,
     /// Around the curves. Where one is infinite, around its control points.
     pub bounds: Bounds<DVec2>,
+    space_grips: OnceLock<Vec<DVec3>>,
+    space_bounds: OnceLock<Bounds<DVec3>>,
     /// The length of the first curve up to each of its knots.
     lengths: OnceLock<Vec<Option<f64>>>,
     area: OnceLock<Option<f64>>,
@@ -72,14 +79,22 @@ impl Part {
 
 impl Node {
     pub fn new(object: Arc<Object>, inputs: Vec<Arc<Node>>) -> Self {
+        Self::after(None, object, inputs)
+    }
+
+    /// The node that takes the place of an `earlier` one.
+    pub fn after(earlier: Option<&Self>, object: Arc<Object>, inputs: Vec<Arc<Node>>) -> Self {
         static SERIALS: AtomicU64 = AtomicU64::new(0);
-        let given: Vec<_> = inputs
-            .iter()
-            .map(|input| Input { shape: &input.object.shape, curves: &input.curves })
-            .collect();
-        let computed = object.shape.curves(&given);
-        let (curves, trouble) =
-            computed.map_or_else(|cause| (Vec::new(), Some(cause)), |curves| (curves, None));
+        let (Geometry { curves, surface }, trouble) = match object.shape.geometry(&given(&inputs)) {
+            Ok(geometry) => (geometry, None),
+            Err(cause) => (Geometry::default(), Some(cause)),
+        };
+        let patches = match (&surface, earlier) {
+            (Some(now), Some(Self { surface: Some(before), patches, .. })) => {
+                now.patches_after(before, patches)
+            }
+            (surface, _) => surface.as_ref().map(AnySurface::patches).unwrap_or_default(),
+        };
         let parts: Vec<Part> = curves.iter().map(Part::new).collect();
         let (grips, is_path) =
             (object.shape.grips(), object.curve().is_some() && parts[0].curve.is_path());
@@ -99,6 +114,10 @@ impl Node {
             inputs,
             curves,
             parts,
+            surface,
+            patches: patches.into(),
+            space_grips: OnceLock::new(),
+            space_bounds: OnceLock::new(),
             grips,
             is_path,
             trouble,
@@ -110,6 +129,30 @@ impl Node {
 
     pub fn id(&self) -> &Id {
         &self.object.id
+    }
+
+    pub fn space_grips(&self) -> &[DVec3] {
+        self.space_grips.get_or_init(|| self.object.shape.space_grips(&given(&self.inputs)))
+    }
+
+    pub fn space_legs(&self) -> Vec<[usize; 2]> {
+        let is_finite = |leg: &[usize; 2]| {
+            leg.iter().all(|&end| self.space_grips().get(end).is_some_and(|grip| grip.is_finite()))
+        };
+        self.object.shape.space_legs().into_iter().filter(is_finite).collect()
+    }
+
+    /// Around the curves, or the control points of the surface, or else the grips.
+    pub fn space_bounds(&self) -> Bounds<DVec3> {
+        let of_curve = |curve: &AnyCurve| {
+            let curve = curve.in_space();
+            curve.bounds().unwrap_or_else(|_| curve.control_bounds())
+        };
+        *self.space_bounds.get_or_init(|| match &self.surface {
+            Some(surface) => Bounds::of(surface.controls().iter().map(|control| control.point())),
+            None if self.curves.is_empty() => Bounds::of(self.space_grips().iter().copied()),
+            None => self.curves.iter().map(of_curve).fold(Bounds::empty(), Bounds::union),
+        })
     }
 
     /// The curve, if this is a plain one and so has control points to edit.
@@ -202,4 +245,15 @@ impl Node {
             .filter(|found| found.2 <= reach)
             .min_by(|a, b| a.2.total_cmp(&b.2))
     }
+}
+
+fn given(inputs: &[Arc<Node>]) -> Vec<Input<'_>> {
+    inputs
+        .iter()
+        .map(|node| Input {
+            shape: &node.object.shape,
+            curves: &node.curves,
+            surface: node.surface.as_ref(),
+        })
+        .collect()
 }

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use super::Node;
 use crate::document::Document;
@@ -46,7 +46,9 @@ impl Nodes {
             .get(position)
             .filter(is_current)
             .or_else(|| self.get(&object.id).filter(is_current));
-        let node = old.cloned().unwrap_or_else(|| Arc::new(Node::new(object.clone(), inputs)));
+        let node = old.cloned().unwrap_or_else(|| {
+            Arc::new(Node::after(self.get(&object.id).map(|old| &**old), object.clone(), inputs))
+        });
         fresh[position].insert(node).clone()
     }
 
@@ -66,7 +68,11 @@ impl Nodes {
         self.nodes.iter().filter(|node| !node.object.hidden)
     }
 
-    /// Around everything visible.
+    pub fn space_bounds(&self) -> Bounds<DVec3> {
+        self.visible().map(|node| node.space_bounds()).fold(Bounds::empty(), Bounds::union)
+    }
+
+    /// Around everything that is visible in the plane.
     pub fn bounds(&self) -> Bounds<DVec2> {
         *self.bounds.get_or_init(|| {
             self.visible().map(|node| node.bounds).fold(Bounds::empty(), Bounds::union)

@@ -22,7 +22,7 @@ impl App {
             ui.weak(format!("Follows {}.", names.join(" and ")));
         }
         let changed: Option<Shape> = match &node.object.shape {
-            Shape::Curve(_) | Shape::Unknown(_) => return,
+            Shape::Curve(_) | Shape::Surface(_) | Shape::Unknown(_) => return,
             Shape::Derived(Derived::Offset(offset)) => {
                 offset_fields(ui, editor, node, offset).map(|new| Derived::Offset(new).into())
             }

@@ -112,3 +112,9 @@ impl Field for glam::DVec2 {
         <[f64; 2]>::read(value).map(Self::from)
     }
 }
+
+impl Field for glam::DVec3 {
+    fn read(value: Value) -> Result<Self, String> {
+        <[f64; 3]>::read(value).map(Self::from)
+    }
+}

@@ -5,6 +5,7 @@ mod layout;
 mod live;
 mod parse;
 mod read;
+mod surface;
 mod write;
 
 pub use layout::{layout, number, numbers, point};

@@ -7,10 +7,11 @@ use glam::{DVec2, DVec3};
 
 use super::fields::{Field, Fields};
 use super::parse::parse;
-use super::{FORMAT, VERSION};
+use super::{FORMAT, VERSION, surface};
 use crate::document::{AnyCurve, Document, Layer, Object, Opened, Shape, Stroke, Style, Units};
 use crate::engine::curve::limits::{check_count, check_degree};
 use crate::engine::curve::{Control, Curve, CurveError, Knots};
+use crate::engine::surface::AnySurface;
 use crate::engine::vector::Point;
 
 pub type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -112,6 +113,8 @@ fn shape(fields: &mut Fields) -> Outcome<Shape> {
     let shape = match kind.trim().to_lowercase().as_str() {
         "bezier" | "bézier" => any_curve(fields, true)?.into(),
         "bspline" | "b-spline" => any_curve(fields, false)?.into(),
+        "surface" => surface::read_tensor(fields)?.into(),
+        "triangle" => Shape::Surface(AnySurface::Triangle(surface::read_triangle(fields)?)),
         other => super::live::read(other, fields)?.unwrap_or(Shape::Unknown(kind)),
     };
     shape.check()?;
@@ -169,31 +172,39 @@ fn curve<P: Point>(fields: &mut Fields, rows: &[Vec<f64>], is_bezier: bool) -> O
 
 fn knots(fields: &mut Fields, count: usize, closed: bool) -> Outcome<Knots> {
     let degree = fields.required("degree")?;
-    check_degree(degree)?;
-    if !closed && count <= degree {
-        return Err(format!(
-            "for degree {degree}, {}",
-            CurveError::TooFewPoints { found: count, needed: degree + 1 }
-        )
-        .into());
-    }
-    let short = count + degree - 1;
     match (fields.optional::<Vec<f64>>("knots")?, fields.optional::<Vec<f64>>("intervals")?) {
+        (None, Some(intervals)) if closed => {
+            check_count("knot intervals", intervals.len(), count)?;
+            Ok(Knots::closed(degree, intervals)?)
+        }
         (None, Some(intervals)) => {
-            check_count("knot intervals", intervals.len(), if closed { count } else { short - 1 })?;
-            Ok(if closed {
-                Knots::closed(degree, intervals)
-            } else {
-                Knots::from_intervals(degree, &intervals)
-            }?)
+            check_count("knot intervals", intervals.len(), short_count(degree, count)? - 1)?;
+            Ok(Knots::from_intervals(degree, &intervals)?)
         }
         _ if closed => Err("a closed B-spline takes \"intervals\", and no \"knots\"".into()),
-        (Some(knots), None) if knots.len() == short => Ok(Knots::open(degree, knots)?),
-        (Some(knots), None) if knots.len() == short + 2 => Ok(Knots::open_full(degree, &knots)?),
-        (Some(knots), None) => {
-            let (found, full) = (knots.len(), short + 2);
-            Err(format!("there are {found} knots, but {count} points of degree {degree} take {short} or {full}").into())
-        }
+        (Some(knots), None) => open_knots(degree, count, knots),
         _ => Err("a B-spline takes either \"knots\" or \"intervals\"".into()),
     }
+}
+
+/// The short form or the full one: their number tells which.
+pub fn open_knots(degree: usize, count: usize, knots: Vec<f64>) -> Outcome<Knots> {
+    let short = short_count(degree, count)?;
+    match (knots.len(), short + 2) {
+        (found, _) if found == short => Ok(Knots::open(degree, knots)?),
+        (found, full) if found == full => Ok(Knots::open_full(degree, &knots)?),
+        (found, full) => Err(format!(
+            "there are {found} knots, but {count} points of degree {degree} take {short} or {full}"
+        )
+        .into()),
+    }
+}
+
+fn short_count(degree: usize, count: usize) -> Outcome<usize> {
+    check_degree(degree)?;
+    if count <= degree {
+        let cause = CurveError::TooFewPoints { found: count, needed: degree + 1 };
+        return Err(format!("for degree {degree}, {cause}").into());
+    }
+    Ok(count + degree - 1)
 }

@@ -2,9 +2,9 @@
 
 use serde_json::{Map, Value};
 
-use super::{FORMAT, VERSION, layout, live, number, numbers, point};
+use super::{FORMAT, VERSION, layout, live, number, numbers, point, surface};
 use crate::document::{Document, Layer, Object, Shape, Stroke, Style, each_dimension};
-use crate::engine::curve::Curve;
+use crate::engine::curve::{Curve, Knots};
 use crate::engine::vector::Point;
 
 pub fn write(document: &Document) -> String {
@@ -67,6 +67,7 @@ fn object(object: &Object) -> Value {
     out.put_some("name", object.name.as_deref());
     match &object.shape {
         Shape::Curve(any) => each_dimension!(any, each => curve(each, &mut out)),
+        Shape::Surface(any) => surface::write(any, &mut out),
         Shape::Derived(derived) => live::write_derived(derived, &mut out),
         Shape::Lattice(lattice) => live::write_lattice(lattice, &mut out),
         Shape::Image(image) => live::write_image(image, &mut out),
@@ -77,6 +78,12 @@ fn object(object: &Object) -> Value {
     out.put_some("hidden", object.hidden.then_some(true));
     out.put_some("locked", object.locked.then_some(true));
     out.followed_by(&object.unknown)
+}
+
+/// In the form that it was read in.
+pub fn knot_vector(knots: &Knots) -> Value {
+    let [first, last] = knots.outermost().map_or([None; 2], |outermost| outermost.map(Some));
+    numbers(first.into_iter().chain(knots.values().iter().copied()).chain(last))
 }
 
 fn curve<P: Point>(curve: &Curve<P>, out: &mut Out) {
@@ -91,12 +98,7 @@ fn curve<P: Point>(curve: &Curve<P>, out: &mut Out) {
             out.put("closed", true);
             out.put("intervals", numbers(knots.intervals()));
         } else {
-            let [first, last] =
-                knots.outermost().map_or([None; 2], |outermost| outermost.map(Some));
-            out.put(
-                "knots",
-                numbers(first.into_iter().chain(knots.values().iter().copied()).chain(last)),
-            );
+            out.put("knots", knot_vector(knots));
         }
     }
     out.put("points", controls.iter().map(|control| point(control.point())).collect::<Value>());

@@ -16,7 +16,7 @@ mod triangle;
 #[cfg(test)]
 pub mod tests;
 
-pub use any::AnySurface;
+pub use any::{AnySurface, grid_legs};
 pub use error::SurfaceError;
 pub use nurbs::{Direction, Surface};
 pub use patch::Patch;

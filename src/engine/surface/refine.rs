@@ -51,6 +51,22 @@ impl Surface {
         self.along(along, |row| row.insert_knot(t))
     }
 
+    /// Takes out the inner knot nearest to `t`, once. Returns the surface, and how far the row that
+    /// moved most did. With equal weights, no point of the surface moves farther.
+    pub(crate) fn remove_knot(
+        &self,
+        along: Direction,
+        t: f64,
+    ) -> Result<(Self, f64), SurfaceError> {
+        let largest = std::cell::Cell::new(0.0_f64);
+        let surface = self.along(along, |row| {
+            let (row, deviation) = row.remove_knot(t)?;
+            largest.set(largest.get().max(deviation));
+            Ok(row)
+        })?;
+        Ok((surface, largest.get()))
+    }
+
     /// One degree higher along a direction. The shape stays.
     pub fn elevate(&self, along: Direction) -> Result<Self, SurfaceError> {
         self.along(along, Curve::elevate)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use crate::document::{AnyCurve, Document, Object};
+use crate::document::{AnyCurve, Document, Geometry, Object};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::Curve;
 
@@ -30,15 +30,17 @@ pub struct Gathered {
 pub fn gather(document: &Document) -> Gathered {
     let (mut shown, mut bounds, mut notes) = (Vec::new(), Bounds::empty(), Vec::new());
     let (mut hidden, mut spatial, mut infinite) = (Vec::new(), Vec::new(), Vec::new());
+    let mut surfaces = Vec::new();
     for object in document.objects() {
         if object.hidden {
             hidden.push(object.title());
             continue;
         }
-        let curves = document.curves(&object.id).unwrap_or_else(|error| {
+        let Geometry { curves, surface } = document.geometry(&object.id).unwrap_or_else(|error| {
             notes.push(format!("Left out \"{}\", because of {error}.", object.title()));
-            Vec::new()
+            Geometry::default()
         });
+        surfaces.extend(surface.map(|_| object.title()));
         if !curves.iter().all(AnyCurve::is_plane) {
             spatial.push(object.title());
         }
@@ -55,6 +57,7 @@ pub fn gather(document: &Document) -> Gathered {
         }
     }
     notes.extend(listed("Left out what is hidden", &hidden));
+    notes.extend(listed("Left out the surfaces, which this format cannot hold", &surfaces));
     notes.extend(listed("Curves in space are seen from above", &spatial));
     notes.extend(listed("Curves through infinity stop at the edge of the drawing", &infinite));
     if shown.is_empty() {

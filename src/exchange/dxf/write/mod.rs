@@ -67,6 +67,9 @@ fn finite_curves(
     match document.curves(&object.id) {
         Ok(curves) if curves.is_empty() => {}
         _ if object.hidden => tally.add("Hidden objects were left out", &title),
+        Err(error) if error.cause == crate::document::Cause::IsSurface => {
+            tally.add("Surfaces were left out", &title)
+        }
         Err(error) => {
             tally.add("Objects with errors were left out", &format!("{title}: {}", error.cause))
         }

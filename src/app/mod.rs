@@ -13,6 +13,7 @@ mod editor;
 mod examples;
 mod files;
 mod format;
+mod gpu;
 mod launch;
 mod panels;
 mod preferences;

@@ -19,6 +19,7 @@ mod nodes;
 mod paintwork;
 mod polygon;
 mod settings;
+pub mod space;
 mod view;
 
 pub use compose::{Focus, Scene};
@@ -27,5 +28,6 @@ pub use hodograph::Hodograph;
 pub use look::{Colour, Look, Marker, Palette};
 pub use memo::Memo;
 pub use node::{Node, Part};
+pub use nodes::Nodes;
 pub use settings::{Overlay, Settings};
 pub use view::View;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
+use super::space::SpaceSettings;
 use crate::document::json::number;
 use crate::document::{Document, Id};
 
@@ -62,6 +63,7 @@ pub struct Settings {
     /// Until it is set, the distance follows the size of the drawing.
     pub offset_distance: Option<f64>,
     pub offset_trim: bool,
+    pub space: SpaceSettings,
 }
 
 impl Default for Settings {
@@ -75,6 +77,7 @@ impl Default for Settings {
             osculating_circle: true,
             offset_distance: None,
             offset_trim: true,
+            space: SpaceSettings::default(),
         }
     }
 }
@@ -104,6 +107,7 @@ impl Settings {
                 .unwrap_or(default.osculating_circle),
             offset_distance: view["offset_distance"].as_f64(),
             offset_trim: view["offset_trim"].as_bool().unwrap_or(default.offset_trim),
+            space: SpaceSettings::of(view),
         }
     }
 
@@ -124,6 +128,7 @@ impl Settings {
             ("offset_trim", Some(self.offset_trim.into())),
         ];
         view.extend(fields.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))));
+        self.space.write_into(view);
         document
     }
 }

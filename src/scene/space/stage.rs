@@ -1,0 +1,112 @@
+//! What a renderer is given. Whatever is behind an `Arc` keeps it for as long as it is unchanged.
+
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+
+use super::Eye;
+use crate::engine::bounds::Bounds;
+use crate::scene::Colour;
+
+/// Drawn in the order of its fields. Widths and radii are in pixels of `size`.
+#[derive(Clone)]
+pub struct Stage {
+    pub eye: Eye,
+    pub size: DVec2,
+    pub paper: Colour,
+    pub ground: Option<Ground>,
+    pub skins: Vec<Skin>,
+    pub stripes: Option<Stripes>,
+    pub wires: Vec<Arc<Wires>>,
+    pub dots: Vec<Arc<Dots>>,
+    /// Around the skins.
+    pub bounds: Bounds<DVec3>,
+    /// How far a skin may be from its surface, and so hide a line that lies on it.
+    pub tolerance: f64,
+    pub legend: Option<Legend>,
+    /// Why the surfaces are not shown.
+    pub trouble: Option<String>,
+}
+
+/// Lines behind everything, which fade out toward the rim of a disc.
+#[derive(Clone)]
+pub struct Ground {
+    pub wires: Vec<Arc<Wires>>,
+    pub centre: DVec3,
+    pub radius: f64,
+    pub opacity: f32,
+}
+
+/// A part of a surface, and its paint.
+#[derive(Clone)]
+pub struct Skin {
+    pub facets: Arc<Facets>,
+    /// Of the front, and of the back.
+    pub colours: [Colour; 2],
+    /// Turns the vertices' values into a colour that is laid over those.
+    pub ramp: Option<Ramp>,
+    /// The share of light and shade that shows. A map has less, so that its colours can be read.
+    pub relief: f32,
+}
+
+#[derive(Default)]
+pub struct Facets {
+    pub corners: Vec<Corner>,
+    /// Counterclockwise, seen from the front.
+    pub triangles: Vec<[u32; 3]>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Corner {
+    pub point: DVec3,
+    pub normal: [f32; 3],
+    pub value: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ramp {
+    pub range: [f64; 2],
+    /// Evenly spaced over the range.
+    pub colours: [Colour; Self::STOPS],
+}
+
+impl Ramp {
+    pub const STOPS: usize = 7;
+}
+
+/// Striped surroundings, which the skins mirror.
+#[derive(Clone, Copy)]
+pub struct Stripes {
+    pub count: f64,
+    /// In the viewer's frame. The stripes are rings around it.
+    pub axis: DVec3,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Wires {
+    pub segments: Vec<[DVec3; 2]>,
+    pub colour: Colour,
+    pub width: f32,
+    /// The opacity where a surface hides them.
+    pub behind: f32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Dots {
+    pub places: Vec<DVec3>,
+    pub fill: Colour,
+    pub rim: Colour,
+    pub radius: f32,
+    /// The opacity where a surface hides them.
+    pub behind: f32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Legend {
+    pub title: &'static str,
+    /// Values are in the document's unit to this power.
+    pub unit_power: i32,
+    pub range: [f64; 2],
+    /// Evenly spaced over the range.
+    pub colours: [Colour; Ramp::STOPS],
+}

@@ -7,7 +7,7 @@ use super::curve::limits::{check_count, check_numbers, check_tolerance};
 use super::curve::{Curve, CurveError, Map};
 use super::least_squares::LeastSquares;
 use super::polynomial::Bernstein;
-use super::vector::Vector;
+use super::vector::{Point, Vector};
 
 /// Points along a side. With more, each has too little say to be worth dragging.
 const FEWEST_POINTS: usize = 2;
@@ -36,12 +36,7 @@ impl Lattice {
         if bounds.is_empty() {
             return Err(CurveError::FlatLattice);
         }
-        let magnitude = bounds.magnitude();
-        let is_point = bounds.size() <= POINT_LIKE * magnitude;
-        let size = if is_point { magnitude.max(1.0) } else { bounds.size() };
-        let is_flat = |axis| bounds.extent()[axis] < FLAT * size;
-        let margin = DVec2::from_fn(|axis| if is_flat(axis) { 0.5 * PADDED * size } else { 0.0 });
-        let (min, max) = (bounds.min() - margin, bounds.max() + margin);
+        let [min, max] = padded(bounds);
         let corners = vec![min, DVec2::new(max.x, min.y), DVec2::new(min.x, max.y), max];
         Self::new(Bounds::of([min, max]), [2, 2], corners)?.resampled(counts)
     }
@@ -128,8 +123,18 @@ impl Map for Lattice {
     }
 }
 
+/// The corners of a box that is not flat, and holds this one.
+pub(super) fn padded<P: Point>(bounds: Bounds<P>) -> [P; 2] {
+    let magnitude = bounds.magnitude();
+    let is_point = bounds.size() <= POINT_LIKE * magnitude;
+    let size = if is_point { magnitude.max(1.0) } else { bounds.size() };
+    let is_flat = |axis| bounds.extent().coordinate(axis) < FLAT * size;
+    let margin = P::from_fn(|axis| if is_flat(axis) { 0.5 * PADDED * size } else { 0.0 });
+    [bounds.min() - margin, bounds.max() + margin]
+}
+
 /// The `count` Bernstein polynomials at `u`, each with its derivative.
-fn basis(count: usize, u: f64) -> [(f64, f64); MOST_POINTS] {
+pub(super) fn basis(count: usize, u: f64) -> [(f64, f64); MOST_POINTS] {
     let mut basis = [(0.0, 0.0); MOST_POINTS];
     basis[0].0 = 1.0;
     for degree in 1..count {
@@ -143,7 +148,7 @@ fn basis(count: usize, u: f64) -> [(f64, f64); MOST_POINTS] {
     basis
 }
 
-fn check_counts(counts: [usize; 2]) -> Result<(), CurveError> {
+pub(super) fn check_counts<const N: usize>(counts: [usize; N]) -> Result<(), CurveError> {
     let (least, most) = (FEWEST_POINTS, MOST_POINTS);
     match counts.into_iter().find(|count| !(least..=most).contains(count)) {
         Some(found) => Err(CurveError::LatticeSide { found, least, most }),
@@ -153,9 +158,9 @@ fn check_counts(counts: [usize; 2]) -> Result<(), CurveError> {
 
 /// A Bézier polygon with another number of points. The nearest polynomial of a lower degree is the
 /// one whose elevated polygon is nearest.
-fn with_count(polygon: &[DVec2], count: usize) -> Vec<DVec2> {
+pub(super) fn with_count<V: Vector>(polygon: &[V], count: usize) -> Vec<V> {
     if count >= polygon.len() {
-        let curve: Bernstein<DVec2> = polygon.iter().copied().collect();
+        let curve: Bernstein<V> = polygon.iter().copied().collect();
         return curve.elevated_to(count - 1).coefficients().to_vec();
     }
     let unit = |i: usize| (0..count).map(|j| f64::from(i == j)).collect::<Bernstein<f64>>();

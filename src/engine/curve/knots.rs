@@ -106,7 +106,7 @@ impl Knots {
     ///
     /// A closed result holds the values exactly, so that polar labels can be compared. Make it
     /// [`Self::settled`] before keeping it.
-    pub(super) fn respaced(&self, degree: usize, values: Vec<f64>) -> Result<Self, CurveError> {
+    pub(crate) fn respaced(&self, degree: usize, values: Vec<f64>) -> Result<Self, CurveError> {
         let Form::Closed { intervals: old } = &self.form else { return Self::open(degree, values) };
         let interval = |ends: &[f64]| {
             let span = self.span_at(ends[0]);

@@ -91,7 +91,7 @@ impl<P: Point> Curve<P> {
     /// The same shape on other knots, of this degree or one higher.
     ///
     /// Inside their domain, the new knots must leave the curve no smoother than it is.
-    pub(super) fn on_knots(&self, knots: Knots) -> Result<Self, CurveError> {
+    pub(crate) fn on_knots(&self, knots: Knots) -> Result<Self, CurveError> {
         let controls =
             (0..knots.control_count()).map(|index| self.control_for(&knots, index)).collect();
         self.rebuilt(controls, knots.settled())

@@ -118,7 +118,7 @@ impl<P: Point> Curve<P> {
     }
 
     /// An open curve with Bézier ends and positive weights: its outer control points are its ends.
-    pub(super) fn clamped(&self) -> Result<Self, CurveError> {
+    pub(crate) fn clamped(&self) -> Result<Self, CurveError> {
         let [start, end] = self.domain();
         match self.is_bezier() {
             true if self.controls().iter().all(|control| control.mass() > 0.0) => Ok(self.clone()),
@@ -128,7 +128,7 @@ impl<P: Point> Curve<P> {
     }
 
     /// [`Self::elevate`], as often as it takes. Needs positive weights.
-    pub(super) fn with_degree_at_least(&self, degree: usize) -> Result<Self, CurveError> {
+    pub(crate) fn with_degree_at_least(&self, degree: usize) -> Result<Self, CurveError> {
         if degree > self.degree() && self.is_bezier() {
             return self.span(0).elevated_to(degree).to_bezier();
         }

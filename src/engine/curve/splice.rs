@@ -9,7 +9,7 @@ impl<P: Point> Curve<P> {
     /// The B-spline along [`Self::clamped`] curves. Two ends that follow each other meet halfway.
     ///
     /// Its degree is the highest of theirs, and each takes as much of the domain as it has spans.
-    pub(super) fn spliced(chain: &[Self], closed: bool) -> Result<Self, CurveError> {
+    pub(crate) fn spliced(chain: &[Self], closed: bool) -> Result<Self, CurveError> {
         let degree = chain.iter().map(Self::degree).fold(1, usize::max);
         let first = |curve: &Self| curve.controls()[0].point;
         let last = |curve: &Self| curve.controls()[curve.controls().len() - 1].point;
@@ -37,7 +37,7 @@ impl<P: Point> Curve<P> {
     }
 
     /// A collapsed handle goes along with its end.
-    fn with_ends_at(&self, places: [P; 2]) -> Result<Self, CurveError> {
+    pub(crate) fn with_ends_at(&self, places: [P; 2]) -> Result<Self, CurveError> {
         let (old, mut controls) = (self.controls(), self.controls().to_vec());
         let last = old.len() - 1;
         for (end, place) in [0, last].into_iter().zip(places) {
@@ -53,7 +53,7 @@ impl<P: Point> Curve<P> {
     ///
     /// The Möbius map `s = ρu / (1 − u + ρu)` of the domain moves the knots, and divides each weight
     /// by `1 − u + ρu` for every knot in its label.
-    fn with_unit_end_weights(self) -> Result<Self, CurveError> {
+    pub(crate) fn with_unit_end_weights(self) -> Result<Self, CurveError> {
         let mut controls = self.controls().to_vec();
         let (first, last) = (controls[0].weight, controls[controls.len() - 1].weight);
         if first == 1.0 && last == 1.0 {

@@ -5,6 +5,7 @@
 //! on homogeneous points.
 
 mod any;
+mod build;
 mod error;
 pub mod mesh;
 mod nurbs;
@@ -17,6 +18,7 @@ mod triangle;
 pub mod tests;
 
 pub use any::{AnySurface, grid_legs};
+pub use build::{Border, BuildError, Cage, Hold};
 pub use error::SurfaceError;
 pub use nurbs::{Direction, Surface};
 pub use patch::Patch;

@@ -13,6 +13,7 @@ pub fn open_editor(file: Option<PathBuf>) -> Result<(), String> {
         .with_min_inner_size([760.0, 480.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create = |creation: &eframe::CreationContext<'_>| {
+        creation.wgpu_render_state.iter().for_each(super::gpu::install);
         let mut app = App::new(&creation.egui_ctx, Preferences::load());
         app.files.has_native_dialogs = true;
         app.start_with(file);

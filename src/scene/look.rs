@@ -19,7 +19,7 @@ impl Colour {
         Self([red, green, blue, (opacity * 255.0) as u8])
     }
 
-    fn toward(self, other: Self, share: f32) -> Self {
+    pub(super) fn toward(self, other: Self, share: f32) -> Self {
         Self(std::array::from_fn(|i| {
             (f32::from(self.0[i]) * (1.0 - share) + f32::from(other.0[i]) * share) as u8
         }))

@@ -1,13 +1,70 @@
-//! Drawing a [`Stage`] with wgpu.
+//! Drawing a [`Stage`](crate::scene::space::Stage) with wgpu.
+//!
+//! egui's own pass has no depth buffer, so the stage is drawn into a texture, which that pass copies.
 
-use crate::scene::space::Stage;
+mod batches;
+mod canvas;
+mod pipelines;
+mod uniforms;
 
-#[derive(Default)]
-pub struct Batches {}
+#[cfg(test)]
+mod tests;
 
-impl Batches {
-    pub fn shape(&mut self, rect: egui::Rect, stage: Stage) -> egui::Shape {
-        let [red, green, blue, _] = stage.paper.0;
-        egui::Shape::rect_filled(rect, 0, egui::Color32::from_rgb(red, green, blue))
+use std::sync::Arc;
+
+use eframe::egui_wgpu::{CallbackResources, CallbackTrait, RenderState, ScreenDescriptor};
+use eframe::wgpu;
+use egui::mutex::Mutex;
+
+pub use batches::Batches;
+use batches::Frame;
+use canvas::Canvas;
+use pipelines::Pipelines;
+
+/// Until this is called, the shapes of [`Batches`] paint nothing.
+pub fn install(state: &RenderState) {
+    let pipelines = Pipelines::new(&state.adapter, &state.device, state.target_format);
+    state.renderer.write().callback_resources.insert(pipelines);
+}
+
+struct Callback {
+    rect: egui::Rect,
+    frame: Arc<Frame>,
+    canvas: Arc<Mutex<Option<Canvas>>>,
+}
+
+impl CallbackTrait for Callback {
+    fn prepare(
+        &self,
+        device: &wgpu::Device,
+        _: &wgpu::Queue,
+        screen: &ScreenDescriptor,
+        encoder: &mut wgpu::CommandEncoder,
+        resources: &mut CallbackResources,
+    ) -> Vec<wgpu::CommandBuffer> {
+        if let Some(pipelines) = resources.get::<Pipelines>() {
+            let pixels = self.rect * screen.pixels_per_point;
+            let sides = pixels.max.round() - pixels.min.round();
+            let most = device.limits().max_texture_dimension_2d;
+            let size = [sides.x, sides.y].map(|side| (side as u32).clamp(1, most));
+            let mut slot = self.canvas.lock();
+            let kept = slot.take().filter(|canvas| canvas.size == size);
+            let canvas = slot.insert(kept.unwrap_or_else(|| Canvas::new(device, pipelines, size)));
+            canvas.draw(device, encoder, pipelines, &self.frame);
+        }
+        Vec::new()
+    }
+
+    fn paint(
+        &self,
+        _: egui::PaintCallbackInfo,
+        pass: &mut wgpu::RenderPass<'static>,
+        resources: &CallbackResources,
+    ) {
+        if let (Some(pipelines), Some(canvas)) =
+            (resources.get::<Pipelines>(), &*self.canvas.lock())
+        {
+            canvas.copy_into(pass, pipelines);
+        }
     }
 }

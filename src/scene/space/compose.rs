@@ -1,13 +1,17 @@
-//! Putting a stage together.
+//! Putting a stage together, from parts that each remember what they computed.
 
-use std::sync::Arc;
+use std::collections::HashSet;
 
 use glam::{DVec2, DVec3};
 
-use super::{Eye, Stage};
+use super::curves::Curves;
+use super::ground::Grid;
+use super::nets::Nets;
+use super::surfaces::Surfaces;
+use super::{Eye, Lens, SpaceSettings, Stage, Tint};
 use crate::document::Id;
 use crate::engine::bounds::Bounds;
-use crate::scene::{Nodes, Palette, Settings};
+use crate::scene::{Node, Nodes, Palette, Settings};
 
 /// What the stage depends on, besides the document and its settings.
 #[derive(Clone)]
@@ -23,27 +27,6 @@ pub struct SpaceFocus {
     pub steady: bool,
 }
 
-/// A function that is painted on one surface.
-#[derive(Clone)]
-pub struct Tint {
-    pub id: Id,
-    /// Changes when the function does.
-    pub key: u64,
-    /// The ranges of u and of v outside which it is zero.
-    pub support: [[f64; 2]; 2],
-    /// Of the surface's parameters, and its point there.
-    pub value: Arc<dyn Fn(DVec2, DVec3) -> f64 + Send + Sync>,
-    pub style: TintStyle,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum TintStyle {
-    /// From none of the accent at 0, to all of it at 1.
-    Glow,
-    /// A distance, on a ramp with a legend.
-    Error { most: f64 },
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Hit {
     pub id: Id,
@@ -55,15 +38,43 @@ pub struct Hit {
 }
 
 #[derive(Default)]
-pub struct Space {}
+pub struct Space {
+    grid: Grid,
+    surfaces: Surfaces,
+    curves: Curves,
+    nets: Nets,
+    /// Around the skins, if the last stage showed what is behind the viewer too.
+    orthographic: Option<Bounds<DVec3>>,
+}
+
+/// What each part of a stage is told.
+pub(super) struct Cue<'a> {
+    pub nodes: &'a Nodes,
+    pub settings: &'a SpaceSettings,
+    pub focus: &'a SpaceFocus,
+    pub lens: Lens,
+    selection: HashSet<&'a Id>,
+}
+
+impl Cue<'_> {
+    pub fn is_selected(&self, node: &Node) -> bool {
+        self.selection.contains(node.id())
+    }
+
+    pub fn is_hovered(&self, node: &Node) -> bool {
+        self.focus.hovered.as_ref() == Some(node.id())
+    }
+}
 
 impl Space {
-    pub fn stage(&mut self, _: &Nodes, _: &Settings, focus: &SpaceFocus) -> Stage {
-        Stage {
-            eye: focus.eye,
-            size: focus.size,
+    pub fn stage(&mut self, nodes: &Nodes, settings: &Settings, focus: &SpaceFocus) -> Stage {
+        let eye = if focus.eye.is_sound() { focus.eye } else { Eye::default() };
+        let (lens, selection) = (eye.lens(focus.size), settings.selection.iter().collect());
+        let mut stage = Stage {
+            eye,
+            size: lens.size,
             paper: focus.palette.paper,
-            ground: None,
+            ground: settings.space.grid.then(|| self.grid.ground(&eye, &lens, &focus.palette)),
             skins: Vec::new(),
             stripes: None,
             wires: Vec::new(),
@@ -72,18 +83,30 @@ impl Space {
             tolerance: 0.0,
             legend: None,
             trouble: None,
-        }
+        };
+        let cue = Cue { nodes, settings: &settings.space, focus, lens, selection };
+        self.surfaces.add_to(&mut stage, &cue);
+        self.curves.add_to(&mut stage, &cue);
+        self.nets.add_to(&mut stage, &cue);
+        self.orthographic = (!eye.perspective).then_some(stage.bounds);
+        stage
     }
 
-    pub fn hit(&self, _origin: DVec3, _direction: DVec3) -> Option<Hit> {
-        None
+    /// The first surface of the last stage along a ray of its lens.
+    pub fn hit(&self, origin: DVec3, direction: DVec3) -> Option<Hit> {
+        let before = |bounds: Bounds<DVec3>| {
+            ((bounds.centre() - origin).dot(direction) / direction.length() - bounds.size())
+                / direction.length()
+        };
+        self.surfaces.hit(origin, direction, self.orthographic.map_or(0.0, before))
     }
 
-    pub fn triangle_count(&self, _id: &str) -> usize {
-        0
+    pub fn triangle_count(&self, id: &str) -> usize {
+        self.surfaces.triangle_count(id)
     }
 
-    pub fn polylines(&self, _id: &str) -> &[Vec<DVec3>] {
-        &[]
+    /// An object's curves, as the last stage drew them.
+    pub fn polylines(&self, id: &str) -> &[Vec<DVec3>] {
+        self.curves.polylines(id)
     }
 }

@@ -9,7 +9,7 @@ use super::Lens;
 use crate::engine::bounds::Bounds;
 
 /// In perspective the viewer stands this many reaches from the target: a view 28° high.
-pub(super) const STANDOFF: f64 = 4.0;
+pub const STANDOFF: f64 = 4.0;
 
 /// Radians of orbit for a pixel of drag.
 const TURN: f64 = 0.008;

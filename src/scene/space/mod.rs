@@ -1,13 +1,24 @@
 //! What the 3D view shows, as a [`Stage`] that the window and the PNG export both draw.
 
+mod body;
 mod compose;
+mod curves;
+mod dye;
 mod eye;
+mod ground;
 mod lens;
+mod lines;
+mod meshing;
+mod nets;
+mod paints;
 mod settings;
+pub mod shading;
 mod stage;
+mod surfaces;
 
-pub use compose::{Hit, Space, SpaceFocus, Tint, TintStyle};
-pub use eye::{Eye, Viewpoint};
+pub use compose::{Hit, Space, SpaceFocus};
+pub use dye::{Tint, TintStyle};
+pub use eye::{Eye, STANDOFF, Viewpoint};
 pub use lens::{Lens, NEAREST};
 pub use settings::{Layer, Measure, SpaceSettings};
 pub use stage::{Corner, Dots, Facets, Ground, Legend, Ramp, Skin, Stage, Stripes, Wires};

@@ -1,0 +1,73 @@
+//! The window's renderer, against the one that needs no display.
+
+use std::sync::Arc;
+
+use eframe::wgpu;
+
+use super::{Batches, Canvas, Pipelines};
+use crate::scene::space::Stage;
+
+struct Gpu {
+    device: wgpu::Device,
+    queue: wgpu::Queue,
+    pipelines: Pipelines,
+}
+
+impl Gpu {
+    /// With the lowest limits that the window may be given. `WGPU_BACKEND` chooses the backend.
+    fn new() -> Self {
+        let instance =
+            wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+        let adapter = pollster::block_on(instance.request_adapter(&Default::default())).unwrap();
+        let required_limits = wgpu::Limits::downlevel_webgl2_defaults();
+        let descriptor = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
+        let pipelines = Pipelines::new(&adapter, &device, wgpu::TextureFormat::Rgba8Unorm);
+        Self { device, queue, pipelines }
+    }
+
+    /// Red, green, blue and opacity, as a window would get them. The width is a multiple of 64.
+    fn pixels(&self, batches: &mut Batches, stage: &Stage) -> Vec<u8> {
+        let Self { device, queue, pipelines } = self;
+        let [width, height] = stage.size.to_array().map(|side| side as u32);
+        let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
+        let window = device.create_texture(&wgpu::TextureDescriptor {
+            label: None,
+            size,
+            mip_level_count: 1,
+            sample_count: 1,
+            dimension: wgpu::TextureDimension::D2,
+            format: wgpu::TextureFormat::Rgba8Unorm,
+            usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
+            view_formats: &[],
+        });
+        let buffer = device.create_buffer(&wgpu::BufferDescriptor {
+            label: None,
+            size: (4 * width * height).into(),
+            usage: wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ,
+            mapped_at_creation: false,
+        });
+        let mut encoder = device.create_command_encoder(&Default::default());
+        let mut canvas = Canvas::new(device, pipelines, [width, height]);
+        canvas.draw(device, &mut encoder, pipelines, &Arc::new(batches.frame(stage)));
+        let attachment = wgpu::RenderPassColorAttachment {
+            view: &window.create_view(&Default::default()),
+            depth_slice: None,
+            resolve_target: None,
+            ops: Default::default(),
+        };
+        let pass = wgpu::RenderPassDescriptor {
+            color_attachments: &[Some(attachment)],
+            ..Default::default()
+        };
+        canvas.copy_into(&mut encoder.begin_render_pass(&pass), pipelines);
+        let layout =
+            wgpu::TexelCopyBufferLayout { bytes_per_row: Some(4 * width), ..Default::default() };
+        let target = wgpu::TexelCopyBufferInfo { buffer: &buffer, layout };
+        encoder.copy_texture_to_buffer(window.as_image_copy(), target, size);
+        queue.submit([encoder.finish()]);
+        buffer.map_async(wgpu::MapMode::Read, .., Result::unwrap);
+        device.poll(wgpu::PollType::wait_indefinitely()).unwrap();
+        buffer.get_mapped_range(..).unwrap().to_vec()
+    }
+}

@@ -70,7 +70,7 @@ fn run(command: Command) -> Result<(), FileError> {
             };
             files.run(|job| {
                 let figure = figure.then(|| Settings::of(&job.document));
-                job.export = ExportOptions { tolerance, curves: curves.into(), figure };
+                job.export = ExportOptions { tolerance, curves: curves.into(), figure, view: None };
                 Ok(Product::Document(job.document.clone()))
             })
         }

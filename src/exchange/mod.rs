@@ -10,6 +10,9 @@ use std::path::Path;
 
 use crate::document::{Document, FileError, Opened, json, write_safely};
 use crate::scene::Settings;
+pub use picture::view::ViewShot;
+#[cfg(test)]
+pub use picture::view::render;
 
 /// An error names the place and the cause. The caller adds the file.
 pub type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -61,6 +64,8 @@ pub struct ExportOptions {
     pub curves: CurveForm,
     /// Makes a figure for slides, with these overlays.
     pub figure: Option<Settings>,
+    /// Makes a PNG show the 3D view.
+    pub view: Option<ViewShot>,
 }
 
 pub struct Exported {

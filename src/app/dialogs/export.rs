@@ -114,8 +114,12 @@ impl App {
 
     pub(in crate::app) fn export_as(&mut self, choices: ExportChoices, path: std::path::PathBuf) {
         let figure = choices.makes_figure().then(|| self.editor.settings.clone());
-        let options =
-            ExportOptions { tolerance: choices.tolerance, curves: choices.curves, figure };
+        let options = ExportOptions {
+            tolerance: choices.tolerance,
+            curves: choices.curves,
+            figure,
+            view: None,
+        };
         match choices.selection_only.then(|| self.editor.selection_document()) {
             None => self.export(self.document().clone(), path, options),
             Some(Ok(document)) => self.export(document, path, options),

@@ -3,9 +3,12 @@
 use std::sync::Arc;
 
 use eframe::wgpu;
+use serde_json::json;
 
 use super::{Batches, Canvas, Pipelines};
-use crate::scene::space::Stage;
+use crate::exchange::render;
+use crate::scene::space::tests::{Studio, dome};
+use crate::scene::space::{Layer, Stage, Viewpoint};
 
 struct Gpu {
     device: wgpu::Device,
@@ -70,4 +73,51 @@ impl Gpu {
         device.poll(wgpu::PollType::wait_indefinitely()).unwrap();
         buffer.get_mapped_range(..).unwrap().to_vec()
     }
+}
+
+#[test]
+#[ignore = "needs a graphics adapter"]
+fn both_renderers_draw_the_same_picture() {
+    let (gpu, mut batches) = (Gpu::new(), Batches::default());
+    let views = [
+        (&[Layer::Net, Layer::Isocurves][..], Viewpoint::Corner, 1.0, [1.0, 0.0]),
+        (&[Layer::Zebra], Viewpoint::Corner, 1.0, [1.0, 1e7]),
+        (&[Layer::Curvature, Layer::Patches], Viewpoint::Top, 1.0, [1e-4, 0.0]),
+        (&[Layer::Triangles, Layer::Net], Viewpoint::Bottom, 1.0, [1e9, 0.0]),
+        // So near that the surface reaches behind the viewer.
+        (&[Layer::Net], Viewpoint::Front, 9.0, [1.0, 0.0]),
+    ];
+    for (layers, viewpoint, zoom, [scale, offset]) in views {
+        let points = [[-1.0, 1.0, 0.0], [2.0, 5.0, 1.0], [5.0, 0.0, 0.5]];
+        let points = points.map(|point| point.map(|part| part * scale + offset));
+        let curve = json!({"id": "curve", "type": "bezier", "points": points});
+        let mut studio = Studio::new(json!([dome(6, scale, offset), curve]), layers);
+        studio.focus.eye.look_from(viewpoint);
+        studio.focus.eye.reach /= zoom;
+        studio.focus.eye.perspective |= zoom > 1.0;
+        let stage = studio.stage();
+        let (window, file) = (gpu.pixels(&mut batches, &stage), render(&stage, [320, 200]));
+        let gaps = || window.iter().zip(&file).map(|(a, b)| a.abs_diff(*b));
+        let mean = gaps().map(f64::from).sum::<f64>() / file.len() as f64;
+        let far = gaps().filter(|&gap| gap > 48).count();
+        assert!(mean < 0.6 && far < file.len() / 500, "{layers:?}: {mean} on average, {far} far");
+        assert!(
+            file.chunks(4).filter(|pixel| pixel[0] < 235).count() > 5000,
+            "{layers:?} is blank"
+        );
+    }
+}
+
+#[test]
+fn a_batch_is_packed_once_until_the_eye_strays_far() {
+    let (mut studio, mut batches) =
+        (Studio::new(json!([dome(4, 1.0, 0.0)]), &[]), Batches::default());
+    studio.settings.space.grid = false;
+    let mut stage = studio.stage();
+    let first = batches.frame(&stage);
+    stage.eye.orbit([30.0, 10.0].into());
+    let turned = batches.frame(&stage);
+    assert!(turned.draws == first.draws && turned.blocks != first.blocks);
+    stage.eye.target.x += 1e5;
+    assert!(batches.frame(&stage).draws != first.draws);
 }

@@ -66,7 +66,7 @@ pub fn gather(document: &Document) -> Gathered {
     Gathered { shown, bounds: with_size(bounds), notes }
 }
 
-fn listed(heading: &str, titles: &[&str]) -> Option<String> {
+pub fn listed(heading: &str, titles: &[&str]) -> Option<String> {
     let named: Vec<_> = titles.iter().take(NAMED).map(|title| format!("\"{title}\"")).collect();
     let more = match titles.len() - named.len() {
         0 => String::new(),

@@ -7,6 +7,7 @@ mod outline;
 pub mod pdf;
 mod plain;
 pub mod png;
+pub mod view;
 
 #[cfg(test)]
 mod tests;

@@ -19,6 +19,9 @@ const HAIRLINE: f64 = 2.0;
 const THINNEST: f64 = 1.0;
 
 pub fn write(document: &Document, options: &ExportOptions) -> Outcome<Exported> {
+    if let Some(written) = super::view::write(document, options) {
+        return written;
+    }
     let format = Format { has_conics: false, rounding: 0.0 };
     let Picture { page, items, mut notes, .. } = Picture::of(document, options, format)?;
     let scale = (LONG_SIDE - 2.0 * MARGIN) / page.extent().max_element();

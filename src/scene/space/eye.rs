@@ -23,8 +23,11 @@ const FINEST_REACH: f64 = 1e-12;
 /// Angles that differ by less are the same, but for rounding.
 const SAME_ANGLE: f64 = 1e-9;
 
-/// Each round of a fit in perspective leaves a small share of the last one's error.
-const FIT_ROUNDS: usize = 8;
+/// In perspective, centring the two outermost points may make others the outermost.
+const CENTRING_ROUNDS: usize = 4;
+
+/// A fit keeps the viewer this many times as far from the middle as the nearest point is.
+const END_ON: f64 = 1.1;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Eye {
@@ -138,15 +141,29 @@ impl Eye {
         let bounds = Bounds::of(points.iter().copied());
         // The half sides of the room inside the margin, in reaches.
         let room = (size - 2.0 * margin).max(size / 4.0) / size.y;
-        let (mut centre, mut reach) = (bounds.centre(), self.reach);
-        let convergence = if self.perspective { STANDOFF.recip() } else { 0.0 };
-        for _ in 0..if bounds.size() > 0.0 { FIT_ROUNDS } else { 0 } {
-            let around = || points.iter().map(move |&point| point - centre);
-            let needs = |at: DVec3| (at.truncate().abs() / room).max_element() + at.z * convergence;
-            // What is seen end on still needs room in front of the viewer.
-            reach = around().map(needs).fold(bounds.extent().z / STANDOFF, f64::max);
-            let image = |at: DVec3| at.truncate() / (1.0 - at.z * convergence / reach);
-            centre += (0.75 * Bounds::of(around().map(image)).centre()).extend(0.0);
+        let (mut centre, convergence) = (bounds.centre(), f64::from(self.perspective) / STANDOFF);
+        // The reach that coming toward the viewer costs a point.
+        let cost = |point: DVec3| (point.z - bounds.centre().z) * convergence;
+        let needed = |axis: usize| {
+            let side = |sign: f64| {
+                points
+                    .iter()
+                    .map(|&p| sign * p[axis] / room[axis] + cost(p))
+                    .fold(f64::MIN, f64::max)
+            };
+            0.5 * (side(1.0) + side(-1.0))
+        };
+        // What is seen end on has no width to go by, and must stay in front of the viewer.
+        let reach = needed(0).max(needed(1)).max(END_ON * cost(bounds.max()));
+        let reach =
+            [reach, bounds.size(), self.reach].into_iter().find(|&r| r > 0.0).unwrap_or(1.0);
+        for axis in [0, 1].repeat(CENTRING_ROUNDS) {
+            let image = |point: &&DVec3| (point[axis] - centre[axis]) / (reach - cost(**point));
+            let order = |a: &&DVec3, b: &&DVec3| image(a).total_cmp(&image(b));
+            let ends = points.iter().min_by(order).zip(points.iter().max_by(order));
+            let Some((&low, &high)) = ends else { return };
+            let share = (reach - cost(low)) / (2.0 * reach - cost(low) - cost(high));
+            centre[axis] = low.lerp(high, share)[axis];
         }
         self.target = first + right * centre.x + up * centre.y + toward * centre.z;
         self.reach = bearable(reach, self.target);

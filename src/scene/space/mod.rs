@@ -16,6 +16,9 @@ pub mod shading;
 mod stage;
 mod surfaces;
 
+#[cfg(test)]
+pub mod tests;
+
 pub use compose::{Hit, Space, SpaceFocus};
 pub use dye::{Tint, TintStyle};
 pub use eye::{Eye, STANDOFF, Viewpoint};

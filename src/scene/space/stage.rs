@@ -28,6 +28,16 @@ pub struct Stage {
     pub trouble: Option<String>,
 }
 
+impl Stage {
+    /// Of all that is drawn, but for the ground.
+    pub fn points(&self) -> impl Iterator<Item = DVec3> {
+        let corners = self.skins.iter().flat_map(|skin| &skin.facets.corners);
+        let ends = self.wires.iter().flat_map(|wires| wires.segments.as_flattened());
+        let places = self.dots.iter().flat_map(|dots| &dots.places);
+        corners.map(|corner| &corner.point).chain(ends).chain(places).copied()
+    }
+}
+
 /// Lines behind everything, which fade out toward the rim of a disc.
 #[derive(Clone)]
 pub struct Ground {

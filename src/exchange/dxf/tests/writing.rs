@@ -82,7 +82,7 @@ fn splines_come_back_with_their_shape() {
 fn cubics_and_polylines_keep_the_tolerance_and_use_it() {
     let circle = Ellipse::circle(dvec2(3.0, 1.0), 10.0).whole().unwrap();
     for (curves, degree) in [(CurveForm::Cubics, 3), (CurveForm::Polylines, 1)] {
-        let options = ExportOptions { tolerance: Some(0.01), curves, figure: None };
+        let options = ExportOptions { tolerance: Some(0.01), curves, figure: None, view: None };
         let (_, back) = through(&circle, &options);
         assert!(back.degree() == degree && !back.is_rational());
         assert!((0.001..=0.01).contains(&distance(&circle, &back)));
@@ -135,8 +135,12 @@ fn what_cannot_be_written_is_named() {
 fn a_loop_smaller_than_the_tolerance_is_still_written() {
     let drop = bezier(&[[0.0, 0.0], [1.0, 1.0], [-1.0, 1.0], [0.0, 0.0]]);
     let drop = drop.to_bspline().unwrap().closed_at_seam().unwrap();
-    let options =
-        ExportOptions { tolerance: Some(9.0), curves: CurveForm::Polylines, figure: None };
+    let options = ExportOptions {
+        tolerance: Some(9.0),
+        curves: CurveForm::Polylines,
+        figure: None,
+        view: None,
+    };
     assert_eq!(through(&drop, &options).0, "polyline");
 }
 

@@ -65,7 +65,7 @@ fn any_curve_comes_back_within_the_tolerance() {
     for_seeds(15, |rng| {
         let original = random_curve::<DVec2>(rng);
         let curves = [CurveForm::Exact, CurveForm::Cubics, CurveForm::Polylines][rng.usize(..3)];
-        let options = ExportOptions { tolerance: Some(0.02), curves, figure: None };
+        let options = ExportOptions { tolerance: Some(0.02), curves, figure: None, view: None };
         let back =
             curve(&import(&export(&holding(Units::Millimetres, &original), &options)).document, 0);
         assert_eq!(back.is_closed(), original.is_closed());

@@ -4,6 +4,7 @@ use glam::{DQuat, DVec3};
 
 use super::compatible::with_seam_at;
 use super::corners::corners;
+use super::net::ends_touch;
 use crate::engine::curve::{Curve, CurveError};
 use crate::engine::vector::Vector;
 
@@ -66,16 +67,14 @@ impl Outline {
 /// The same shape as `curve`, travelled so that it pairs up with `leader` without a twist.
 pub fn aligned(curve: &Curve<DVec3>, leader: &Curve<DVec3>) -> Result<Curve<DVec3>, CurveError> {
     let (mut lead, mut own, mut curve) = (Outline::of(leader), Outline::of(curve), curve.clone());
-    let ends_touch = |curve: &Curve<DVec3>| {
-        curve.is_closed()
-            || curve.controls().first().map(|c| c.point) == curve.controls().last().map(|c| c.point)
-    };
+    let is_loop = |curve: &Curve<DVec3>| curve.is_closed() || ends_touch(curve);
     let (path, normals) =
         ((own.centre - lead.centre).normalize_or_zero(), [lead.normal(), own.normal()]);
     let winding =
         normals[0].dot(normals[1]) + PATH_SAY * normals[0].dot(path) * normals[1].dot(path);
-    let are_loops = ends_touch(&curve) && ends_touch(leader) && winding != 0.0;
-    if if are_loops { winding < 0.0 } else { lead.opposes(&own) } {
+    let are_loops = is_loop(&curve) && is_loop(leader) && winding != 0.0;
+    let runs_backward = if are_loops { winding < 0.0 } else { lead.opposes(&own) };
+    if runs_backward {
         curve = curve.reverse()?;
         own.arms.reverse();
     }

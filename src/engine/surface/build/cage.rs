@@ -5,7 +5,7 @@ use glam::DVec3;
 use super::BuildError;
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::limits::{check_count, check_numbers};
-use crate::engine::lattice::{basis, check_counts, padded, with_count};
+use crate::engine::lattice::{check_counts, padded, with_count};
 use crate::engine::vector::Vector;
 
 /// A point this near to its place at rest, relative to the coordinates, has not been moved.
@@ -178,52 +178,13 @@ impl Cage {
     }
 
     /// How far each point is from its place at rest.
-    fn moves(&self) -> Vec<DVec3> {
+    pub(super) fn moves(&self) -> Vec<DVec3> {
         let noise = ROUNDING * self.bounds.magnitude();
         let moved = |(index, &point): (usize, &DVec3)| {
             let by = point - at_rest(self.bounds, self.counts, index);
             if by.magnitude() > noise { by } else { DVec3::ZERO }
         };
         self.points.iter().enumerate().map(moved).collect()
-    }
-
-    /// The map, for points measured from `origin`. `None` if it moves nothing.
-    pub(super) fn field(&self, origin: DVec3) -> Option<Field> {
-        let (moves, faces) = (self.moves(), self.hold.map_or([[false; 2]; 3], |hold| hold.faces));
-        let (min, extent) = (self.bounds.min() - origin, self.bounds.extent());
-        let free =
-            Bounds::of([(0, min, -1.0), (1, min + extent, 1.0)].map(|(end, corner, way)| {
-                DVec3::from_fn(
-                    |axis| if faces[axis][end] { corner[axis] } else { way * f64::INFINITY },
-                )
-            }));
-        let is_moved = moves.iter().any(|&by| by != DVec3::ZERO);
-        is_moved.then_some(Field { min, extent, free, counts: self.counts, moves })
-    }
-}
-
-/// How far a cage moves each point of space.
-pub(super) struct Field {
-    min: DVec3,
-    pub extent: DVec3,
-    /// What lies beyond no held face.
-    pub free: Bounds<DVec3>,
-    pub counts: [usize; 3],
-    moves: Vec<DVec3>,
-}
-
-impl Field {
-    pub fn at(&self, point: DVec3) -> DVec3 {
-        if !self.free.contains(point) {
-            return DVec3::ZERO;
-        }
-        let (local, [columns, rows, _]) = ((point - self.min) / self.extent, self.counts);
-        let [x, y, z] = [0, 1, 2].map(|axis| basis(self.counts[axis], local[axis]));
-        let row = |row: &[DVec3]| row.iter().zip(&x).map(|(&by, x)| by * x.0).sum::<DVec3>();
-        let layer = |layer: &[DVec3]| {
-            layer.chunks(columns).zip(&y).map(|(r, y)| row(r) * y.0).sum::<DVec3>()
-        };
-        self.moves.chunks(columns * rows).zip(&z).map(|(l, z)| layer(l) * z.0).sum()
     }
 }
 

@@ -5,7 +5,7 @@ use glam::DVec3;
 use super::BuildError;
 use super::compatible::compatible;
 use super::corners::corners;
-use super::net::{abscissae, check_size, is_point, opened};
+use super::net::{abscissae, check_size, ends, is_point, opened};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Control, Curve};
 use crate::engine::surface::Surface;
@@ -57,10 +57,6 @@ impl Surface {
         };
         Ok(Self::new((0..us.len() * vs.len()).map(control).collect(), knots)?)
     }
-}
-
-fn ends(side: &Side) -> [DVec3; 2] {
-    [0, side.controls().len() - 1].map(|index| side.controls()[index].point)
 }
 
 fn widest_gap(sides: &[Side]) -> f64 {

@@ -6,18 +6,28 @@
 
 use glam::{DVec3, DVec4};
 
-use super::cage::Field;
-use super::interpolation::{CHECKED_SHARE, CHECKS, Sites, following, halved};
-use super::net::{MOST_CONTROLS, noise, opened};
-use super::{BuildError, Cage};
+use super::field::Field;
+use super::following::{CHECKED_SHARE, FINEST, follow, halved, knots_after, with_knots};
+use super::interpolation::{CHECKS, Sites};
+use super::net::{check_size, noise};
+use super::{Border, BuildError, Cage};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::limits::check_tolerance;
-use crate::engine::curve::{Control, Curve, Knots};
+use crate::engine::curve::{Control, Curve, Knots, Spans};
 use crate::engine::surface::{Direction, Surface};
 use crate::engine::vector::Point;
 
-/// Finer than this share of the size, the rounding of interpolation would show.
-const FINEST: f64 = 1e-10;
+/// The share of a surface's tolerance that its borders take. The inside has to fit around them.
+const BORDER_SHARE: f64 = 0.6;
+
+/// The most control points that halving may add to a surface.
+const MOST_ADDED: usize = 40_000;
+
+/// How much interpolation at sites that hug a crease can magnify rounding.
+const AMPLIFIED: f64 = 100.0;
+
+/// Knot intervals that differ by this share of the domain were meant to be equal.
+const SAME_INTERVAL: f64 = 1e-12;
 
 impl Cage {
     /// The image of a curve, within `tolerance` at equal parameters.
@@ -26,72 +36,222 @@ impl Cage {
         curve: &Curve<DVec3>,
         tolerance: f64,
     ) -> Result<Curve<DVec3>, BuildError> {
-        check_tolerance(tolerance, 0.0)?;
-        let open = opened(curve)?;
-        let controls = open.controls().iter().flat_map(|&c| [c; 2]).collect();
-        let strip = Surface::new(controls, [open.knots().clone(), Knots::clamped(1, 2)?])?;
-        Ok(self.deform_surface(&strip, tolerance)?.curves(Direction::U)?.swap_remove(0))
+        let spline = curve.to_bspline()?;
+        let Some(field) = self.field(spline.control_bounds(), tolerance)? else {
+            return Ok(curve.clone());
+        };
+        let image = follow_curve(&field, &spline, knots_after(spline.knots(), 0)?, tolerance)?;
+        let controls =
+            image.net.iter().map(|&h| control(&field, h, spline.is_rational())).collect();
+        let knots = match image.knots.is_closed() {
+            true => Knots::closed(image.knots.degree(), image.knots.intervals())?,
+            false => image.knots,
+        };
+        Ok(Curve::spline(controls, knots)?)
     }
 
     /// The image of a surface, within `tolerance` at equal parameters.
+    ///
+    /// Each border's image depends on that border alone, so surfaces that shared one still do.
     pub fn deform_surface(&self, surface: &Surface, tolerance: f64) -> Result<Surface, BuildError> {
-        let bounds = Bounds::of(surface.controls().iter().map(|control| control.point));
-        check_tolerance(tolerance, FINEST * bounds.size() + noise(bounds))?;
-        let origin = self.bounds().min();
-        let Some(field) = self.field(origin) else { return Ok(surface.clone()) };
-        let net: Vec<DVec4> =
-            surface.controls().iter().map(|c| (c.point - origin).extend(1.0) * c.weight).collect();
-        let image = |at: &[Sites; 2]| {
-            let sites = [0, 1]
-                .map(|axis| Sites::new(surface.knots(Direction::BOTH[axis]), at[axis].at.clone()));
-            let mut values = on_grid(&net, surface.counts()[1], &sites);
-            values.iter_mut().for_each(|h| *h += moved(&field, *h));
-            values
+        let Some(field) = self.field(surface.net_bounds(), tolerance)? else {
+            return Ok(surface.clone());
         };
-        let mut knots = [
-            following(surface.knots(Direction::U), 0)?,
-            following(surface.knots(Direction::V), 0)?,
-        ];
-        loop {
-            let (sites, checks) =
-                (knots.each_ref().map(Sites::to_follow), knots.each_ref().map(Sites::to_check));
-            let (values, columns) = (image(&sites), sites[1].at.len());
-            let rows: Vec<_> =
-                values.chunks(columns).map(|row| sites[1].solve(|j| row[j])).collect();
-            let solved: Vec<_> = (0..columns).map(|j| sites[0].solve(|i| rows[i][j])).collect();
-            let fit: Vec<DVec4> =
-                (0..rows.len()).flat_map(|i| solved.iter().map(move |c| c[i])).collect();
-            let mut marked = knots.each_ref().map(|knots| vec![false; knots.spans().count()]);
-            let width = checks[1].at.len();
-            for (index, (got, wanted)) in
-                on_grid(&fit, columns, &checks).into_iter().zip(image(&checks)).enumerate()
-            {
-                if DVec3::project(got).distance(DVec3::project(wanted)) > CHECKED_SHARE * tolerance
-                {
-                    for (marks, check) in marked.iter_mut().zip([index / width, index % width]) {
-                        marks[check.saturating_sub(1) / CHECKS] = true;
-                    }
-                }
-            }
-            if !marked[0].contains(&true) {
-                let controls =
-                    fit.iter().map(|&h| Control::weighted(origin + DVec3::project(h), h.w));
-                return Ok(Surface::new(controls.collect(), knots)?);
-            }
-            knots = match [0, 1].map(|axis| halved(&knots[axis], &marked[axis])) {
-                [Some(u), Some(v)] if u.control_count() * v.control_count() <= MOST_CONTROLS => {
-                    [u, v]
-                }
-                _ => return Err(BuildError::TooFine(tolerance)),
-            };
+        let start = |along| {
+            knots_after(
+                &rolled_up(surface, along).unwrap_or_else(|| surface.knots(along).clone()),
+                0,
+            )
+        };
+        let mut knots = [start(Direction::U)?, start(Direction::V)?];
+        let (mut borders, coarse) = (Vec::new(), knots.clone());
+        for border in Border::ALL.into_iter().filter(|b| !coarse[b.across as usize].is_closed()) {
+            let (along, curve) = (border.across.other() as usize, surface.border(border)?);
+            let image =
+                follow_curve(&field, &curve, coarse[along].clone(), BORDER_SHARE * tolerance)
+                    .map_err(|_| BuildError::TooFine(tolerance))?;
+            let breaks = image.knots.breaks().into_iter().map(|knot| (knot.t, knot.multiplicity));
+            knots[along] = with_knots(&knots[along], breaks)?;
+            borders.push((border, image));
         }
+        let source =
+            surface.controls().iter().map(|c| (c.point - field.origin).extend(1.0) * c.weight);
+        let image = SurfaceImage { field: &field, surface, source: source.collect(), borders };
+        let count = |[u, v]: &[Knots; 2]| u.control_count() * v.control_count();
+        let most = count(&coarse) + MOST_ADDED;
+        check_size(count(&coarse), 1)?;
+        while count(&knots) <= most {
+            let net = image.interpolated(&knots);
+            let marked = image.strays(&net, &knots, tolerance);
+            if !marked.iter().flatten().any(|&mark| mark) {
+                return image.finished(&net, &knots);
+            }
+            let [Some(u), Some(v)] = [0, 1].map(|axis| halved(&knots[axis], &marked[axis])) else {
+                break;
+            };
+            knots = [u, v];
+        }
+        Err(BuildError::TooFine(tolerance))
+    }
+
+    fn field(&self, bounds: Bounds<DVec3>, tolerance: f64) -> Result<Option<Field>, BuildError> {
+        check_tolerance(tolerance, FINEST * bounds.size() + noise(bounds))?;
+        Ok(Field::of(self, bounds))
+    }
+}
+
+/// Homogeneous control points, measured from the field's origin.
+struct CurveImage {
+    knots: Knots,
+    net: Vec<DVec4>,
+}
+
+fn follow_curve(
+    field: &Field,
+    curve: &Curve<DVec3>,
+    knots: Knots,
+    tolerance: f64,
+) -> Result<CurveImage, BuildError> {
+    let spans = curve.spans().iter().map(|span| span.translated(-field.origin)).collect();
+    let spans = Spans::new(spans, curve.is_closed());
+    // At a held face, the image is only as smooth as the hold.
+    let joints = field.crossings(&spans).into_iter().map(|t| (t, knots.degree() - field.order));
+    let image = |t: f64| {
+        let (span, u) = spans.locate(t);
+        [moved(field, span.net.at(u))]
+    };
+    let near = |[got]: [DVec4; 1], [wanted]: [DVec4; 1]| {
+        DVec3::project(got).distance(DVec3::project(wanted)) <= CHECKED_SHARE * tolerance
+    };
+    let followed = follow(with_knots(&knots, joints)?, image, near);
+    followed.map(|(knots, [net])| CurveImage { knots, net }).ok_or(BuildError::TooFine(tolerance))
+}
+
+struct SurfaceImage<'a> {
+    field: &'a Field,
+    surface: &'a Surface,
+    /// The surface's homogeneous control points, measured from the field's origin.
+    source: Vec<DVec4>,
+    borders: Vec<(Border, CurveImage)>,
+}
+
+impl SurfaceImage<'_> {
+    fn source_at(&self, sites: &[Sites; 2]) -> Vec<DVec4> {
+        let own = |along: Direction| {
+            Sites::new(self.surface.knots(along), sites[along as usize].at.clone())
+        };
+        on_grid(&self.source, self.surface.counts()[1], &Direction::BOTH.map(own))
+    }
+
+    /// The net through the image's points at the sites, with the borders' own images for borders.
+    fn interpolated(&self, knots: &[Knots; 2]) -> Vec<DVec4> {
+        let (sites, counts) =
+            (knots.each_ref().map(Sites::to_follow), knots.each_ref().map(Knots::control_count));
+        let values: Vec<_> =
+            self.source_at(&sites).into_iter().map(|h| moved(self.field, h)).collect();
+        let rows: Vec<_> = values.chunks(counts[1]).map(|row| sites[1].solve(|j| row[j])).collect();
+        let columns: Vec<_> = (0..counts[1]).map(|j| sites[0].solve(|i| rows[i][j])).collect();
+        let mut net: Vec<_> =
+            (0..counts[0]).flat_map(|i| columns.iter().map(move |c| c[i])).collect();
+        for (border, image) in &self.borders {
+            let (across, along) = (border.across as usize, &sites[border.across.other() as usize]);
+            let own = Sites::new(&image.knots, along.at.clone());
+            let [outer, inner] =
+                if border.at_end { [1, 2].map(|k| counts[across] - k) } else { [0, 1] };
+            for (step, h) in
+                along.solve(|site| own.value(site, |i| image.net[i])).into_iter().enumerate()
+            {
+                let [outer, inner] = [outer, inner].map(|row| match border.across {
+                    Direction::U => row * counts[1] + step,
+                    Direction::V => step * counts[1] + row,
+                });
+                // The next row goes along, which keeps the slope across the border.
+                let shift = (DVec3::project(h) - DVec3::project(net[outer])) * net[inner].w;
+                (net[outer], net[inner]) = (h, net[inner] + shift.extend(0.0));
+            }
+        }
+        net
+    }
+
+    /// Along u and along v, the spans that have to be halved.
+    fn strays(&self, net: &[DVec4], knots: &[Knots; 2], tolerance: f64) -> [Vec<bool>; 2] {
+        let checks = knots.each_ref().map(Sites::to_check);
+        let source: Vec<_> = self.source_at(&checks).into_iter().map(DVec3::project).collect();
+        let got = on_grid(net, knots[1].control_count(), &checks).into_iter().map(DVec3::project);
+        let errors: Vec<_> = got.zip(&source).map(|(got, &p)| got - p - self.field.at(p)).collect();
+        let [rows, columns] = checks.each_ref().map(|checks| checks.at.len() / CHECKS);
+        let mut marked = [vec![false; rows], vec![false; columns]];
+        for place in (0..rows).flat_map(|i| (0..columns).map(move |j| [i, j])) {
+            let [source, errors] =
+                [&source, &errors].map(|all| Cell { all, width: checks[1].at.len(), place });
+            let mut halve = [false; 2];
+            if !errors.values().all(|error| error.length() <= CHECKED_SHARE * tolerance) {
+                // The error waves most along the parameter that has too few knots.
+                let [u, v] = [0, 1].map(|axis| errors.differences(axis)[1].length());
+                halve = if v > 2.0 * u { [false, true] } else { [true, 2.0 * v > u] };
+            } else {
+                let differences = [0, 1].map(|axis| source.differences(axis));
+                let margin = (differences[0][1] + differences[1][1]).max_element();
+                if self.field.is_straddled_by(Bounds::of(source.values()).grown(margin)) {
+                    let unseen =
+                        differences.map(|[step, bend]| self.field.unseen(step, bend / 8.0));
+                    halve = unseen.map(|unseen| unseen > 0.5 * tolerance);
+                }
+            }
+            (0..2).for_each(|axis| marked[axis][place[axis]] |= halve[axis]);
+        }
+        marked
+    }
+
+    fn finished(&self, net: &[DVec4], knots: &[Knots; 2]) -> Result<Surface, BuildError> {
+        let is_rational = self.surface.controls().iter().any(|control| control.weight != 1.0);
+        let row =
+            |row: &[DVec4]| row.iter().map(|&h| control(self.field, h, is_rational)).collect();
+        let image =
+            Surface::of_rows(net.chunks(knots[1].control_count()).map(row), knots.each_ref())?;
+        let from_origin = Bounds::of(net.iter().map(|&h| DVec3::project(h)));
+        image.welded(noise(image.net_bounds()) + AMPLIFIED * noise(from_origin))
+    }
+}
+
+/// The checks of one pair of spans, among `all` checks in rows of `width`.
+struct Cell<'a> {
+    all: &'a [DVec3],
+    width: usize,
+    place: [usize; 2],
+}
+
+impl Cell<'_> {
+    fn at(&self, i: usize, j: usize) -> DVec3 {
+        self.all[(self.place[0] * CHECKS + i) * self.width + self.place[1] * CHECKS + j]
+    }
+
+    fn values(&self) -> impl Iterator<Item = DVec3> {
+        (0..=CHECKS).flat_map(move |i| (0..=CHECKS).map(move |j| self.at(i, j)))
+    }
+
+    /// The largest first and second differences along a parameter, in each coordinate.
+    fn differences(&self, axis: usize) -> [DVec3; 2] {
+        let mut largest = [DVec3::ZERO; 2];
+        for row in 0..=CHECKS {
+            let at = |step: usize| if axis == 0 { self.at(step, row) } else { self.at(row, step) };
+            let steps: [DVec3; CHECKS] = std::array::from_fn(|step| at(step + 1) - at(step));
+            largest[0] = steps.iter().fold(largest[0], |most, step| most.max(step.abs()));
+            largest[1] = steps.windows(2).fold(largest[1], |most, s| most.max((s[1] - s[0]).abs()));
+        }
+        largest
     }
 }
 
 fn moved(field: &Field, h: DVec4) -> DVec4 {
-    (field.at(DVec3::project(h)) * h.w).extend(0.0)
+    h + (field.at(DVec3::project(h)) * h.w).extend(0.0)
 }
 
+fn control(field: &Field, h: DVec4, is_rational: bool) -> Control<DVec3> {
+    Control::weighted(field.origin + DVec3::project(h), if is_rational { h.w } else { 1.0 })
+}
+
+/// A net's values at every pair of sites, with v running fastest.
 fn on_grid(net: &[DVec4], columns: usize, [us, vs]: &[Sites; 2]) -> Vec<DVec4> {
     let mut values = Vec::with_capacity(us.at.len() * vs.at.len());
     for u in 0..us.at.len() {
@@ -99,4 +259,21 @@ fn on_grid(net: &[DVec4], columns: usize, [us, vs]: &[Sites; 2]) -> Vec<DVec4> {
         values.extend((0..vs.at.len()).map(|v| vs.value(v, |j| row[j])));
     }
     values
+}
+
+/// The closed knots that a parameter was unrolled from, if its last rows repeat its first.
+fn rolled_up(surface: &Surface, along: Direction) -> Option<Knots> {
+    let knots = surface.knots(along);
+    let (values, [start, end]) = (knots.values(), knots.domain());
+    let repeated = (knots.degree() + 1).checked_sub(knots.breaks()[0].multiplicity)?;
+    let period =
+        knots.control_count().checked_sub(repeated).filter(|_| start == 0.0 && repeated > 1)?;
+    let row = |row: usize| surface.row(along.other(), row).map(|index| surface.controls()[index]);
+    let rows_repeat = (0..repeated).all(|first| row(first).eq(row(first + period)));
+    let mut turns = values.iter().zip(values.get(period..)?).map(|(knot, later)| later - knot);
+    if !(rows_repeat && turns.all(|turn| (turn - end).abs() <= SAME_INTERVAL * end)) {
+        return None;
+    }
+    let one_turn = values.get(knots.lead()..=knots.lead() + period)?.to_vec();
+    Knots::closed(knots.degree(), vec![1.0; period]).ok()?.respaced(knots.degree(), one_turn).ok()
 }

@@ -27,6 +27,8 @@ pub enum BuildError {
     OnAxis,
     #[error("this loft needs at least {needed} sections, but has {found}")]
     TooFewSections { found: usize, needed: usize },
+    #[error("every section is a single point; at least one has to be a curve")]
+    OnlyPoints,
     #[error("sections {} and {} are in the same place; move or remove one", .0 + 1, .1 + 1)]
     SameSections(usize, usize),
     #[error("the rail has a corner or a cusp at t = {0}; round it, or split the rail there")]

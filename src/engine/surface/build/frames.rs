@@ -46,7 +46,7 @@ pub struct Frames {
 
 impl Frames {
     /// The frames are true within the angle `accuracy`. A corner of more than that is refused.
-    pub fn along(rail: &Spans<DVec3>, closed: bool, accuracy: f64) -> Result<Self, BuildError> {
+    pub fn along(rail: &Spans<DVec3>, accuracy: f64) -> Result<Self, BuildError> {
         let tangent =
             rail.iter().find_map(Span::start_tangent).ok_or(BuildError::NoLength("rail"))?;
         let start =
@@ -55,7 +55,7 @@ impl Frames {
         for span in rail.iter() {
             frames.follow(span.clone(), accuracy, 0)?;
         }
-        if closed {
+        if rail.is_closed() {
             if angle(frames.end.tangent, tangent) > accuracy {
                 return Err(BuildError::RailCorner(rail.domain()[0]));
             }

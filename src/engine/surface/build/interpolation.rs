@@ -1,9 +1,7 @@
-//! Splines through values at given parameters, and the knots on which they follow a function.
+//! Splines through values at given parameters.
 
-use std::iter::repeat_n;
-
-use super::net::abscissae;
-use crate::engine::curve::{CurveError, Knots};
+use super::net::mean;
+use crate::engine::curve::Knots;
 use crate::engine::least_squares::LeastSquares;
 use crate::engine::polynomial::Coefficients;
 use crate::engine::vector::Vector;
@@ -11,13 +9,9 @@ use crate::engine::vector::Vector;
 /// Each span is checked at this many even steps.
 pub const CHECKS: usize = 4;
 
-/// The share of a tolerance that the error may take at the checks. The rest is for what lies
-/// between them.
-pub const CHECKED_SHARE: f64 = 0.6;
-
-/// Beside an end or a crease, a site moves this near to it. The two then fix the tangent there, so
-/// pieces that met smoothly still do. Nearer, rounding would show.
-const HUG: f64 = 0.01;
+/// Beside an end or a crease, a site lies only this share of a span from it. That fixes the tangent
+/// there, so pieces that met smoothly still do. Nearer, rounding would show.
+const HUG: f64 = 0.003;
 
 /// Parameters, each with the say that the control points on some knots have there.
 pub struct Sites<'a> {
@@ -32,15 +26,20 @@ impl<'a> Sites<'a> {
         Self { knots, bases: at.iter().map(basis).collect(), at }
     }
 
-    /// One site for each control point on knots from [`following`].
+    /// One site for each control point: its Greville abscissa, or nearer to an end or a crease.
     pub fn to_follow(knots: &'a Knots) -> Self {
-        let labels = knots.values().windows(knots.degree());
-        let site = |(label, mean): (&[f64], f64)| match *label {
-            [first, .., inner, last] if first == inner && inner < last => first.mix(mean, HUG),
-            [first, inner, .., last] if first < inner && inner == last => last.mix(mean, HUG),
-            _ => mean,
+        let site = |control: usize| {
+            let label = knots.label(knots.slot_of(control));
+            let t = match *label {
+                [first, .., inner, last] if first == inner => first.mix(last, HUG),
+                [first, inner, .., last] if inner == last => last.mix(first, HUG),
+                _ => mean(&label),
+            };
+            if knots.is_closed() { t.rem_euclid(knots.domain()[1]) } else { t }
         };
-        Self::new(knots, labels.zip(abscissae(knots)).map(site).collect())
+        let mut at: Vec<f64> = (0..knots.control_count()).map(site).collect();
+        at.sort_by(f64::total_cmp);
+        Self::new(knots, at)
     }
 
     /// The checks of span `k` are those from `k · CHECKS` to `(k + 1) · CHECKS`.
@@ -59,7 +58,7 @@ impl<'a> Sites<'a> {
         // Measured from the first value, so that a constant comes back bit for bit.
         let origin = value(0);
         for (site, (span, basis)) in self.bases.iter().enumerate() {
-            system.add(*span as usize, basis, value(site) - origin);
+            system.add(*span as usize % count, basis, value(site) - origin);
         }
         let mut controls: Vec<V> = system.solve().into_iter().map(|x| x + origin).collect();
         controls.rotate_left(self.knots.slot_of(0) as usize);
@@ -73,28 +72,4 @@ impl<'a> Sites<'a> {
         terms
             .fold(V::ZERO, |sum, (&share, slot)| sum + control(self.knots.control_in(slot)) * share)
     }
-}
-
-/// Knots with Bézier ends, of degree three or more, for a function of a spline on `knots` that has
-/// `lost` continuous derivatives fewer than that spline.
-pub fn following(knots: &Knots, lost: usize) -> Result<Knots, CurveError> {
-    let (degree, breaks) = (knots.degree().max(3), knots.breaks());
-    let more = degree - knots.degree() + lost;
-    let inner = breaks[1..breaks.len() - 1].iter();
-    let inner = inner.flat_map(|knot| repeat_n(knot.t, (knot.multiplicity + more).min(degree)));
-    Knots::clamped_around(degree, knots.domain(), inner)
-}
-
-/// One more knot in the middle of each marked span. `None` if one is too short to have a middle.
-pub fn halved(knots: &Knots, marked: &[bool]) -> Option<Knots> {
-    let mut values = knots.values().to_vec();
-    for (span, _) in knots.spans().zip(marked).filter(|(_, marked)| **marked) {
-        let [start, end] = knots.span_domain(span);
-        if start.mix(end, HUG * HUG) == start {
-            return None;
-        }
-        values.push(start.midpoint(end));
-    }
-    values.sort_by(f64::total_cmp);
-    Knots::open(knots.degree(), values).ok()
 }

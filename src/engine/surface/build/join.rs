@@ -6,7 +6,7 @@ use super::BuildError;
 use super::align::Outline;
 use super::cage::check_order;
 use super::compatible::compatible;
-use super::net::{Row, opened};
+use super::net::{ends, ends_touch, is_point, noise};
 use crate::engine::curve::{Control, Curve};
 use crate::engine::surface::{Direction, Surface};
 use crate::engine::vector::Point;
@@ -21,6 +21,9 @@ const LEAST_WEIGHT_SHARE: f64 = 0.25;
 /// How often the span at the border is halved to bring its rows' weights near the border's.
 const MOST_HALVINGS: usize = 20;
 
+/// A seam this near to a knot, as a share of the domain, moves onto it and leaves no sliver.
+const SEAM_PULL: f64 = 0.01;
+
 /// One of a surface's four borders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Border {
@@ -30,11 +33,20 @@ pub struct Border {
     pub at_end: bool,
 }
 
+impl Border {
+    pub(super) const ALL: [Self; 4] = [
+        Self { across: Direction::U, at_end: false },
+        Self { across: Direction::U, at_end: true },
+        Self { across: Direction::V, at_end: false },
+        Self { across: Direction::V, at_end: true },
+    ];
+}
+
 impl Surface {
     /// The border of this surface and the border of the other that lie nearest to each other.
     pub(crate) fn nearest_borders(&self, other: &Self) -> [Border; 2] {
         let [own, others] = [self, other].map(Self::outlines);
-        let mut best = (f64::INFINITY, [Border { across: Direction::U, at_end: false }; 2]);
+        let mut best = (f64::INFINITY, [Border::ALL[0]; 2]);
         for (a, [outline, _]) in &own {
             for (b, ways) in &others {
                 let distance = outline.distance(&ways[0]).min(outline.distance(&ways[1]));
@@ -48,23 +60,25 @@ impl Surface {
 
     /// Each border, travelled forward and backward.
     fn outlines(&self) -> Vec<(Border, [Outline; 2])> {
-        let borders =
-            Direction::BOTH.map(|across| [false, true].map(|at_end| Border { across, at_end }));
         let outline = |border: Border| {
             let curve = self.border(border).ok()?;
             Some((border, [Outline::of(&curve), Outline::of(&curve.reverse().ok()?)]))
         };
-        borders.into_iter().flatten().filter_map(outline).collect()
+        Border::ALL.into_iter().filter_map(outline).collect()
     }
 
     pub(super) fn border(&self, border: Border) -> Result<Curve<DVec3>, BuildError> {
-        let end = |row: &Curve<DVec3>| {
-            let open = opened(row)?;
-            Ok(open.controls()[if border.at_end { open.controls().len() - 1 } else { 0 }])
+        let knots = self.knots(border.across);
+        let t = knots.domain()[usize::from(border.at_end)];
+        let (span, along) = (knots.span_at(t), self.knots(border.across.other()));
+        let basis = knots.basis(span, t);
+        let end = |row: usize| {
+            let row = self.row(border.across, row).skip(span as usize);
+            let shares = row.map(|index| self.controls()[index]).zip(&basis);
+            let h: DVec4 = shares.map(|(control, &share)| control.homogeneous() * share).sum();
+            Control::weighted(DVec3::project(h), h.w)
         };
-        let controls: Result<Row, BuildError> =
-            self.curves(border.across)?.iter().map(end).collect();
-        Ok(Curve::spline(controls?, self.knots(border.across.other()).clone())?)
+        Ok(Curve::spline((0..along.control_count()).map(end).collect(), along.clone())?)
     }
 
     /// This surface, with the `order + 1` rows at its border moved so that it continues `other`
@@ -78,13 +92,8 @@ impl Surface {
     ) -> Result<Self, BuildError> {
         check_order(order)?;
         let order = usize::from(order);
-        let (mut follower, mut leader) = (self.leaving(own)?, other.leaving(others)?);
-        let first = |surface: &Self| {
-            surface.border(Border { across: Direction::U, at_end: false }).map(|c| Outline::of(&c))
-        };
-        if first(&follower)?.opposes(&first(&leader)?) {
-            leader = leader.along(Direction::V, Curve::reverse)?;
-        }
+        let mut follower = self.leaving(own)?;
+        let leader = other.leaving(others)?.running_with(&follower.border(Border::ALL[0])?)?;
         let [own_span, others_span] = [&follower, &leader].map(|surface| {
             let knots = surface.knots(Direction::U);
             let [start, end] = knots.span_domain(knots.span_at(knots.domain()[0]));
@@ -108,7 +117,9 @@ impl Surface {
         let start = follower.knots(Direction::U).domain()[0];
         for halvings in 1..=MOST_HALVINGS {
             if let Some(joined) = follower.continuing(&leader, order, pace)? {
-                return joined.restored(own);
+                return joined
+                    .restored(own)?
+                    .welded(noise(self.net_bounds().union(other.net_bounds())));
             }
             follower =
                 follower.insert_knot(Direction::U, start + own_span / (1 << halvings) as f64)?;
@@ -121,6 +132,34 @@ impl Surface {
         let clamped = self.clamped()?;
         let turned = if border.across == Direction::U { clamped } else { clamped.transposed()? };
         Ok(if border.at_end { turned.along(Direction::U, Curve::reverse)? } else { turned })
+    }
+
+    /// The same shape, with its first border travelled as `guide` is. Of two loops, this one's seam
+    /// moves to the guide's.
+    fn running_with(mut self, guide: &Curve<DVec3>) -> Result<Self, BuildError> {
+        let edge = self.border(Border::ALL[0])?;
+        let is_loop = |row: &Curve<DVec3>| {
+            ends_touch(row)
+                && row.controls()[0].weight == row.controls()[row.controls().len() - 1].weight
+        };
+        if ends_touch(guide) && !is_point(&edge) && self.curves(Direction::V)?.iter().all(is_loop) {
+            let t = edge
+                .nearest(ends(guide)[0] + Outline::of(&edge).centre - Outline::of(guide).centre);
+            let ([start, end], knots) = (edge.domain(), edge.knots().values());
+            let t = knots
+                .iter()
+                .find(|&knot| (knot - t).abs() <= SEAM_PULL * (end - start))
+                .unwrap_or(&t);
+            if start < *t && *t < end {
+                let t = |row: &Curve<DVec3>| row.knots().snapped(t - start);
+                self = self.along(Direction::V, |row| {
+                    let closed = row.closed_at_seam()?;
+                    Ok(closed.split(t(&closed))?.remove(0))
+                })?;
+            }
+        }
+        let opposed = Outline::of(guide).opposes(&Outline::of(&self.border(Border::ALL[0])?));
+        Ok(if opposed { self.along(Direction::V, Curve::reverse)? } else { self })
     }
 
     /// Undoes [`Self::leaving`].

@@ -7,7 +7,7 @@ use super::align::{Outline, aligned};
 use super::compatible::{compatible, with_seam_at};
 use super::corners::corners;
 use super::interpolation::Sites;
-use super::net::{Row, check_size, is_point, noise, opened, unrolled};
+use super::net::{Row, check_size, is_point, looped, noise, opened};
 use crate::engine::curve::{Control, Curve, Knots};
 use crate::engine::surface::{Direction, Surface};
 use crate::engine::vector::Point;
@@ -26,7 +26,6 @@ impl Surface {
         let sections = paired_up(sections)?;
         let is_tube = sections[0].is_closed();
         let stations = stations(&sections, closed)?;
-        let sections = sections.iter().map(unrolled).collect::<Result<Vec<_>, _>>()?;
         let columns: Vec<Row> = (0..sections[0].controls().len())
             .map(|i| sections.iter().map(|section| section.controls()[i]).collect())
             .collect();
@@ -35,25 +34,24 @@ impl Surface {
         let knots = knots_across(&stations, closed)?;
         let sites = Sites::new(&knots, stations[..found].to_vec());
         let smooth: Option<Vec<Row>> = columns.iter().map(|c| through(c, &sites, closed)).collect();
-        let rows: Result<Vec<_>, BuildError> = match smooth {
-            Some(rows) => (rows.into_iter())
-                .map(|row| Ok(unrolled(&Curve::spline(row, knots.clone())?)?))
-                .collect(),
+        let loft = match smooth {
+            Some(rows) => Self::of_rows(rows, [sections[0].knots(), &knots])?,
             None => {
-                columns.iter().map(|c| with_level_weights(c, &sites, &knots, &stations)).collect()
+                let rows = columns.iter().map(|c| with_level_weights(c, &sites, &knots, &stations));
+                let rows = rows.collect::<Result<Vec<_>, _>>()?;
+                let inner = stations[1..stations.len() - 1].iter().flat_map(|&v| [v; 2]);
+                let doubled = Knots::clamped_around(3, [0.0, 1.0], inner)?;
+                Self::of_rows(rows, [sections[0].knots(), &doubled])?
             }
         };
-        let rows = rows?;
-        let controls = rows.iter().flat_map(Curve::controls).copied().collect();
-        let loft = Self::new(controls, [sections[0].knots().clone(), rows[0].knots().clone()])?;
         if is_tube || closed { loft.facing_out(Direction::U) } else { Ok(loft) }
     }
 }
 
 /// The sections, running the same way on the same knots, with weights of about 1.
-fn paired_up(sections: &[Curve<DVec3>]) -> Result<Vec<Curve<DVec3>>, BuildError> {
+pub(super) fn paired_up(sections: &[Curve<DVec3>]) -> Result<Vec<Curve<DVec3>>, BuildError> {
     let positive = |(index, section): (usize, &Curve<DVec3>)| {
-        section.to_bspline().map_err(|cause| BuildError::Input { what: "section", index, cause })
+        looped(section).map_err(|cause| BuildError::Input { what: "section", index, cause })
     };
     let sections = sections.iter().enumerate().map(positive).collect::<Result<Vec<_>, _>>()?;
     let proper = || sections.iter().filter(|section| !is_point(section));
@@ -68,7 +66,7 @@ fn paired_up(sections: &[Curve<DVec3>]) -> Result<Vec<Curve<DVec3>>, BuildError>
         });
     }
     if chain.is_empty() {
-        return Err(BuildError::NoLength("whole of every section"));
+        return Err(BuildError::OnlyPoints);
     }
     let (chain, mut done) = (compatible(&chain)?, 0);
     let mut paired = Vec::new();
@@ -88,7 +86,7 @@ fn paired_up(sections: &[Curve<DVec3>]) -> Result<Vec<Curve<DVec3>>, BuildError>
 }
 
 /// The v of each section, and on a closed loft that of the first once more.
-fn stations(sections: &[Curve<DVec3>], closed: bool) -> Result<Vec<f64>, BuildError> {
+pub(super) fn stations(sections: &[Curve<DVec3>], closed: bool) -> Result<Vec<f64>, BuildError> {
     let outlines: Vec<Outline> = sections.iter().map(Outline::of).collect();
     let mut stations = vec![0.0];
     for from in 0..sections.len() - usize::from(!closed) {
@@ -130,14 +128,14 @@ fn through(column: &[Control<DVec3>], sites: &Sites, closed: bool) -> Option<Row
     Some(row)
 }
 
-/// A C1 cubic through the same points, whose handles have their point's weight. So no weight is
+/// The handles of a C1 cubic through the same points. Each has its point's weight, so no weight is
 /// less than a given one.
 fn with_level_weights(
     column: &[Control<DVec3>],
     sites: &Sites,
     knots: &Knots,
     stations: &[f64],
-) -> Result<Curve<DVec3>, BuildError> {
+) -> Result<Row, BuildError> {
     let guide = Curve::bspline(sites.solve(|k| column[k].point), knots.clone())?;
     let (last, mut controls) = (stations.len() - 1, Vec::new());
     for (k, &station) in stations.iter().enumerate() {
@@ -148,6 +146,5 @@ fn with_level_weights(
         };
         controls.extend([handle(k.saturating_sub(1)), handle((k + 1).min(last))]);
     }
-    let inner = stations[1..last].iter().flat_map(|&station| [station; 2]);
-    Ok(Curve::spline(controls, Knots::clamped_around(3, [0.0, 1.0], inner)?)?)
+    Ok(controls)
 }

@@ -9,6 +9,8 @@ mod coons;
 mod corners;
 mod deform;
 mod error;
+mod field;
+mod following;
 mod frames;
 mod interpolation;
 mod join;
@@ -17,6 +19,9 @@ mod net;
 mod primitives;
 mod revolve;
 mod sweep;
+
+#[cfg(test)]
+mod tests;
 
 pub use cage::{Cage, Hold};
 pub use error::BuildError;

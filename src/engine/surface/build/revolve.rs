@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use super::BuildError;
-use super::net::{is_point, noise, unrolled};
+use super::net::{ends_touch, is_point, noise, unrolled};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Control, Curve, Ellipse, Knots};
 use crate::engine::surface::{Direction, Surface};
@@ -18,8 +18,12 @@ impl Surface {
             return Err(BuildError::NoDirection);
         }
         let line = |point| vec![Control::plain(point), Control::plain(point + by)];
-        let wall = Self::traced(&profile, Knots::clamped(1, 2)?, line)?;
-        if curve.is_closed() { wall.facing_out(Direction::V) } else { Ok(wall) }
+        let wall = Self::traced(&profile, &Knots::clamped(1, 2)?, line)?;
+        if curve.is_closed() || ends_touch(&profile) {
+            wall.facing_out(Direction::V)
+        } else {
+            Ok(wall)
+        }
     }
 
     /// What a curve passes over as it turns about the line through two points. Seen from the
@@ -49,6 +53,6 @@ impl Surface {
             let turned = |by: DVec2| point + out * (by.x - 1.0) + along.cross(out) * by.y;
             arc.controls().iter().map(|c| Control::weighted(turned(c.point), c.weight)).collect()
         };
-        Self::traced(&profile, arc.knots().clone(), circle)?.facing_out(Direction::V)
+        Self::traced(&profile, arc.knots(), circle)?.facing_out(Direction::V)
     }
 }

@@ -66,6 +66,9 @@ fn widest_gap(sides: &[Side]) -> f64 {
 /// A closed curve's sides: between its sharpest corners, or else its quarters.
 fn cut_up(outline: &Side) -> Result<Vec<Side>, BuildError> {
     let mut outline = outline.to_bspline()?;
+    if is_point(&outline) {
+        return Err(BuildError::NoLength("outline"));
+    }
     if !outline.is_closed() {
         let open = [opened(&outline)?];
         let [start, end] = ends(&open[0]);
@@ -73,9 +76,6 @@ fn cut_up(outline: &Side) -> Result<Vec<Side>, BuildError> {
             return Err(BuildError::OpenOutline);
         }
         outline = Curve::spliced(&open, true)?;
-    }
-    if is_point(&outline) {
-        return Err(BuildError::NoLength("outline"));
     }
     let (mut sharpest, period) = (corners(&outline), outline.domain()[1]);
     sharpest.sort_by(|a, b| b.1.total_cmp(&a.1));

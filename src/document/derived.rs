@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use glam::{DAffine2, DVec2};
 
 use super::model::Cause;
-use super::{AnyCurve, Geometry, Id, Input, Shape};
+use super::{AnyCurve, Built, Geometry, Id, Input, SURFACE_TOLERANCE, Shape};
 use crate::engine::curve::limits::{check_numbers, check_tolerance};
 use crate::engine::curve::{Curve, CurveError, End, Parametrization};
+use crate::engine::surface::{AnySurface, Cage};
 
 /// Where no tolerance is given, it is this share of the size of the result.
 const DEFAULT_TOLERANCE: f64 = 1e-4;
@@ -19,6 +20,7 @@ pub enum Derived {
     Mirror(Mirror),
     Blend(Blend),
     Deformed(Deformed),
+    Built(Built),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -70,6 +72,7 @@ impl Derived {
             Self::Mirror(_) => "mirror",
             Self::Blend(_) => "blend",
             Self::Deformed(_) => "deformed",
+            Self::Built(built) => built.kind(),
         }
     }
 
@@ -80,6 +83,7 @@ impl Derived {
                 vec![source]
             }
             Self::Blend(blend) => blend.ends.iter().map(|(id, _)| id).collect(),
+            Self::Built(built) => built.inputs(),
             Self::Deformed(Deformed { source, lattice, .. }) => vec![source, lattice],
         }
     }
@@ -91,6 +95,7 @@ impl Derived {
                 vec![source]
             }
             Self::Blend(blend) => blend.ends.iter_mut().map(|(id, _)| id).collect(),
+            Self::Built(built) => built.inputs_mut(),
             Self::Deformed(Deformed { source, lattice, .. }) => vec![source, lattice],
         }
     }
@@ -123,51 +128,51 @@ impl Derived {
             {
                 Err(Cause::Invalid("a blend's order is 0, 1 or 2, and its bulges are positive"))
             }
+            Self::Built(built) => built.check(),
             Self::Mirror(_) | Self::Blend(_) => Ok(()),
         }
     }
 
     /// The result, given each of [`Self::inputs`].
     pub fn compute(&self, inputs: &[Input<'_>]) -> Result<Geometry, Cause> {
+        if let (Self::Deformed(deformed), [source, Input { shape: Shape::Cage(cage), .. }]) =
+            (self, inputs)
+        {
+            return deformed.in_space(source, cage);
+        }
         if inputs.iter().any(|input| input.surface.is_some()) {
             return Err(Cause::Invalid("it is made from curves, but was given a surface"));
         }
-        self.curves(inputs).map(Geometry::from)
-    }
-
-    fn curves(&self, inputs: &[Input<'_>]) -> Result<Vec<AnyCurve>, Cause> {
-        match self {
-            Self::Offset(offset) => offset.compute(inputs[0].curves),
+        let curves: Vec<AnyCurve> = match self {
+            Self::Built(built) => return Ok(AnySurface::from(built.compute(inputs)?).into()),
+            Self::Offset(offset) => offset.compute(inputs[0].curves)?,
             Self::Through(Through { points, closed, parametrization, tangents }) => {
                 let tangents: Vec<_> =
                     tangents.iter().map(|(&index, &tangent)| (index, tangent)).collect();
-                Ok(vec![Curve::interpolate(points, *closed, *parametrization, &tangents)?.into()])
+                vec![Curve::interpolate(points, *closed, *parametrization, &tangents)?.into()]
             }
-            Self::Mirror(mirror) => inputs[0]
-                .curves
-                .iter()
-                .map(|curve| Ok(curve.transformed(&mirror.reflection())?))
-                .collect(),
+            Self::Mirror(mirror) => {
+                let mirrored = |curve: &AnyCurve| curve.transformed(&mirror.reflection());
+                inputs[0].curves.iter().map(mirrored).collect::<Result<_, _>>()?
+            }
             Self::Blend(Blend { ends, order, bulge }) => {
                 let only = |input: &Input<'_>| match input.curves {
                     [curve] => plane(curve),
                     curves => Err(Cause::NotOneCurve(curves.len())),
                 };
                 let (from, to) = (only(&inputs[0])?, only(&inputs[1])?);
-                Ok(vec![Curve::blend((&from, ends[0].1), (&to, ends[1].1), *order, *bulge)?.into()])
+                vec![Curve::blend((&from, ends[0].1), (&to, ends[1].1), *order, *bulge)?.into()]
             }
             Self::Deformed(deformed) => {
                 let Shape::Lattice(lattice) = inputs[1].shape else {
                     return Err(Cause::Invalid("its \"lattice\" is no lattice"));
                 };
                 let tolerance = deformed.tolerance_for(lattice.bounds().size());
-                inputs[0]
-                    .curves
-                    .iter()
-                    .map(|curve| Ok(lattice.deform(&plane(curve)?, tolerance)?.into()))
-                    .collect()
+                let image = |curve| Ok(lattice.deform(&plane(curve)?, tolerance)?.into());
+                inputs[0].curves.iter().map(image).collect::<Result<_, Cause>>()?
             }
-        }
+        };
+        Ok(curves.into())
     }
 }
 
@@ -201,6 +206,21 @@ impl Deformed {
     /// The tolerance in a lattice of this size.
     pub fn tolerance_for(&self, size: f64) -> f64 {
         self.tolerance.unwrap_or(DEFAULT_TOLERANCE * size)
+    }
+
+    pub fn tolerance_in(&self, cage: &Cage) -> f64 {
+        self.tolerance.unwrap_or(SURFACE_TOLERANCE * cage.bounds().size())
+    }
+
+    fn in_space(&self, source: &Input<'_>, cage: &Cage) -> Result<Geometry, Cause> {
+        let tolerance = self.tolerance_in(cage);
+        if let Some(surface) = source.surface {
+            let image = cage.deform_surface(surface.to_nurbs()?.as_ref(), tolerance)?;
+            return Ok(AnySurface::from(image).into());
+        }
+        let image =
+            |curve: &AnyCurve| cage.deform_curve(&curve.in_space(), tolerance).map(AnyCurve::from);
+        Ok(source.curves.iter().map(image).collect::<Result<Vec<_>, _>>()?.into())
     }
 }
 

@@ -1,5 +1,6 @@
 //! Documents: their objects, the edits that change them, their history and their files.
 
+mod built;
 mod curve_edit;
 mod derived;
 mod edit;
@@ -20,6 +21,7 @@ mod units;
 #[cfg(test)]
 mod tests;
 
+pub use built::{Built, SURFACE_TOLERANCE};
 pub use curve_edit::CurveEdit;
 pub use derived::{Blend, Deformed, Derived, Mirror, Offset, Through};
 pub use edit::Edit;

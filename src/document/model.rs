@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 
 use super::{AnyCurve, Geometry, Id, Input, Layer, Object, Rgb, Stroke, Units};
 use crate::engine::curve::{Curve, CurveError};
-use crate::engine::surface::{AnySurface, Surface, SurfaceError};
+use crate::engine::surface::{AnySurface, BuildError, Surface, SurfaceError};
 
 /// How many live objects may follow from one another in a row.
 const LONGEST_CHAIN: usize = 32;
@@ -52,6 +52,8 @@ pub enum Cause {
     Curve(#[from] CurveError),
     #[error(transparent)]
     Surface(#[from] SurfaceError),
+    #[error(transparent)]
+    Build(#[from] BuildError),
     #[error("it is a surface, and this takes a curve")]
     IsSurface,
     #[error("it is no surface, and this takes one")]

@@ -10,7 +10,7 @@ use super::{Cause, Derived, Geometry, Input, Style};
 use crate::engine::curve::limits::check_numbers;
 use crate::engine::curve::{Curve, Knots};
 use crate::engine::lattice::Lattice;
-use crate::engine::surface::{AnySurface, Surface};
+use crate::engine::surface::{AnySurface, Cage, Surface};
 
 /// Names an object, uniquely in its document.
 pub type Id = Arc<str>;
@@ -36,6 +36,8 @@ pub enum Shape {
     Derived(Derived),
     /// What deformed objects are deformed by.
     Lattice(Lattice),
+    /// A lattice in space.
+    Cage(Cage),
     Image(Image),
     /// An object of a type that this release does not know. Its fields are all in `unknown`.
     Unknown(String),
@@ -70,7 +72,7 @@ impl Shape {
             Self::Curve(curve) => Ok(vec![curve.clone()].into()),
             Self::Surface(surface) => Ok(surface.clone().into()),
             Self::Derived(derived) => derived.compute(inputs),
-            Self::Lattice(_) | Self::Image(_) => Ok(Geometry::default()),
+            Self::Lattice(_) | Self::Cage(_) | Self::Image(_) => Ok(Geometry::default()),
             Self::Unknown(kind) => Err(Cause::UnknownType(kind.clone())),
         }
     }
@@ -161,7 +163,7 @@ impl Object {
             Shape::Surface(AnySurface::Tensor(_)) => "surface",
             Shape::Surface(AnySurface::Triangle(_)) => "triangle",
             Shape::Derived(derived) => derived.kind(),
-            Shape::Lattice(_) => "lattice",
+            Shape::Lattice(_) | Shape::Cage(_) => "lattice",
             Shape::Image(_) => "image",
             Shape::Unknown(kind) => kind,
         }

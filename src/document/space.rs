@@ -2,7 +2,8 @@
 
 use glam::{DAffine2, DAffine3, DVec3, Vec3Swizzles};
 
-use super::{AnyCurve, Cause, CurveEdit, Derived, Input, Shape, each_dimension};
+use super::{AnyCurve, Built, Cause, CurveEdit, Derived, Input, Shape, each_dimension};
+use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Control, Curve, CurveError};
 use crate::engine::surface::grid_legs;
 
@@ -22,11 +23,13 @@ impl AnyCurve {
 
 impl Shape {
     /// [`Self::grips`] with their heights, and those of the objects that only space has.
-    pub fn space_grips(&self, _inputs: &[Input<'_>]) -> Vec<DVec3> {
+    pub fn space_grips(&self, inputs: &[Input<'_>]) -> Vec<DVec3> {
         let place = |c: &Control<DVec3>| if c.is_at_infinity() { DVec3::NAN } else { c.point() };
         match self {
             Self::Curve(AnyCurve::Space(curve)) => curve.controls().iter().map(place).collect(),
             Self::Surface(surface) => surface.controls().iter().map(place).collect(),
+            Self::Cage(cage) => cage.points().into(),
+            Self::Derived(Derived::Built(built)) => built.grips(inputs),
             _ => self.grips().into_iter().map(|grip| grip.extend(0.0)).collect(),
         }
     }
@@ -41,22 +44,40 @@ impl Shape {
             }
             Self::Surface(surface) => surface.legs(),
             Self::Lattice(lattice) => grid_legs([lattice.counts()[1], lattice.counts()[0]]),
-            Self::Derived(Derived::Mirror(_)) => vec![[0, 1]],
+            Self::Cage(cage) => cage.legs(),
+            Self::Derived(Derived::Mirror(_) | Derived::Built(Built::Revolved { .. })) => {
+                vec![[0, 1]]
+            }
             _ => Vec::new(),
         }
     }
 
     /// Whether its grips can leave the plane z = 0.
     pub fn can_rise(&self) -> bool {
-        matches!(self, Self::Curve(_) | Self::Surface(_))
+        matches!(
+            self,
+            Self::Curve(_) | Self::Surface(_) | Self::Cage(_) | Self::Derived(Derived::Built(_))
+        )
     }
 
     pub(super) fn with_grips_placed(
         &self,
         places: &[(usize, DVec3)],
-        _inputs: &[Input<'_>],
+        inputs: &[Input<'_>],
     ) -> Result<Self, Cause> {
+        let grips = || {
+            let mut grips = self.space_grips(inputs);
+            for &(index, place) in places {
+                *grip(&mut grips, index)? = place;
+            }
+            Ok::<_, Cause>(grips)
+        };
         Ok(match self {
+            Self::Cage(cage) => Self::Cage(cage.with_points(grips()?)?),
+            Self::Derived(Derived::Built(built)) => {
+                let built = built.with_grips(&grips()?, inputs);
+                built.check().map(|()| Derived::Built(built))?.into()
+            }
             Self::Curve(curve) => {
                 let in_space = curve.in_space();
                 let put = |&(index, to)| (index, move |c: &mut Control<DVec3>| c.point = to);
@@ -92,6 +113,19 @@ impl Shape {
         Ok(Some(match self {
             Self::Curve(curve) => curve.becomes(curve.in_space().mapped(moved)?).into(),
             Self::Surface(surface) => Self::Surface(surface.mapped(moved)?),
+            // A lattice that works on a part of a surface is moved to choose that part.
+            Self::Cage(cage) if cage.hold().is_some() => {
+                let corners = [cage.bounds().min(), cage.bounds().max()].map(moved);
+                Self::Cage(cage.with_bounds(Bounds::of(corners))?)
+            }
+            Self::Cage(cage) => {
+                Self::Cage(cage.with_points(cage.points().iter().copied().map(moved).collect())?)
+            }
+            Self::Derived(Derived::Built(built)) if with_inputs => {
+                let built = built.transformed(map);
+                built.check().map(|()| Derived::Built(built))?.into()
+            }
+            Self::Derived(Derived::Built(_) | Derived::Deformed(_)) => self.clone(),
             _ => {
                 let columns = [map.matrix3.x_axis, map.matrix3.y_axis, map.translation];
                 if columns.iter().any(|column| column.z != 0.0) {

@@ -8,7 +8,7 @@ use crate::engine::surface::{AnySurface, Direction, Surface};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum SurfaceEdit {
-    SetWeights(Vec<usize>, f64),
+    SetWeights(Vec<(usize, f64)>),
     SetInterval(Direction, usize, f64),
     InsertKnot(Direction, f64),
     RemoveKnot(Direction, f64),
@@ -46,11 +46,11 @@ impl<S: Into<AnySurface>> FromIterator<S> for Edited {
 impl SurfaceEdit {
     pub fn apply(&self, surface: &AnySurface) -> Result<Edited, Cause> {
         Ok(match (self, surface) {
-            (Self::SetWeights(indices, weight), _) => {
+            (Self::SetWeights(weights), _) => {
                 let mut controls = surface.controls().to_vec();
-                for &index in indices {
+                for &(index, weight) in weights {
                     let missing = CurveError::NoSuch { what: "point", index };
-                    controls.get_mut(index).ok_or(missing)?.weight = *weight;
+                    controls.get_mut(index).ok_or(missing)?.weight = weight;
                 }
                 surface.with_controls(controls)?.into()
             }

@@ -1,13 +1,14 @@
 //! Moving, turning and scaling objects, and changing their unit.
 
-use glam::{DAffine2, DVec2};
+use glam::{DAffine2, DAffine3, DVec2, DVec3};
 
 use super::space::lifted;
 
-use super::{AnyCurve, Cause, Derived, Image, Object, Shape, each_dimension};
+use super::{AnyCurve, Built, Cause, Derived, Image, Object, Shape, each_dimension};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::CurveError;
 use crate::engine::lattice::Lattice;
+use crate::engine::surface::Cage;
 
 impl AnyCurve {
     /// Heights stay as they are.
@@ -31,8 +32,8 @@ impl Shape {
         let mut shape = self.clone();
         match &mut shape {
             Self::Curve(curve) => *curve = curve.transformed(map)?,
-            Self::Surface(surface) => {
-                *surface = surface.mapped(|p| lifted(map).transform_point3(p))?
+            Self::Surface(_) | Self::Cage(_) | Self::Derived(Derived::Built(_)) => {
+                shape = self.transformed_in_space(&lifted(map), with_inputs)?.unwrap_or(shape);
             }
             Self::Image(Image { corner, sides, .. }) => {
                 moved(corner);
@@ -77,6 +78,18 @@ impl Object {
             }
             (Shape::Surface(scaled), Shape::Surface(surface)) => {
                 *scaled = surface.mapped(|point| point * factor)?
+            }
+            (Shape::Cage(scaled), Shape::Cage(cage)) => {
+                let bounds =
+                    Bounds::of([cage.bounds().min() * factor, cage.bounds().max() * factor]);
+                let points = cage.points().iter().map(|point| point * factor).collect();
+                *scaled = Cage::new(bounds, cage.counts(), points, cage.hold())?;
+            }
+            (Shape::Derived(Derived::Built(scaled)), Shape::Derived(Derived::Built(built))) => {
+                *scaled = built.transformed(&DAffine3::from_scale(DVec3::splat(factor)));
+                if let Built::Swept { tolerance, .. } = scaled {
+                    times(tolerance);
+                }
             }
             (Shape::Derived(Derived::Offset(offset)), _) => times(&mut offset.tolerance),
             (Shape::Derived(Derived::Deformed(deformed)), _) => times(&mut deformed.tolerance),

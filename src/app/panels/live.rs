@@ -22,7 +22,7 @@ impl App {
             ui.weak(format!("Follows {}.", names.join(" and ")));
         }
         let changed: Option<Shape> = match &node.object.shape {
-            Shape::Curve(_) | Shape::Surface(_) | Shape::Unknown(_) => return,
+            Shape::Curve(_) | Shape::Surface(_) | Shape::Cage(_) | Shape::Unknown(_) => return,
             Shape::Derived(Derived::Offset(offset)) => {
                 offset_fields(ui, editor, node, offset).map(|new| Derived::Offset(new).into())
             }
@@ -32,7 +32,7 @@ impl App {
             Shape::Derived(Derived::Blend(blend)) => {
                 blend_fields(ui, editor, blend).map(|new| Derived::Blend(new).into())
             }
-            Shape::Derived(Derived::Mirror(_) | Derived::Deformed(_)) => None,
+            Shape::Derived(Derived::Mirror(_) | Derived::Deformed(_) | Derived::Built(_)) => None,
             Shape::Lattice(lattice) => {
                 lattice_fields(ui, editor, node, lattice).map(Shape::Lattice)
             }

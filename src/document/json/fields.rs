@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::document::{Rgb, Stroke};
+use crate::document::{Id, Rgb, Stroke};
 
 /// Reading a field takes it out, so what is left at the end is what this release does not know.
 pub struct Fields(pub Map<String, Value>);
@@ -116,5 +116,11 @@ impl Field for glam::DVec2 {
 impl Field for glam::DVec3 {
     fn read(value: Value) -> Result<Self, String> {
         <[f64; 3]>::read(value).map(Self::from)
+    }
+}
+
+impl Field for Id {
+    fn read(value: Value) -> Result<Self, String> {
+        String::read(value).map(Self::from)
     }
 }

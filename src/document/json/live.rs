@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 use super::fields::{Field, Fields, wrong};
 use super::read::Outcome;
 use super::write::Out;
-use super::{number, numbers, point};
-use crate::document::{Blend, Deformed, Derived, Id, Image, Mirror, Offset, Shape, Through};
+use super::{built, number, numbers, point};
+use crate::document::{Blend, Deformed, Derived, Image, Mirror, Offset, Shape, Through};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{End, Parametrization};
 use crate::engine::lattice::Lattice;
@@ -48,10 +48,9 @@ impl Field for Parametrization {
 
 /// `None` for a type that is none of these.
 pub fn read(kind: &str, fields: &mut Fields) -> Outcome<Option<Shape>> {
-    let id = |fields: &mut Fields, name: &str| fields.required::<String>(name).map(Id::from);
     Ok(Some(match kind {
         "offset" => Shape::from(Derived::Offset(Offset {
-            source: id(fields, "source")?,
+            source: fields.required("source")?,
             distance: fields.required("distance")?,
             tolerance: fields.optional("tolerance")?,
             trim: fields.optional("trim")?.unwrap_or(true),
@@ -69,14 +68,14 @@ pub fn read(kind: &str, fields: &mut Fields) -> Outcome<Option<Shape>> {
             }))
         }
         "mirror" => Derived::Mirror(Mirror {
-            source: id(fields, "source")?,
+            source: fields.required("source")?,
             axis: fields.required("axis")?,
         })
         .into(),
         "blend" => Shape::from(Derived::Blend(Blend {
             ends: [
-                (id(fields, "from")?, fields.required("from_end")?),
-                (id(fields, "to")?, fields.required("to_end")?),
+                (fields.required("from")?, fields.required("from_end")?),
+                (fields.required("to")?, fields.required("to_end")?),
             ],
             order: fields
                 .optional::<usize>("order")?
@@ -84,8 +83,8 @@ pub fn read(kind: &str, fields: &mut Fields) -> Outcome<Option<Shape>> {
             bulge: fields.optional("bulge")?.unwrap_or([1.0; 2]),
         })),
         "deformed" => Shape::from(Derived::Deformed(Deformed {
-            source: id(fields, "source")?,
-            lattice: id(fields, "lattice")?,
+            source: fields.required("source")?,
+            lattice: fields.required("lattice")?,
             tolerance: fields.optional("tolerance")?,
         })),
         "lattice" => {
@@ -105,7 +104,7 @@ pub fn read(kind: &str, fields: &mut Fields) -> Outcome<Option<Shape>> {
                 .map_err(|error| format!("\"data\" is not base64: {error}"))?
                 .into(),
         }),
-        _ => return Ok(None),
+        _ => return built::read(kind, fields),
     }))
 }
 
@@ -147,6 +146,7 @@ pub fn write_derived(derived: &Derived, out: &mut Out) {
             out.put("order", blend.order);
             out.put("bulge", numbers(blend.bulge));
         }
+        Derived::Built(surface) => built::write(surface, out),
         Derived::Deformed(deformed) => {
             out.put("type", "deformed");
             out.put("source", &*deformed.source);

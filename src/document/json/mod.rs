@@ -1,5 +1,6 @@
 //! The document format. `docs/format.md` describes it.
 
+mod built;
 mod fields;
 mod layout;
 mod live;

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::{FORMAT, VERSION, layout, live, number, numbers, point, surface};
+use super::{FORMAT, VERSION, built, layout, live, number, numbers, point, surface};
 use crate::document::{Document, Layer, Object, Shape, Stroke, Style, each_dimension};
 use crate::engine::curve::{Curve, Knots};
 use crate::engine::vector::Point;
@@ -70,6 +70,7 @@ fn object(object: &Object) -> Value {
         Shape::Surface(any) => surface::write(any, &mut out),
         Shape::Derived(derived) => live::write_derived(derived, &mut out),
         Shape::Lattice(lattice) => live::write_lattice(lattice, &mut out),
+        Shape::Cage(cage) => built::write_cage(cage, &mut out),
         Shape::Image(image) => live::write_image(image, &mut out),
         Shape::Unknown(kind) => out.put("type", kind.as_str()),
     }

@@ -2,8 +2,10 @@
 
 mod dxf;
 mod picture;
+mod seam;
 mod svg;
 pub mod table;
+mod tally;
 
 use std::error::Error;
 use std::path::Path;

@@ -6,7 +6,6 @@
 mod bulge;
 mod colour;
 mod read;
-mod tally;
 mod units;
 mod write;
 

@@ -14,7 +14,7 @@ use super::{conic, polyline, spline};
 use crate::engine::curve::Curve;
 use crate::exchange::Outcome;
 use crate::exchange::dxf::name_key;
-use crate::exchange::dxf::tally::quoted;
+use crate::exchange::tally::quoted;
 
 /// Drawings nest a handful of blocks deep. The limit keeps the recursion within any stack.
 const DEEPEST_NESTING: usize = 64;

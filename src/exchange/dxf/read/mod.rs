@@ -9,23 +9,19 @@ mod plane;
 mod polyline;
 mod record;
 mod scan;
-mod seam;
 mod sections;
 mod spline;
 
 use glam::{DAffine3, DVec3};
 
-use super::tally::Tally;
 use super::units;
 use crate::document::{AnyCurve, Document, Object, Units, text};
 use crate::engine::curve::{Curve, CurveError};
-use crate::exchange::{Imported, Outcome};
+use crate::exchange::tally::Tally;
+use crate::exchange::{Imported, Outcome, seam};
 use blocks::{BROKEN, Block, Item, Reader};
 use layers::{Layers, Resolved};
 use sections::Sections;
-
-/// A z below this share of the other coordinates is the rounding of a rotation, and not a height.
-const HEIGHT_NOISE: f64 = 1e-13;
 
 pub fn read(bytes: &[u8]) -> Outcome<Imported> {
     let is_utf_16 = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
@@ -90,10 +86,5 @@ impl Expansion {
 }
 
 fn placed(curve: &Curve<DVec3>, to_world: DAffine3) -> Result<AnyCurve, CurveError> {
-    let curve = curve.mapped(|point| to_world.transform_point3(point))?;
-    let noise = HEIGHT_NOISE * curve.control_bounds().magnitude();
-    Ok(match curve.controls().iter().all(|control| control.point.z.abs() <= noise) {
-        true => AnyCurve::Plane(curve.resized()),
-        false => AnyCurve::Space(curve),
-    })
+    curve.mapped(|point| to_world.transform_point3(point)).map(seam::plane_if_level)
 }

@@ -3,11 +3,11 @@
 use glam::{DAffine3, DVec3};
 
 use super::record::Record;
-use super::{plane, seam, spline};
+use super::{plane, spline};
 use crate::engine::curve::{Control, Curve};
-use crate::exchange::Outcome;
 use crate::exchange::dxf::bulge::Segment;
 use crate::exchange::dxf::{CLOSED, POLYLINE_IN_SPACE};
+use crate::exchange::{Outcome, seam};
 
 /// Bits of a POLYLINE that is a grid or a set of faces.
 const MESH: i64 = 16 | 64;

@@ -5,7 +5,7 @@ use std::fmt;
 use glam::DVec3;
 
 use crate::exchange::Outcome;
-use crate::exchange::dxf::tally::{excerpt, quoted};
+use crate::exchange::tally::{excerpt, quoted};
 
 #[derive(Clone, Copy)]
 pub enum Value<'a> {

@@ -3,12 +3,10 @@
 use glam::DVec3;
 
 use super::record::Record;
-use super::seam;
-use crate::engine::bounds::Bounds;
 use crate::engine::curve::limits::{check_count, check_degree};
-use crate::engine::curve::{Control, Curve, CurveError, Ends, Knots, Parametrization};
-use crate::exchange::Outcome;
+use crate::engine::curve::{Control, Curve, Ends, Knots, Parametrization};
 use crate::exchange::dxf::CLOSED;
+use crate::exchange::{Outcome, seam};
 
 const PERIODIC: i64 = 2;
 
@@ -39,7 +37,7 @@ pub fn spline(record: &Record, guess: &mut Option<&'static str>) -> Outcome<Vec<
         knots.push(knots[knots.len() - 1]);
     }
     check_count("knots", knots.len(), count + degree + 1)?;
-    let parts = unbroken_parts(controls, degree, &knots)?;
+    let parts = seam::unbroken_parts(controls, degree, &knots)?;
     Ok(parts.into_iter().map(seam::closed_if_touching).collect::<Result<_, _>>()?)
 }
 
@@ -61,37 +59,6 @@ fn controls(record: &Record) -> Outcome<Vec<Control<DVec3>>> {
     }
     check_count("weights", weights.len(), points.len())?;
     Ok(points.into_iter().zip(weights).map(|(at, weight)| Control::weighted(at, weight)).collect())
-}
-
-/// Cuts where a knot repeats more often than the degree and the two sides part.
-fn unbroken_parts(
-    mut controls: Vec<Control<DVec3>>,
-    degree: usize,
-    knots: &[f64],
-) -> Result<Vec<Curve<DVec3>>, CurveError> {
-    // Checked whole, so that an error counts from the first knot.
-    Knots::open_full(degree, knots)?;
-    let slack = seam::slack(Bounds::of(controls.iter().map(Control::point)));
-    let (mut ranges, mut first, mut end) = (Vec::new(), 0, 0);
-    for equal in knots.chunk_by(|a, b| a == b) {
-        let start = end;
-        end += equal.len();
-        if equal.len() > degree && start > degree && end <= controls.len() {
-            let (before, after) = (start - 1, end - degree - 1);
-            if controls[before].point.distance(controls[after].point) > slack {
-                ranges.push(first..start);
-                first = after;
-            } else {
-                controls[after].point = controls[before].point;
-            }
-        }
-    }
-    ranges.push(first..controls.len());
-    let part = |range: std::ops::Range<usize>| {
-        let knots = Knots::open_full(degree, &knots[range.start..=range.end + degree])?;
-        Curve::spline(controls[range].to_vec(), knots)
-    };
-    ranges.into_iter().map(part).collect()
 }
 
 /// The cubic by chord length, with the file's end tangents or else natural ends.

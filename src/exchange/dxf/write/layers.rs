@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::document::{Layer, Object, Rgb};
-use crate::exchange::dxf::tally::{Tally, quoted};
 use crate::exchange::dxf::{DEFAULT_LAYER, name_key};
+use crate::exchange::tally::{Tally, quoted};
 
 /// CAD programs refuse these. The caret starts an escape.
 const FORBIDDEN: &str = "<>/\\\":;?*|=,`^\u{2028}\u{2029}";

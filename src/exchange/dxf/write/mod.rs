@@ -9,12 +9,12 @@ mod recognise;
 
 use glam::DVec3;
 
-use super::tally::{Tally, quoted};
 use super::{colour, units};
 use crate::document::{Document, Object, Stroke, Units, each_dimension};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::Curve;
 use crate::engine::curve::limits::check_tolerance;
+use crate::exchange::tally::{Tally, quoted};
 use crate::exchange::{CurveForm, DEFAULT_TOLERANCE, ExportOptions, Exported, Outcome};
 use choose::Chooser;
 use entity::{Entity, Pen};

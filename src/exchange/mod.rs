@@ -1,8 +1,12 @@
 //! Other programs' files, in and out. Each format has a module, and a line in [`read`] or [`write`].
 
+mod bpt;
+mod cad;
 mod dxf;
+mod iges;
 mod picture;
 mod seam;
+mod step;
 mod svg;
 pub mod table;
 mod tally;
@@ -95,6 +99,9 @@ pub fn read(bytes: &[u8], name: &Path, options: &ImportOptions) -> Result<Import
     let read = match extension(name).as_str() {
         "svg" => svg::read(bytes, options),
         "dxf" => dxf::read(bytes),
+        "step" | "stp" => step::read(bytes),
+        "iges" | "igs" => iges::read(bytes),
+        "bpt" => bpt::read(bytes),
         _ if is_table(name) => table::import(bytes, false, None),
         _ => return Opened::from_bytes(bytes, name).map(Imported::from),
     };
@@ -111,9 +118,11 @@ pub fn write(
         "json" => Ok(Exported { bytes: json::write(document).into_bytes(), notes: Vec::new() }),
         "svg" => svg::write(document, options),
         "dxf" => dxf::write(document, options),
+        "step" | "stp" => step::write(document, options),
+        "iges" | "igs" => iges::write(document, options),
         "pdf" => picture::pdf::write(document, options),
         "png" => picture::png::write(document, options),
-        _ => Err("the extension names no format that can be written; use .json, .svg, .dxf, .pdf or .png".into()),
+        _ => Err("the extension names no format that can be written; use .json, .svg, .dxf, .step, .iges, .pdf or .png".into()),
     };
     written.map_err(|cause| FileError::new(name, cause))
 }

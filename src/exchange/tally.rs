@@ -13,6 +13,10 @@ impl Tally {
         *self.0.entry(heading).or_default().entry(name.to_owned()).or_default() += 1;
     }
 
+    pub fn has(&self, heading: &str) -> bool {
+        self.0.contains_key(heading)
+    }
+
     /// For each heading, `Heading (3): one; 2 × other.`
     pub fn notes(self) -> impl Iterator<Item = String> {
         self.0.into_iter().map(|(heading, counts)| {

@@ -156,6 +156,32 @@ pub enum Operation {
     Split(At),
     /// Write any surface as a NURBS surface; the shape stays
     ToNurbs,
+    /// Write a surface of degree 3 or less as a T-spline; the shape stays
+    ToTspline,
+    /// Add an edge through a point of a T-spline, across the face that holds it; the shape stays
+    SplitFace {
+        /// The parameters of the point
+        #[arg(value_name = "S,T", allow_hyphen_values = true, value_parser = pair)]
+        at: DVec2,
+        /// The parameter that is constant along the new edge
+        #[arg(long, value_enum)]
+        constant: Constant,
+        /// Also lengthen lines until the mesh is analysis-suitable
+        #[arg(long)]
+        suitable: bool,
+    },
+    /// Replace a surface of degree 3 or less by a T-spline with few control points
+    Simplify {
+        /// The largest distance allowed at any parameter, in the document's units
+        #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = positive)]
+        tolerance: f64,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Constant {
+    S,
+    T,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

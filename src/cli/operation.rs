@@ -3,6 +3,7 @@
 use super::arguments::{Along, Operation};
 use super::job::{Job, Outcome, Product};
 use crate::document::{CurveEdit, Edit, Id, SurfaceEdit};
+use crate::engine::surface::tspline::{Mode, Request};
 use crate::engine::surface::{AnySurface, Direction};
 
 pub fn edit(job: &mut Job, id: &str, operation: Operation, along: Option<Along>) -> Outcome {
@@ -25,7 +26,12 @@ fn of_curve(operation: Operation) -> Result<CurveEdit, &'static str> {
         Operation::Halve => CurveEdit::Halve,
         Operation::Elevate => CurveEdit::Elevate,
         Operation::Reverse => CurveEdit::Reverse,
-        Operation::ToNurbs => return Err("it is a curve, and this operation takes a surface"),
+        Operation::ToNurbs
+        | Operation::ToTspline
+        | Operation::SplitFace { .. }
+        | Operation::Simplify { .. } => {
+            return Err("it is a curve, and this operation takes a surface");
+        }
     })
 }
 
@@ -48,6 +54,12 @@ fn of_surface(
         Operation::Halve => each_way(SurfaceEdit::Halve),
         Operation::Elevate => each_way(SurfaceEdit::Elevate),
         Operation::ToNurbs => vec![SurfaceEdit::ToNurbs],
+        Operation::ToTspline => vec![SurfaceEdit::ToTSpline],
+        Operation::Simplify { tolerance } => vec![SurfaceEdit::Simplify(tolerance)],
+        Operation::SplitFace { at, constant, suitable } => {
+            let request = Request::SplitFace { at, constant: Direction::BOTH[constant as usize] };
+            vec![SurfaceEdit::Refine(request, if suitable { Mode::Suitable } else { Mode::Plain })]
+        }
     };
     Ok(Edit::Several(edits.into_iter().map(|edit| Edit::Surface(id.clone(), edit)).collect()))
 }

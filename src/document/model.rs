@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 
 use super::{AnyCurve, Geometry, Id, Input, Layer, Object, Rgb, Stroke, Units};
 use crate::engine::curve::{Curve, CurveError};
+use crate::engine::surface::tspline::TSplineError;
 use crate::engine::surface::{AnySurface, BuildError, Surface, SurfaceError};
 
 /// How many live objects may follow from one another in a row.
@@ -54,6 +55,8 @@ pub enum Cause {
     Surface(#[from] SurfaceError),
     #[error(transparent)]
     Build(#[from] BuildError),
+    #[error(transparent)]
+    TSpline(#[from] TSplineError),
     #[error("it is a surface, and this takes a curve")]
     IsSurface,
     #[error("it is no surface, and this takes one")]

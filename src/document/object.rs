@@ -162,6 +162,7 @@ impl Object {
             Shape::Surface(AnySurface::Tensor(surface)) if surface.is_bezier() => "patch",
             Shape::Surface(AnySurface::Tensor(_)) => "surface",
             Shape::Surface(AnySurface::Triangle(_)) => "triangle",
+            Shape::Surface(AnySurface::TSpline(_)) => "T-spline",
             Shape::Derived(derived) => derived.kind(),
             Shape::Lattice(_) | Shape::Cage(_) => "lattice",
             Shape::Image(_) => "image",

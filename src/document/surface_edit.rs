@@ -4,11 +4,14 @@ use glam::DVec2;
 
 use super::Cause;
 use crate::engine::curve::{Curve, CurveError};
+use crate::engine::progress::Progress;
+use crate::engine::surface::tspline::{Mode, Request, TSpline};
 use crate::engine::surface::{AnySurface, Direction, Surface};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum SurfaceEdit {
     SetWeights(Vec<(usize, f64)>),
+    /// On a T-spline, the interval between that knot line and the next.
     SetInterval(Direction, usize, f64),
     InsertKnot(Direction, f64),
     RemoveKnot(Direction, f64),
@@ -22,6 +25,13 @@ pub enum SurfaceEdit {
     Subdivide(DVec2),
     ToPieces,
     ToNurbs,
+    ToTSpline,
+    /// Local refinement of a T-spline.
+    Refine(Request, Mode),
+    RemoveVertex(usize),
+    RemoveEdge(usize),
+    /// To a T-spline within this tolerance.
+    Simplify(f64),
 }
 
 /// The surfaces that take the edited one's place.
@@ -34,6 +44,12 @@ pub struct Edited {
 impl From<AnySurface> for Edited {
     fn from(surface: AnySurface) -> Self {
         Self::from_iter([surface])
+    }
+}
+
+impl From<(TSpline, f64)> for Edited {
+    fn from((spline, deviation): (TSpline, f64)) -> Self {
+        Self { surfaces: vec![spline.into()], deviation: Some(deviation) }
     }
 }
 
@@ -55,6 +71,18 @@ impl SurfaceEdit {
                 surface.with_controls(controls)?.into()
             }
             (Self::ToNurbs, _) => Edited::from_iter([surface.to_nurbs()?.into_owned()]),
+            (Self::ToTSpline, _) => Edited::from_iter([TSpline::of(surface)?]),
+            (&Self::Refine(request, mode), _) => {
+                Edited::from_iter([tspline(surface)?.refined(request, mode, &mut |_| {})?.spline])
+            }
+            (&Self::RemoveVertex(vertex), _) => tspline(surface)?.without_vertex(vertex)?.into(),
+            (&Self::RemoveEdge(edge), _) => tspline(surface)?.without_edge(edge)?.into(),
+            (&Self::Simplify(tolerance), _) => {
+                Edited::from_iter([TSpline::simplified(surface, tolerance, &Progress::default())?])
+            }
+            (&Self::SetInterval(along, line, length), AnySurface::TSpline(spline)) => {
+                Edited::from_iter([spline.with_interval(along, line, length)?])
+            }
             (Self::Elevate(_), AnySurface::Triangle(triangle)) => {
                 AnySurface::Triangle(triangle.elevate()?).into()
             }
@@ -94,5 +122,12 @@ impl SurfaceEdit {
             _ => surface.clone(),
         };
         Ok(Edited::from_iter([edited]))
+    }
+}
+
+fn tspline(surface: &AnySurface) -> Result<&TSpline, Cause> {
+    match surface {
+        AnySurface::TSpline(spline) => Ok(spline),
+        _ => Err(Cause::Invalid("this takes a T-spline; convert it to one first")),
     }
 }

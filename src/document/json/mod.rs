@@ -7,6 +7,7 @@ mod live;
 mod parse;
 mod read;
 mod surface;
+mod tspline;
 mod write;
 
 pub use layout::{layout, number, numbers, point};

@@ -114,6 +114,7 @@ fn shape(fields: &mut Fields) -> Outcome<Shape> {
         "bezier" | "bézier" => any_curve(fields, true)?.into(),
         "bspline" | "b-spline" => any_curve(fields, false)?.into(),
         "surface" => surface::read_tensor(fields)?.into(),
+        "tspline" | "t-spline" => Shape::Surface(super::tspline::read(fields)?.into()),
         "triangle" => Shape::Surface(AnySurface::Triangle(surface::read_triangle(fields)?)),
         other => super::live::read(other, fields)?.unwrap_or(Shape::Unknown(kind)),
     };

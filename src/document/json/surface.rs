@@ -67,6 +67,7 @@ pub fn write(surface: &AnySurface, out: &mut Out) {
             }
             write_rows(surface.controls().chunks(surface.counts()[1]).collect(), out);
         }
+        AnySurface::TSpline(spline) => super::tspline::write(spline, out),
         AnySurface::Triangle(triangle) => {
             out.put("type", "triangle");
             let mut rest = triangle.controls();

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
 
+use super::tspline::TSpline;
 use super::{Direction, Patch, Surface, SurfaceError, SurfaceSample, Triangle, triangle};
 use crate::engine::curve::Control;
 
@@ -12,6 +13,7 @@ use crate::engine::curve::Control;
 pub enum AnySurface {
     Tensor(Surface),
     Triangle(Triangle),
+    TSpline(TSpline),
 }
 
 impl AnySurface {
@@ -19,6 +21,7 @@ impl AnySurface {
         match self {
             Self::Tensor(surface) => surface.controls(),
             Self::Triangle(triangle) => triangle.controls(),
+            Self::TSpline(spline) => spline.controls(),
         }
     }
 
@@ -27,6 +30,7 @@ impl AnySurface {
         Ok(match self {
             Self::Tensor(surface) => surface.with_controls(controls)?.into(),
             Self::Triangle(triangle) => Self::Triangle(Triangle::new(triangle.degree(), controls)?),
+            Self::TSpline(spline) => spline.with_controls(controls)?.into(),
         })
     }
 
@@ -41,6 +45,7 @@ impl AnySurface {
         match self {
             Self::Tensor(surface) => grid_legs(surface.counts()),
             Self::Triangle(triangle) => triangle::legs(triangle.degree()),
+            Self::TSpline(spline) => spline.edges().to_vec(),
         }
     }
 
@@ -49,6 +54,7 @@ impl AnySurface {
         match self {
             Self::Tensor(surface) => surface.domain(),
             Self::Triangle(_) => [[0.0, 1.0]; 2],
+            Self::TSpline(spline) => spline.domain(),
         }
     }
 
@@ -56,6 +62,7 @@ impl AnySurface {
         match self {
             Self::Tensor(surface) => surface.sample(at),
             Self::Triangle(triangle) => triangle.sample(at),
+            Self::TSpline(spline) => spline.sample(at),
         }
     }
 
@@ -64,6 +71,7 @@ impl AnySurface {
         Ok(match self {
             Self::Tensor(surface) => Cow::Borrowed(surface),
             Self::Triangle(triangle) => Cow::Owned(triangle.patch().to_surface()?),
+            Self::TSpline(spline) => Cow::Owned(spline.to_nurbs()?),
         })
     }
 
@@ -74,6 +82,7 @@ impl AnySurface {
                 surface.spans().map(|at| Arc::new(surface.patch(at))).collect()
             }
             Self::Triangle(triangle) => vec![Arc::new(triangle.patch())],
+            Self::TSpline(spline) => spline.patches(),
         }
     }
 
@@ -91,6 +100,7 @@ impl AnySurface {
                 };
                 now.spans().zip(patches).map(patch).collect()
             }
+            (Self::TSpline(now), Self::TSpline(before)) => now.patches_after(before, patches),
             _ => self.patches(),
         }
     }
@@ -113,6 +123,12 @@ pub fn grid_legs([rows, columns]: [usize; 2]) -> Vec<[usize; 2]> {
     let across = (columns..rows * columns).map(|index| [index - columns, index]);
     let along = (0..rows * columns).filter(|index| index % columns > 0);
     across.chain(along.map(|index| [index - 1, index])).collect()
+}
+
+impl From<TSpline> for AnySurface {
+    fn from(spline: TSpline) -> Self {
+        Self::TSpline(spline)
+    }
 }
 
 impl From<Surface> for AnySurface {

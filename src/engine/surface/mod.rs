@@ -13,6 +13,7 @@ mod patch;
 mod refine;
 mod sample;
 mod triangle;
+pub mod tspline;
 
 #[cfg(test)]
 pub mod tests;

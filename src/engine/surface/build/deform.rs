@@ -7,7 +7,7 @@
 use glam::{DVec3, DVec4};
 
 use super::field::Field;
-use super::following::{CHECKED_SHARE, FINEST, follow, halved, knots_after, with_knots};
+use super::following::{CHECKED_SHARE, FINEST, follow, halved, knots_after, paced_for, with_knots};
 use super::interpolation::{CHECKS, Sites};
 use super::net::{check_size, noise};
 use super::{Border, BuildError, Cage};
@@ -74,6 +74,12 @@ impl Cage {
             knots[along] = with_knots(&knots[along], breaks)?;
             borders.push((border, image));
         }
+        for along in Direction::BOTH.into_iter().filter(|_| is_rational(surface)) {
+            let rows = surface.curves(along)?;
+            let spans: Vec<_> = rows.iter().flat_map(|row| row.spans().to_vec()).collect();
+            let knots = &mut knots[along as usize];
+            *knots = paced_for(knots, &spans).ok_or(BuildError::TooFine(tolerance))?;
+        }
         let source =
             surface.controls().iter().map(|c| (c.point - field.origin).extend(1.0) * c.weight);
         let image = SurfaceImage { field: &field, surface, source: source.collect(), borders };
@@ -123,7 +129,8 @@ fn follow_curve(
     let near = |[got]: [DVec4; 1], [wanted]: [DVec4; 1]| {
         DVec3::project(got).distance(DVec3::project(wanted)) <= CHECKED_SHARE * tolerance
     };
-    let followed = follow(with_knots(&knots, joints)?, image, near);
+    let knots = paced_for(&with_knots(&knots, joints)?, &spans);
+    let followed = knots.and_then(|knots| follow(knots, image, near));
     followed.map(|(knots, [net])| CurveImage { knots, net }).ok_or(BuildError::TooFine(tolerance))
 }
 
@@ -204,7 +211,7 @@ impl SurfaceImage<'_> {
     }
 
     fn finished(&self, net: &[DVec4], knots: &[Knots; 2]) -> Result<Surface, BuildError> {
-        let is_rational = self.surface.controls().iter().any(|control| control.weight != 1.0);
+        let is_rational = is_rational(self.surface);
         let row =
             |row: &[DVec4]| row.iter().map(|&h| control(self.field, h, is_rational)).collect();
         let image =
@@ -241,6 +248,10 @@ impl Cell<'_> {
         }
         largest
     }
+}
+
+fn is_rational(surface: &Surface) -> bool {
+    surface.controls().iter().any(|control| control.weight != 1.0)
 }
 
 fn moved(field: &Field, h: DVec4) -> DVec4 {

@@ -2,10 +2,10 @@
 
 use std::iter::repeat_n;
 
-use glam::DVec4;
+use glam::{DVec3, DVec4};
 
 use super::interpolation::{CHECKS, Sites};
-use crate::engine::curve::{CurveError, Knots};
+use crate::engine::curve::{CurveError, Knots, Span};
 
 /// The share of a tolerance that the error may take at the checks. The rest is for what lies
 /// between them.
@@ -16,6 +16,9 @@ pub const FINEST: f64 = 1e-9;
 
 /// Knots this near, as a share of the domain, are one knot that was computed in two ways.
 const SAME_KNOT: f64 = 1e-11;
+
+/// Weights further apart than this can rush through a stretch that lies between two checks.
+const TRUSTED_WEIGHT_RATIO: f64 = 8.0;
 
 /// The most control points that halving may add to one row.
 const MOST_ADDED: usize = 4096;
@@ -50,6 +53,23 @@ pub fn with_knots(
         values.splice(place..place, repeat_n(t, repeats.saturating_sub(present)));
     }
     knots.respaced(knots.degree(), values)
+}
+
+/// More knots, so that no span of a rational curve rushes past the checks. `None` if its weights
+/// are too far apart for that.
+pub fn paced_for(knots: &Knots, curve: &[Span<DVec3>]) -> Option<Knots> {
+    let (mut open, mut cuts, [start, end]) = (curve.to_vec(), Vec::new(), knots.domain());
+    while let Some(span) = open.pop() {
+        let lightest = span.weights().fold(f64::INFINITY, f64::min);
+        if span.weights().any(|weight| weight > TRUSTED_WEIGHT_RATIO * lightest) {
+            if span.width() <= SAME_KNOT * (end - start) {
+                return None;
+            }
+            cuts.push((span.parameter(0.5), 1));
+            open.extend(span.split(0.5));
+        }
+    }
+    with_knots(knots, cuts).ok()
 }
 
 /// One more knot in the middle of each marked span. `None` if one is too short to have a middle.

@@ -5,7 +5,7 @@ use glam::{DMat3, DVec3, DVec4};
 
 use super::BuildError;
 use super::corners::corners;
-use super::following::{CHECKED_SHARE, FINEST, follow, knots_after};
+use super::following::{CHECKED_SHARE, FINEST, follow, knots_after, paced_for};
 use super::frames::{Frame, Frames};
 use super::net::{is_point, looped, noise, unrolled};
 use crate::engine::curve::limits::check_tolerance;
@@ -82,7 +82,8 @@ impl Surface {
             arms.iter().map(error).all(|error| error <= CHECKED_SHARE * tolerance)
         };
         // The frame is made from the tangent, so it is one order less smooth than the rail.
-        let followed = follow(knots_after(path.knots(), 1)?, motion, near);
+        let knots = paced_for(&knots_after(path.knots(), 1)?, &spans);
+        let followed = knots.and_then(|knots| follow(knots, motion, near));
         let (knots, parts) = followed.ok_or(BuildError::TooFine(tolerance))?;
         let trace = |point: DVec3| {
             let control = |row: usize| {

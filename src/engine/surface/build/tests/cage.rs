@@ -58,6 +58,15 @@ fn surfaces_and_curves_follow_within_the_tolerance() {
 }
 
 #[test]
+fn a_heavy_weight_hides_no_stretch_of_a_curve() {
+    let cage = shaken(&Cage::around(cube(0.0, 1.0), [4; 3]).unwrap(), &mut Rng::with_seed(3));
+    let line = polyline(&[DVec3::ZERO, DVec3::ONE]).with_weights(&[1.0, 1e6]).unwrap();
+    let deformed = cage.deform_curve(&line, 1e-3).unwrap();
+    let middle = deformed.sample(1.0 / (1.0 + 1e6)).unwrap().point;
+    assert_near(middle, image(&cage, DVec3::splat(0.5)), 1e-3);
+}
+
+#[test]
 fn poles_and_seams_stay_closed_and_smooth() {
     let cage = shaken(&Cage::around(cube(-2.0, 2.0), [3, 4, 3]).unwrap(), &mut Rng::with_seed(1));
     let ball = assert_follows(&cage, &Surface::sphere(2.0).unwrap(), 4e-3);

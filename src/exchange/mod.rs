@@ -4,6 +4,7 @@ mod bpt;
 mod cad;
 mod dxf;
 mod iges;
+mod mesh;
 mod picture;
 mod seam;
 mod step;
@@ -16,6 +17,7 @@ use std::path::Path;
 
 use crate::document::{Document, FileError, Opened, json, write_safely};
 use crate::scene::Settings;
+pub use mesh::DEFAULT_MESH_TOLERANCE;
 pub use picture::view::ViewShot;
 #[cfg(test)]
 pub use picture::view::render;
@@ -122,7 +124,9 @@ pub fn write(
         "iges" | "igs" => iges::write(document, options),
         "pdf" => picture::pdf::write(document, options),
         "png" => picture::png::write(document, options),
-        _ => Err("the extension names no format that can be written; use .json, .svg, .dxf, .step, .iges, .pdf or .png".into()),
+        "obj" => mesh::obj::write(document, options),
+        "stl" => mesh::stl::write(document, options),
+        _ => Err("the extension names no format that can be written; use .json, .svg, .dxf, .step, .iges, .pdf, .png, .obj or .stl".into()),
     };
     written.map_err(|cause| FileError::new(name, cause))
 }

@@ -75,6 +75,7 @@ fn constants() -> String {
         ("DARK_STRIPE", shading::DARK_STRIPE),
         ("LEAST_BLUR", shading::LEAST_BLUR),
         ("LIFT", shading::LIFT),
+        ("LIFT_BY_WIDTH", shading::LIFT_BY_WIDTH),
         ("RIM", shading::RIM),
         ("GROUND_CORE", shading::GROUND_CORE),
     ]
@@ -116,11 +117,9 @@ fn pipeline(
     };
     // Each wire and each dot is an instance of a strip of two triangles.
     let is_skin = pass == Pass::Skin;
-    let (step_mode, topology, slope_scale) = match is_skin {
-        true => {
-            (VertexStepMode::Vertex, wgpu::PrimitiveTopology::TriangleList, -shading::SLOPE_ROOM)
-        }
-        false => (VertexStepMode::Instance, wgpu::PrimitiveTopology::TriangleStrip, 0.0),
+    let (step_mode, topology) = match is_skin {
+        true => (VertexStepMode::Vertex, wgpu::PrimitiveTopology::TriangleList),
+        false => (VertexStepMode::Instance, wgpu::PrimitiveTopology::TriangleStrip),
     };
     let array_stride = attributes.iter().map(|attribute| attribute.format.size()).sum();
     device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
@@ -138,7 +137,7 @@ fn pipeline(
             depth_write_enabled: Some(is_skin),
             depth_compare: Some(compare),
             stencil: Default::default(),
-            bias: wgpu::DepthBiasState { slope_scale: slope_scale as f32, ..Default::default() },
+            bias: Default::default(),
         }),
         multisample: wgpu::MultisampleState { count: samples, ..Default::default() },
         fragment: Some(wgpu::FragmentState {

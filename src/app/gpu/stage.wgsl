@@ -58,7 +58,7 @@ fn slab_depth(z: f32) -> f32 {
 // A point of a wire or a dot: moved aside by some pixels, and lifted off the skin that it may be on.
 fn marked(seen: vec3f, aside: vec2f) -> vec4f {
     let w = spread(seen);
-    let z = seen.z + 2.0 * view.tolerance + LIFT * max(style.amount, 1.0) * w * 2.0 / view.size.y;
+    let z = seen.z + 2.0 * view.tolerance + (LIFT + LIFT_BY_WIDTH * style.amount) * w * 2.0 / view.size.y;
     let depth = select(slab_depth(z), NEAREST / max(-z, NEAREST), view.perspective > 0.0);
     let across = (seen.xy * view.size.y + 2.0 * aside * w) / view.size;
     return vec4f(across, clamp(depth, 0.0, 0.999) * w, w);

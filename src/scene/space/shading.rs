@@ -20,17 +20,16 @@ pub const AMBIENT_LIGHT: DVec3 = DVec3::new(0.45, 0.465, 0.505);
 /// How far the main lamp's light creeps past the edge of its half, as a cosine.
 pub const WRAP: f64 = 0.45;
 /// How much darker a skin is where it is seen edge on. This parts it from the paper.
-pub const OUTLINE: f64 = 0.2;
+pub const OUTLINE: f64 = 0.26;
 pub const GLOSS: f64 = 0.08;
 pub const SHININESS: f64 = 40.0;
 /// The share of light that a dark stripe leaves.
 pub const DARK_STRIPE: f64 = 0.14;
 
-// These are in pixels.
-/// A skin is pushed back by as much as its depth changes over this distance, and a line or a dot
-/// is brought forward by this many times its own half width. So neither is cut by a skin it is on.
-pub const SLOPE_ROOM: f64 = 1.5;
+/// A wire or a dot is brought forward by this many pixels, and by this many times its half width,
+/// so that a slanted skin that it lies on does not cut it.
 pub const LIFT: f64 = 2.5;
+pub const LIFT_BY_WIDTH: f64 = 2.0;
 /// The width of a dot's rim, as a share of its radius.
 pub const RIM: f64 = 0.34;
 /// The share of the ground's radius at which it starts to fade.

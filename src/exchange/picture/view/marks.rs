@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3, DVec4};
 
 use super::band::{Band, Film, SAMPLES};
-use crate::scene::space::shading::{LIFT, RIM, channels, ground_fade};
+use crate::scene::space::shading::{LIFT, LIFT_BY_WIDTH, RIM, channels, ground_fade};
 use crate::scene::space::{Dots, Ground, Wires};
 
 /// How far past its edge a mark may touch a pixel, in pixels.
@@ -81,7 +81,7 @@ pub fn dots(band: &mut Band, film: &Film, dots: &Dots) {
 
 /// The nearness of a mark of this radius, once it is lifted off the skin that it may be on.
 fn lifted(film: &Film, seen: DVec3, radius: f64) -> f64 {
-    let pixels = LIFT * radius.max(film.density) * film.lens.spread(seen);
+    let pixels = (LIFT * film.density + LIFT_BY_WIDTH * radius) * film.lens.spread(seen);
     let lift = 2.0 * film.stage.tolerance + pixels * film.lens.pixel();
     film.nearness(seen.z + lift / film.stage.eye.reach)
 }

@@ -7,7 +7,6 @@
 use glam::{DVec2, DVec3};
 
 use super::band::{Band, Film, SAMPLES};
-use crate::scene::space::shading::SLOPE_ROOM;
 use crate::scene::space::{Corner, NEAREST, Skin, Stripes};
 
 pub struct Triangles<'a> {
@@ -100,7 +99,6 @@ impl<'a> Triangle<'a> {
     /// Takes the samples at which it is the nearest so far, but no nearer than `nearest`.
     fn cover(&self, band: &mut Band, nearest: f64, mut take: impl FnMut(usize, usize)) {
         let DVec3 { x: across, y: down, z: start } = self.plane;
-        let room = SLOPE_ROOM * across.abs().max(down.abs());
         for row in band.rows_between(self.top, self.bottom) {
             for (sample, [dx, dy]) in SAMPLES.into_iter().enumerate() {
                 let (y, mut left, mut right) = (row as f64 + dy, f64::MIN, f64::MAX);
@@ -117,8 +115,8 @@ impl<'a> Triangle<'a> {
                 for column in band.columns_between((left - dx).ceil(), right - dx) {
                     let nearness = across * (column as f64 + dx) + down * y + start;
                     let index = band.index(column, row);
-                    if nearness <= nearest && nearness - room >= band.nearness[index][sample] {
-                        band.nearness[index][sample] = nearness - room;
+                    if nearness <= nearest && nearness >= band.nearness[index][sample] {
+                        band.nearness[index][sample] = nearness;
                         take(index, sample);
                     }
                 }

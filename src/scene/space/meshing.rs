@@ -8,16 +8,19 @@ use crate::engine::surface::mesh::{Fineness, MeshError, Mesher, PatchMesh};
 pub type Meshes = Arc<[Arc<PatchMesh>]>;
 type Patches = Arc<[Arc<Patch>]>;
 
-/// The tolerance that is aimed at, in pixels. It is kept until it is off by [`DRIFT`].
+/// The tolerance that is aimed at, in pixels. One that is kept may be [`DRIFT`] times coarser,
+/// and [`SURPLUS`] times finer, which costs less than meshing again.
 const FLATNESS: f64 = 0.25;
 const DRIFT: f64 = 2.2;
+const SURPLUS: f64 = 5.0;
 
 /// The range of the tolerance, as shares of the model's size.
 const FINEST: f64 = 4e-5;
 const COARSEST: f64 = 4e-3;
 
-/// A mesh with more is made again, this many times coarser.
+/// A mesh with more than this, and than the patches' own allowance, is made again coarser.
 const MOST_TRIANGLES: usize = 600_000;
+const PATCH_ALLOWANCE: usize = 8;
 const RETREAT: f64 = 4.0;
 
 /// What the vertices are needed for, besides the outline.
@@ -49,7 +52,7 @@ pub struct Tolerance(Option<f64>);
 impl Tolerance {
     pub fn follow(&mut self, pixel: f64, [least, most]: [f64; 2], steady: bool) -> f64 {
         let wanted = (FLATNESS * pixel).min(most).max(least);
-        let holds = |kept: &f64| steady || (kept / wanted).max(wanted / kept) < DRIFT;
+        let holds = |kept: &f64| steady || (wanted / SURPLUS..wanted * DRIFT).contains(kept);
         *self.0.insert(self.0.filter(holds).unwrap_or_else(|| wanted.log2().round().exp2()))
     }
 }
@@ -77,14 +80,16 @@ impl Meshing {
         let pairs = surfaces.iter().zip(&self.surfaces);
         let kept = pairs.filter(|(now, before)| Arc::ptr_eq(now, before)).count();
         if kept < surfaces.len().max(self.surfaces.len()) {
-            self.last = None;
-            if surfaces.len() != self.surfaces.len() || (kept == 0 && self.floor > COARSEST * size)
-            {
+            let has_failed = self.last.take().is_some_and(|(_, meshes)| meshes.is_err());
+            let has_shrunk = self.floor > RETREAT * COARSEST * size;
+            if has_failed || has_shrunk || surfaces.len() != self.surfaces.len() {
                 self.floor = 0.0;
             }
         }
         self.surfaces = surfaces;
-        let least_steps = purpose.least_steps(self.surfaces.iter().map(|all| all.len()).sum());
+        let patches = self.surfaces.iter().map(|all| all.len()).sum();
+        let (least_steps, most) =
+            (purpose.least_steps(patches), MOST_TRIANGLES.max(PATCH_ALLOWANCE * patches));
         let followed = self.tolerance.follow(pixel, [FINEST * size, COARSEST * size], steady);
         loop {
             let fineness = Fineness { tolerance: followed.max(self.floor), least_steps };
@@ -94,7 +99,7 @@ impl Meshing {
             let meshes = self.mesher.update(&self.surfaces, fineness);
             let count =
                 |all: &Vec<Meshes>| all.iter().map(|one| triangle_count(one)).sum::<usize>();
-            let is_too_fine = meshes.as_ref().map_or(true, |all| count(all) > MOST_TRIANGLES);
+            let is_too_fine = meshes.as_ref().map_or(true, |all| count(all) > most);
             if is_too_fine && fineness.tolerance < COARSEST * size {
                 self.floor = RETREAT * fineness.tolerance;
             }

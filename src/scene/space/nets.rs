@@ -48,9 +48,8 @@ impl Nets {
 fn has_net(node: &Node, cue: &Cue) -> bool {
     let is_held = cue.settings.shows(Layer::Net) && cue.is_selected(node) && !node.object.locked;
     // A lattice in space has nothing else to be seen by.
-    let is_bare = || node.curves.is_empty() && node.surface.is_none() && node.trouble.is_none();
-    let is_flat = matches!(node.object.shape, Shape::Lattice(_) | Shape::Image(_));
-    (is_held || (!is_flat && is_bare())) && !node.space_grips().is_empty()
+    let is_cage = matches!(node.object.shape, Shape::Cage(_));
+    is_cage || (is_held && !node.space_grips().is_empty())
 }
 
 fn spacing(node: &Node) -> f64 {

@@ -1,6 +1,9 @@
 //! Control nets, which grow lighter as they grow denser on the screen.
 
+use std::cell::LazyCell;
 use std::sync::Arc;
+
+use glam::DVec3;
 
 use super::compose::Cue;
 use super::paints::ON_SKIN;
@@ -31,13 +34,14 @@ impl Nets {
     pub fn add_to(&mut self, stage: &mut Stage, cue: &Cue) {
         let (palette, boldness) = (cue.focus.palette, cue.focus.boldness);
         for node in cue.nodes.visible().filter(|node| has_net(node, cue)) {
-            let spacing = self.spacings.get(node.serial, || spacing(node));
+            let legs = LazyCell::new(|| node.space_legs());
+            let spacing = self.spacings.get(node.serial, || spacing(node.space_grips(), &legs));
             let pixels = spacing / cue.lens.pixel_at(node.space_bounds().centre());
             let step = (STEPS * (pixels - CRAMPED) / (ROOMY - CRAMPED)).clamp(0.0, STEPS).ceil();
             let key = (node.serial, step as u8, palette, boldness.to_bits());
-            let (legs, dots) =
-                self.nets.get(key, || net(node, (step / STEPS) as f32, &palette, boldness));
-            stage.wires.push(legs);
+            let (wires, dots) =
+                self.nets.get(key, || net(node, &legs, (step / STEPS) as f32, &palette, boldness));
+            stage.wires.push(wires);
             stage.dots.push(dots);
         }
         self.spacings.sweep();
@@ -52,14 +56,19 @@ fn has_net(node: &Node, cue: &Cue) -> bool {
     is_cage || (is_held && !node.space_grips().is_empty())
 }
 
-fn spacing(node: &Node) -> f64 {
-    let (grips, legs) = (node.space_grips(), node.space_legs());
+fn spacing(grips: &[DVec3], legs: &[[usize; 2]]) -> f64 {
     let length: f64 = legs.iter().map(|&[from, to]| grips[from].distance(grips[to])).sum();
     if length > 0.0 { length / legs.len() as f64 } else { f64::INFINITY }
 }
 
 /// `room` runs from 0 to 1.
-fn net(node: &Node, room: f32, palette: &Palette, boldness: f32) -> (Arc<Wires>, Arc<Dots>) {
+fn net(
+    node: &Node,
+    legs: &[[usize; 2]],
+    room: f32,
+    palette: &Palette,
+    boldness: f32,
+) -> (Arc<Wires>, Arc<Dots>) {
     let grips = node.space_grips();
     // A surface's net is seen against both its skin and the paper.
     let (leg, fill, rim) = match (node.surface.is_some(), palette.is_dark()) {
@@ -71,7 +80,7 @@ fn net(node: &Node, room: f32, palette: &Palette, boldness: f32) -> (Arc<Wires>,
         ),
         (false, _) => (palette.control.faded(0.35 + 0.35 * room), palette.paper, palette.control),
     };
-    let segments = node.space_legs().into_iter().map(|leg| leg.map(|end| grips[end])).collect();
+    let segments = legs.iter().map(|leg| leg.map(|end| grips[end])).collect();
     let places = grips.iter().copied().filter(|grip| room > 0.0 && grip.is_finite()).collect();
     let radius = (1.0 + 3.2 * room) * boldness.sqrt();
     (

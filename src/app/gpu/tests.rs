@@ -1,11 +1,11 @@
 //! The window's renderer, against the one that needs no display.
 
-use std::sync::Arc;
-
+use eframe::egui_wgpu::{Renderer, ScreenDescriptor};
 use eframe::wgpu;
+use egui::epaint::Primitive;
 use serde_json::json;
 
-use super::{Batches, Canvas, Pipelines};
+use super::{Batches, Pipelines};
 use crate::exchange::render;
 use crate::scene::space::tests::{Studio, dome};
 use crate::scene::space::{Layer, Stage, Viewpoint};
@@ -13,7 +13,7 @@ use crate::scene::space::{Layer, Stage, Viewpoint};
 struct Gpu {
     device: wgpu::Device,
     queue: wgpu::Queue,
-    pipelines: Pipelines,
+    renderer: Renderer,
 }
 
 impl Gpu {
@@ -26,12 +26,15 @@ impl Gpu {
         let descriptor = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
         let pipelines = Pipelines::new(&adapter, &device, wgpu::TextureFormat::Rgba8Unorm);
-        Self { device, queue, pipelines }
+        let mut renderer =
+            Renderer::new(&device, wgpu::TextureFormat::Rgba8Unorm, Default::default());
+        renderer.callback_resources.insert(pipelines);
+        Self { device, queue, renderer }
     }
 
     /// Red, green, blue and opacity, as a window would get them. The width is a multiple of 64.
-    fn pixels(&self, batches: &mut Batches, stage: &Stage) -> Vec<u8> {
-        let Self { device, queue, pipelines } = self;
+    fn pixels(&mut self, batches: &mut Batches, stage: &Stage) -> Vec<u8> {
+        let Self { device, queue, renderer } = self;
         let [width, height] = stage.size.to_array().map(|side| side as u32);
         let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
         let window = device.create_texture(&wgpu::TextureDescriptor {
@@ -51,8 +54,16 @@ impl Gpu {
             mapped_at_creation: false,
         });
         let mut encoder = device.create_command_encoder(&Default::default());
-        let mut canvas = Canvas::new(device, pipelines, [width, height]);
-        canvas.draw(device, &mut encoder, pipelines, &Arc::new(batches.frame(stage)));
+        let rect =
+            egui::Rect::from_min_size(egui::Pos2::ZERO, [width as f32, height as f32].into());
+        let shapes = [egui::Rect::ZERO, rect].map(|rect| {
+            let egui::Shape::Callback(callback) = batches.shape(rect, stage.clone()) else {
+                panic!()
+            };
+            egui::ClippedPrimitive { clip_rect: rect, primitive: Primitive::Callback(callback) }
+        });
+        let screen = ScreenDescriptor { size_in_pixels: [width, height], pixels_per_point: 1.0 };
+        renderer.update_buffers(device, queue, &mut encoder, &shapes, &screen);
         let attachment = wgpu::RenderPassColorAttachment {
             view: &window.create_view(&Default::default()),
             depth_slice: None,
@@ -63,7 +74,7 @@ impl Gpu {
             color_attachments: &[Some(attachment)],
             ..Default::default()
         };
-        canvas.copy_into(&mut encoder.begin_render_pass(&pass), pipelines);
+        renderer.render(&mut encoder.begin_render_pass(&pass).forget_lifetime(), &shapes, &screen);
         let layout =
             wgpu::TexelCopyBufferLayout { bytes_per_row: Some(4 * width), ..Default::default() };
         let target = wgpu::TexelCopyBufferInfo { buffer: &buffer, layout };
@@ -78,7 +89,7 @@ impl Gpu {
 #[test]
 #[ignore = "needs a graphics adapter"]
 fn both_renderers_draw_the_same_picture() {
-    let (gpu, mut batches) = (Gpu::new(), Batches::default());
+    let (mut gpu, mut batches) = (Gpu::new(), Batches::default());
     let views = [
         (&[Layer::Net, Layer::Isocurves][..], Viewpoint::Corner, 1.0, [1.0, 0.0]),
         (&[Layer::Zebra], Viewpoint::Corner, 1.0, [1.0, 1e7]),

@@ -51,6 +51,11 @@ pub fn is_closed(surface: &Surface, along: Direction) -> Result<bool, SurfaceErr
 
 /// Whether every edge runs along a border, so that the face is the whole surface.
 pub fn are_natural(surface: &Surface, edges: &[Curve<DVec3>]) -> bool {
+    let degrees = edges.iter().map(Curve::degree).chain(surface.degree());
+    if edges.len() > MOST_EDGES || degrees.max() > Some(super::USUAL_DEGREE) {
+        // Finding out would not be cheap.
+        return false;
+    }
     let borders = || -> Result<Vec<Spans<DVec3>>, SurfaceError> {
         let clamped = super::spline::with_bezier_ends(surface)?;
         let rows = [outer_rows(&clamped, Direction::U)?, outer_rows(&clamped, Direction::V)?];
@@ -64,5 +69,5 @@ pub fn are_natural(surface: &Surface, edges: &[Curve<DVec3>]) -> bool {
         let spans = edge.knots().spans().step_by(step).map(|span| edge.span(span));
         spans.flat_map(|span| PROBES.map(|at| span.point(at))).all(is_on_border)
     };
-    edges.len() <= MOST_EDGES && edges.iter().all(follows_borders)
+    edges.iter().all(follows_borders)
 }

@@ -4,16 +4,13 @@
 use glam::DVec3;
 
 use super::spline::{self, Basis};
-use super::{border, resolution};
+use super::{USUAL_DEGREE, border, resolution};
 use crate::document::{Document, each_dimension};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Control, Curve, CurveError, Knots};
 use crate::engine::surface::{AnySurface, Direction, Surface};
 use crate::exchange::Outcome;
 use crate::exchange::tally::{Tally, quoted};
-
-/// Open CASCADE, on which many programs are built, takes no higher degree.
-const USUAL_DEGREE: usize = 25;
 
 /// Each curve and surface comes with the name of its object.
 pub struct Gathered<'a> {

@@ -26,6 +26,9 @@ pub const UNTRIMMED: &str = "Trimmed faces came in untrimmed";
 /// How deeply the entities of a file may lie within each other.
 pub const DEEPEST: usize = 64;
 
+/// Open CASCADE, on which many programs are built, takes no higher degree.
+const USUAL_DEGREE: usize = 25;
+
 /// CAD programs take points as one that are about this share of a part's size apart.
 const RESOLUTION: f64 = 1e-7;
 

@@ -18,6 +18,9 @@ const AT_KNOT: f64 = 1e-6;
 /// Angles that differ from a full turn by less than this make one.
 const FULL_TURN_SLACK: f64 = 1e-7;
 
+/// Joining raises every piece to the highest degree among them, which gets slow past this.
+const HIGHEST_JOINED: usize = 9;
+
 /// One direction of a spline, as a file gives it.
 pub struct Basis {
     pub degree: usize,
@@ -163,7 +166,8 @@ pub fn reversed(chain: &[Curve<DVec3>]) -> Outcome<Vec<Curve<DVec3>>> {
 
 /// Makes one curve of each run in which a curve starts where the one before it ends.
 pub fn joined(chain: Vec<Curve<DVec3>>) -> Outcome<Vec<Curve<DVec3>>> {
-    if chain.len() < 2 {
+    let degrees = || chain.iter().map(Curve::degree);
+    if chain.len() < 2 || degrees().max() > degrees().min().max(Some(HIGHEST_JOINED)) {
         return Ok(chain);
     }
     let slack =

@@ -134,3 +134,12 @@ fn faults_name_their_entity() {
             .unwrap();
     assert_eq!((read.document.objects().len(), read.notes.len()), (1, 2));
 }
+
+#[test]
+fn a_surface_is_cut_where_it_has_a_gap() {
+    let points = [0, 1].map(|y| format!("0,{y},0,1,{y},0,1,{y},5,2,{y},5")).join(",");
+    let sheet = format!("128,3,1,1,1,0,0,1,0,0,0,0,1,1,2,2,0,0,1,1,{}{points};", "1,".repeat(8));
+    let parts = surfaces(&file(&[(0, 0, &sheet)]).unwrap().document);
+    let middle = |part: usize| parts[part].sample(dvec2(part as f64 + 0.5, 0.5)).unwrap().point;
+    assert_eq!([0, 1].map(middle), [dvec3(0.5, 0.5, 0.0), dvec3(1.5, 0.5, 5.0)]);
+}

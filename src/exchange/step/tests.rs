@@ -57,7 +57,7 @@ fn trimmed_and_composite_curves_are_exact() {
          #21=COMPOSITE_CURVE_SEGMENT($,.T.,#23); #22=COMPOSITE_CURVE_SEGMENT($,.F.,#25);
          #23=TRIMMED_CURVE('',#24,(PARAMETER_VALUE(90.)),(#2),.F.,$); #24=CIRCLE('',#7,2.);
          #25=POLYLINE('',(#4,#1,#2));
-         #30=TRIMMED_CURVE('',#32,(-1.),(2.),.T.,$); #32=PARABOLA('',#7,3.);
+         #30=TRIMMED_CURVE('',#32,(#1,-1.),(2.),.T.,.PARAMETER.); #32=PARABOLA('',#7,3.);
          #31=TRIMMED_CURVE('',#33,(-1.),(2.),.T.,$); #33=HYPERBOLA('',#7,3.,2.);",
     );
     let [sector, parabola, hyperbola] = &curves(&read.document)[..] else {
@@ -65,7 +65,7 @@ fn trimmed_and_composite_curves_are_exact() {
     };
     assert_eq!((sector.is_closed(), read.document.objects()[0].title()), (true, "D éé"));
     assert_near(sector.length(1e-12).unwrap(), 4.0 + std::f64::consts::PI, 1e-11);
-    assert_eq!(ends(parabola), [dvec3(3.0, -6.0, 0.0), dvec3(12.0, 12.0, 0.0)]);
+    assert_eq!(ends(parabola), [DVec3::ZERO, dvec3(12.0, 12.0, 0.0)]);
     points_on(parabola).for_each(|at| assert_near(at.y * at.y, 12.0 * at.x, 1e-12));
     points_on(hyperbola)
         .for_each(|at| assert_near(at.x * at.x / 9.0 - at.y * at.y / 4.0, 1.0, 1e-13));

@@ -21,12 +21,16 @@ pub struct Sections<'a> {
 
 impl<'a> Sections<'a> {
     pub fn of(text: &'a str) -> Outcome<Self> {
-        let (mut sections, mut last) = (Self::default(), 0);
+        let (mut sections, mut last, mut is_terminated) = (Self::default(), 0, false);
         let lines = text.lines().flat_map(|line| line.split('\r')).flat_map(records);
         for (line, number) in lines.zip(1..).filter(|(line, _)| !line.is_empty()) {
             last = number;
             let fault = |cause: &str| Err(format!("line {number}: {cause}").into());
             match columns(line) {
+                Some(_) if is_terminated => {
+                    return fault("the file goes on after its terminate section");
+                }
+                None if is_terminated => {}
                 Some((_, b'S')) => {}
                 Some((data, b'G')) => sections.global.push_str(data),
                 Some((data, b'D')) => sections.directory.push((number, data)),
@@ -38,7 +42,7 @@ impl<'a> Sections<'a> {
                     };
                     sections.parameters.entry(key).or_default().push_str(data);
                 }
-                Some((_, b'T')) => return Ok(sections),
+                Some((_, b'T')) => is_terminated = true,
                 Some((_, b'B' | b'C')) if number == 1 => {
                     return fault("the binary and compressed forms of IGES are not read");
                 }
@@ -46,7 +50,8 @@ impl<'a> Sections<'a> {
             }
         }
         // Entities that have lost their parameters are found out one by one.
-        match sections.parameters.is_empty() {
+        match sections.parameters.is_empty() && !is_terminated {
+            true if last == 0 => Err("the file is empty".into()),
             true => Err(format!("the file ends at line {last}, before any parameters").into()),
             false => Ok(sections),
         }

@@ -79,10 +79,12 @@ impl Curves {
                 Ok(field(0).each(segment)?.into_iter().flatten().collect())
             }
             "TRIMMED_CURVE" => {
-                let prefers_parameter = field(4).choice() == Some("PARAMETER");
+                let basis = field(0).entity()?;
+                let prefers_parameter =
+                    splines::is_curve(basis) && field(4).choice() == Some("PARAMETER");
                 let trims =
                     [trim(field(1), prefers_parameter)?, trim(field(2), prefers_parameter)?];
-                inner.trimmed(field(0).entity()?, trims, field(3).is_false())
+                inner.trimmed(basis, trims, field(3).is_false())
             }
             "EDGE_CURVE" => {
                 let vertex = |index| point(field(index).entity()?.field(1)).map(Trim::Point);
@@ -163,7 +165,8 @@ impl Curves {
     }
 }
 
-/// A trim may be given both ways. A point needs no unit of angle, and a parameter no search.
+/// A trim may be given both ways. Programs disagree on the parameters of conics, so there the
+/// point is safer.
 fn trim(field: Field<'_>, prefers_parameter: bool) -> Outcome<Trim> {
     let read =
         |it: Field<'_>| it.number().map(Trim::Parameter).or_else(|_| point(it).map(Trim::Point));

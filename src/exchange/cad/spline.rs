@@ -21,6 +21,9 @@ const FULL_TURN_SLACK: f64 = 1e-7;
 /// Joining raises every piece to the highest degree among them, which gets slow past this.
 const HIGHEST_JOINED: usize = 9;
 
+/// Composite curves may hold each other twice over, and so double with each line of a file.
+const MOST_PIECES: usize = 20_000;
+
 /// One direction of a spline, as a file gives it.
 pub struct Basis {
     pub degree: usize,
@@ -158,6 +161,20 @@ pub fn arc(ellipse: Ellipse<DVec3>, [start, end]: [f64; 2]) -> Outcome<Curve<DVe
 /// An arc of a conic, from its ends, the meeting of their tangents, and the weight there.
 pub fn conic(points: [DVec3; 3], weight: f64) -> Outcome<Curve<DVec3>> {
     Ok(Curve::bezier(points)?.with_weights(&[1.0, weight, 1.0])?)
+}
+
+/// The pieces of a composite curve, given those of each member.
+pub fn composite(
+    members: impl Iterator<Item = Outcome<Vec<Curve<DVec3>>>>,
+) -> Outcome<Vec<Curve<DVec3>>> {
+    let mut pieces = Vec::new();
+    for member in members {
+        pieces.extend(member?);
+        if pieces.len() > MOST_PIECES {
+            return Err(format!("a composite curve has more than {MOST_PIECES} pieces").into());
+        }
+    }
+    if pieces.is_empty() { Err("a composite curve is empty".into()) } else { Ok(pieces) }
 }
 
 pub fn reversed(chain: &[Curve<DVec3>]) -> Outcome<Vec<Curve<DVec3>>> {

@@ -129,6 +129,10 @@ fn faults_name_their_entity() {
         fault(&[(0, 3, "110,0,0,0,1,0,0;"), (0, 3, "124,1,0,0,0,0,1,0,0,0,0,1,0;")])
             .contains("cycle")
     );
+    let doubling = (1..40).map(|n| format!("102,2,{0},{0};", 2 * n + 1));
+    let doubling: Vec<String> = doubling.chain(["110,0,0,0,1,0,0;".into()]).collect();
+    let entities: Vec<_> = doubling.iter().map(|list| (0, 0, list.as_str())).collect();
+    assert!(fault(&entities).contains("more than 20000 pieces"));
     let read =
         file(&[(0, 0, "110,0,0,0,1,0,0;"), (0, 0, "110,0,0,x,1,0,0;"), (0, 0, "116,0,0,0;")])
             .unwrap();

@@ -225,10 +225,7 @@ impl<'a> Model<'a> {
                     self.entities.get(key).is_some_and(|it| matches!(it.kind, 116 | 132))
                 };
                 let members = links::parts(entity)?.into_iter().filter(|key| !is_point(key));
-                members
-                    .map(|key| self.curves(key, depth + 1))
-                    .collect::<Outcome<Vec<_>>>()?
-                    .concat()
+                spline::composite(members.map(|key| self.curves(key, depth + 1)))?
             }
         };
         if entity.matrix == 0 {

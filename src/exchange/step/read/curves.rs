@@ -71,12 +71,11 @@ impl Curves {
                 Ok(vec![spline::arc(ellipse(conic_frame(entity)?), [0.0, TAU])?])
             }
             "COMPOSITE_CURVE" => {
-                let segment = |field: Field<'_>| {
-                    let segment = field.entity()?;
+                let segment = |segment: Entity<'_>| {
                     let pieces = inner.read(segment.field(2).entity()?)?;
                     if segment.field(1).is_false() { spline::reversed(&pieces) } else { Ok(pieces) }
                 };
-                Ok(field(0).each(segment)?.into_iter().flatten().collect())
+                spline::composite(field(0).each(Field::entity)?.into_iter().map(segment))
             }
             "TRIMMED_CURVE" => {
                 let basis = field(0).entity()?;

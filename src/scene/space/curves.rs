@@ -24,16 +24,18 @@ const BRANCH_REACH: f64 = 4.0;
 /// The colour, and the bits of the width and of the opacity behind a surface.
 type Pen = ([u8; 4], u32, u32);
 
+/// The node's serial number, and the bits of the tolerance.
+type StrandKey = (u64, u64);
+
 #[derive(Default)]
 pub struct Curves {
     tolerance: Tolerance,
     strands: HashMap<Id, Strand>,
-    bundles: Memo<(Pen, Vec<(u64, u64)>), Arc<Wires>>,
+    bundles: Memo<(Pen, Vec<StrandKey>), Arc<Wires>>,
 }
 
 struct Strand {
-    /// The node's serial number, and the bits of the tolerance.
-    key: (u64, u64),
+    key: StrandKey,
     polylines: Vec<Vec<DVec3>>,
 }
 

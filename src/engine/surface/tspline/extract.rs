@@ -7,6 +7,7 @@ use glam::{DVec2, DVec4};
 
 use super::blend::polar_value;
 use super::mesh::{DEGREE, Mesh};
+use super::tensor::places_in;
 use super::{Blend, TSpline};
 use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
@@ -85,11 +86,7 @@ impl TSpline {
     fn patch(&self, tile: &Tile) -> Patch {
         let mut net = vec![DVec4::ZERO; (DEGREE + 1) * (DEGREE + 1)];
         for &vertex in &tile.vertices {
-            let [in_s, in_t] = [0, 1].map(|axis| {
-                let (knots, [a, b]) = (self.mesh.blends[vertex].knots[axis], tile.domain[axis]);
-                [[a, a, a], [a, a, b], [a, b, b], [b, b, b]]
-                    .map(|label| polar_value(knots, a, label))
-            });
+            let [in_s, in_t] = bezier_shares(&self.mesh.blends[vertex], tile.domain);
             let control = self.controls[vertex].homogeneous();
             for (row, s) in net.chunks_mut(DEGREE + 1).zip(in_s) {
                 row.iter_mut().zip(in_t).for_each(|(point, t)| *point += control * (s * t));
@@ -127,15 +124,40 @@ impl Mesh {
     fn cut_up(&self, face: Tile, tiles: &mut Vec<Tile>) {
         let mut uncut = vec![face];
         while let Some(tile) = uncut.pop() {
-            let Some((axis, knot)) = self.best_cut(&tile) else {
+            if let Some((axis, knot)) = self.best_cut(&tile) {
+                uncut.extend(self.halves(&tile, axis, knot));
+            } else if self.gives_every_weight(&tile) {
                 tiles.push(tile);
-                continue;
-            };
-            for end in [0, 1] {
-                let mut half = tile.domain;
-                half[axis][end] = knot;
-                uncut.push(self.tile(half, &tile.vertices));
+            } else {
+                let middle = tile.domain.map(|[start, end]| 0.5 * (start + end));
+                let halves = self.halves(&tile, 0, middle[0]);
+                tiles.extend(halves.iter().flat_map(|half| self.halves(half, 1, middle[1])));
             }
+        }
+    }
+
+    fn halves(&self, tile: &Tile, axis: usize, knot: f64) -> [Tile; 2] {
+        [0, 1].map(|end| {
+            let mut half = tile.domain;
+            half[axis][end] = knot;
+            self.tile(half, &tile.vertices)
+        })
+    }
+
+    /// Beside a zero interval, a sparse mesh can leave an inner Bézier point without weight. Each
+    /// quarter of such a tile has all its weights, from the function that is not zero at its corner.
+    fn gives_every_weight(&self, tile: &Tile) -> bool {
+        let blends = tile.vertices.iter().map(|&vertex| &self.blends[vertex]);
+        let surrounds = |blend: &Blend| {
+            reach(blend)
+                .iter()
+                .zip(tile.domain)
+                .all(|(outer, inner)| outer[0] < inner[0] && inner[1] < outer[1])
+        };
+        blends.clone().any(surrounds) || {
+            let shares: Vec<_> = blends.map(|blend| bezier_shares(blend, tile.domain)).collect();
+            places_in([[0, DEGREE]; 2])
+                .all(|[i, j]| shares.iter().any(|[s, t]| s[i] > 0.0 && t[j] > 0.0))
         }
     }
 
@@ -159,6 +181,15 @@ impl Mesh {
         }
         best.1
     }
+}
+
+/// The Bézier coefficients of a function's two factors, over a tile.
+fn bezier_shares(blend: &Blend, domain: Rectangle) -> [[f64; DEGREE + 1]; 2] {
+    [0, 1].map(|axis| {
+        let [a, b] = domain[axis];
+        [[a, a, a], [a, a, b], [a, b, b], [b, b, b]]
+            .map(|label| polar_value(blend.knots[axis], a, label))
+    })
 }
 
 /// The rectangle outside which a function is zero.

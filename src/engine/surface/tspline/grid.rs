@@ -133,8 +133,8 @@ impl Grid {
         [FRAME, self.counts[along as usize] - 1 - FRAME]
     }
 
-    /// The way from a place to the next one leaves the mesh.
-    pub fn ends_at(&self, place: Place, along: Direction, side: Side) -> bool {
+    /// Whether the way from a place to the next one leaves the mesh.
+    fn ends_at(&self, place: Place, along: Direction, side: Side) -> bool {
         place[along as usize] == self.outermost(along)[side as usize]
     }
 
@@ -173,6 +173,19 @@ impl Grid {
             [near, self.shoot(near, along, side)]
         });
         [far_before, near_before, place, near_after, far_after].map(|stop| stop[along as usize])
+    }
+
+    /// The knot lines of the blending function at a place.
+    pub fn lines(&self, place: Place) -> Lines {
+        Direction::BOTH.map(|along| self.knot_lines(place, along))
+    }
+
+    /// The ways from a place that have no edge, and yet stay in the mesh.
+    pub fn missing_edges(&self, place: Place) -> impl Iterator<Item = (Direction, Side)> {
+        let ways = [(U, Side::Before), (U, Side::After), (V, Side::Before), (V, Side::After)];
+        ways.into_iter().filter(move |&(along, side)| {
+            !self.has_edge(place, along, side) && !self.ends_at(place, along, side)
+        })
     }
 
     /// How far it is to an edge each way, from the square between a place and the next lines.

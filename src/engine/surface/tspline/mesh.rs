@@ -53,8 +53,7 @@ impl Mesh {
             draw_edge(&mut grid, &places, edge, ends)?;
         }
         check_boundary(&grid)?;
-        let lines = |place: Place| Direction::BOTH.map(|along| grid.knot_lines(place, along));
-        let blends = places.iter().map(|&place| Blend::new(lines(place), &knots)).collect();
+        let blends = places.iter().map(|&place| Blend::new(grid.lines(place), &knots)).collect();
         Ok(Self { knots, places, edges, tensor_knots, grid, blends, tiles: OnceLock::new() })
     }
 

@@ -21,7 +21,6 @@ mod request;
 mod simplify;
 mod spline;
 mod suitable;
-mod target;
 mod tensor;
 
 #[cfg(test)]

@@ -32,15 +32,20 @@ pub enum Step {
     Forced { blend: Blend, point: Place },
     /// Rule 2: the point just added faces another across a face.
     Joined { edge: Segment },
-    /// The extension of `junction` crossed another, so its line goes one bay farther.
+    /// The line of `junction` goes one bay farther, because its extension crossed another.
     Extended { junction: Place, points: Vec<Place>, edge: Segment },
+    /// Zero intervals left the vertex at `weightless` no share of any function, so the nearest line
+    /// that stops goes one bay farther. It is rare, and takes a mesh that refinement did not make.
+    Filled { weightless: Place, points: Vec<Place>, edge: Segment },
 }
 
 impl Step {
     /// The points that it adds to the mesh.
     pub fn points(&self) -> &[Place] {
         match self {
-            Self::Requested { points, .. } | Self::Extended { points, .. } => points,
+            Self::Requested { points, .. }
+            | Self::Extended { points, .. }
+            | Self::Filled { points, .. } => points,
             Self::Forced { point, .. } => std::slice::from_ref(point),
             Self::Split { .. } | Self::Joined { .. } => &[],
         }
@@ -50,7 +55,9 @@ impl Step {
     pub fn edge(&self) -> Option<Segment> {
         match *self {
             Self::Requested { edge, .. } => edge,
-            Self::Joined { edge } | Self::Extended { edge, .. } => Some(edge),
+            Self::Joined { edge } | Self::Extended { edge, .. } | Self::Filled { edge, .. } => {
+                Some(edge)
+            }
             Self::Split { .. } | Self::Forced { .. } => None,
         }
     }
@@ -109,8 +116,12 @@ impl<'a> Refinement<'a> {
                     self.wanting.insert(lines, place);
                 }
             }
-            let Some((lines, point)) = self.wanting.pop_first() else { return };
-            self.apply(Step::Forced { blend: self.blend(lines), point });
+            let forced = self
+                .wanting
+                .pop_first()
+                .map(|(lines, point)| Step::Forced { blend: self.blend(lines), point });
+            let Some(step) = forced.or_else(|| self.filling()) else { return };
+            self.apply(step);
         }
     }
 
@@ -134,6 +145,26 @@ impl<'a> Refinement<'a> {
             let knots = lines[along as usize].map(|line| moved(centre, along, line));
             knots.into_iter().find(|&knot| !self.grid.stops_ray(knot, along))
         })
+    }
+
+    /// If a vertex has no term, a step toward the full grid, on which every vertex has one.
+    fn filling(&self) -> Option<Step> {
+        if self.terms.len() == self.places.len() {
+            return None;
+        }
+        let weightless = *self
+            .places
+            .iter()
+            .find(|&&place| !self.terms.contains_key(&self.grid.lines(place)))?;
+        let distance =
+            |place: Place| place[0].abs_diff(weightless[0]) + place[1].abs_diff(weightless[1]);
+        let ends = self
+            .places
+            .iter()
+            .flat_map(|&place| self.grid.missing_edges(place).map(move |way| (place, way)));
+        let (end, (along, side)) = ends.min_by_key(|&(place, _)| distance(place))?;
+        let edge = self.grid.bay(end, along, side);
+        Some(Step::Filled { weightless, points: self.vacant(edge.ends()), edge })
     }
 
     fn split(&mut self, lines: Lines, along: Direction, line: usize) {

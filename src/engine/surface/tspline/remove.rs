@@ -2,16 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use glam::DVec4;
+use glam::{DVec3, DVec4};
 
 use super::extract::{Rectangle, reach};
 use super::fit::Fit;
 use super::grid::{Grid, Place, Segment, Side};
 use super::mesh::Mesh;
-use super::spline::control_of;
+use super::spline::{control_of, has_weight};
 use super::tensor::{Expansion, Net, places_in};
 use super::{Blend, TSpline, TSplineError, largest_gap};
-use crate::engine::curve::CurveError;
+use crate::engine::curve::{Control, CurveError};
 use crate::engine::progress::Progress;
 use crate::engine::surface::Direction;
 use crate::engine::vector::Vector;
@@ -25,7 +25,8 @@ const MOST_FORCED: usize = 40;
 /// A spline on a smaller mesh.
 pub struct Refit {
     pub spline: TSpline,
-    is_exact: bool,
+    /// What that adds to the control points of the equal NURBS, where it adds anything.
+    pub change: Option<Net<DVec4>>,
 }
 
 impl TSpline {
@@ -40,7 +41,7 @@ impl TSpline {
         if self.is_corner(vertex) {
             return Err(TSplineError::Corner(vertex));
         }
-        self.removing(vec![vertex], None)
+        self.removing(&[vertex], None, vertex)
     }
 
     /// As [`Self::without_vertex`], for an edge and those of its ends at which its line stops.
@@ -52,7 +53,8 @@ impl TSpline {
             return Err(TSplineError::BoundaryEdge(edge));
         }
         let stops = |&end: &usize| !grid.runs_through(self.places()[end], segment.along);
-        self.removing(ends.into_iter().filter(stops).collect(), Some(segment))
+        let loose: Vec<usize> = ends.into_iter().filter(stops).collect();
+        self.removing(&loose, Some(segment), ends[0].max(ends[1]))
     }
 
     fn is_corner(&self, vertex: usize) -> bool {
@@ -60,16 +62,25 @@ impl TSpline {
         (0..2).all(|axis| window[axis].contains(&place[axis]))
     }
 
+    /// `newest` is the last in the list of the vertices that were pointed at.
     fn removing(
         &self,
-        asked: Vec<usize>,
+        asked: &[usize],
         edge: Option<Segment>,
+        newest: usize,
     ) -> Result<(Self, f64), TSplineError> {
-        let mut refits = self.refits_without(&asked, edge)?;
-        if !refits.iter().any(|refit| refit.is_exact) {
+        let size = self.homogeneous().into_iter().map(Vector::magnitude).fold(0.0, f64::max);
+        let is_exact = |refit: &Refit| {
+            let is_rounding = |net: &Net<DVec4>| {
+                places_in(net.window).all(|place| net[place].magnitude() <= EXACT * size)
+            };
+            refit.change.as_ref().is_none_or(is_rounding)
+        };
+        let mut refits = self.refits_without(asked, edge)?;
+        if !refits.iter().any(is_exact) {
             let undone =
-                self.refinements_holding(&asked).flat_map(|run| self.refits_without(&run, edge));
-            refits.extend(undone.flatten().find(|refit| refit.is_exact));
+                self.refinements_holding(newest).flat_map(|run| self.refits_without(&run, edge));
+            refits.extend(undone.flatten().find(is_exact));
         }
         let patches = self.patches();
         let measured = |refit: Refit| {
@@ -83,21 +94,18 @@ impl TSpline {
         outcomes.min_by(|a, b| gap(a).total_cmp(&gap(b))).expect("there is always one refit")
     }
 
-    /// The runs of vertices that could be a whole refinement with the last of `asked` in its
-    /// request, the shortest first. A refinement lists one or two points, then those that it forced.
-    fn refinements_holding(&self, asked: &[usize]) -> impl Iterator<Item = Vec<usize>> {
-        let from = |&last: &usize| {
-            let ends = (last..self.places().len()).take(MOST_FORCED + 1);
-            ends.flat_map(move |end| {
-                [last.saturating_sub(1), last].map(|start| (start..=end).collect())
-            })
-        };
-        let runs = asked.iter().max().into_iter().flat_map(from);
+    /// The runs of vertices that could be a whole refinement with this one in its request, the
+    /// shortest first. A refinement lists one or two points, and then those that it forced.
+    fn refinements_holding(&self, vertex: usize) -> impl Iterator<Item = Vec<usize>> {
+        let ends = (vertex..self.places().len()).take(MOST_FORCED + 1);
+        let runs = ends.flat_map(move |end| {
+            [vertex.saturating_sub(1), vertex].map(|start| (start..=end).collect())
+        });
         runs.filter(|run: &Vec<usize>| !run.iter().any(|&vertex| self.is_corner(vertex)))
     }
 
     /// One for each direction that could give way where lines cross.
-    fn refits_without(
+    pub(super) fn refits_without(
         &self,
         vertices: &[usize],
         edge: Option<Segment>,
@@ -125,7 +133,7 @@ impl TSpline {
         let changed = pairs.filter(|[old, new]| old.knots != new.knots).flatten();
         let changed = changed.chain(gone.iter().map(|&old| &self.mesh.blends[old]));
         let Some(region) = changed.map(reach).reduce(around) else {
-            return Ok(Refit { spline: Self::on(mesh, controls)?, is_exact: true });
+            return Ok(Refit { spline: Self::on(mesh, controls)?, change: None });
         };
         let (old, old_functions) = functions_inside(&self.mesh, region);
         let (free, functions) = functions_inside(&mesh, region);
@@ -135,15 +143,18 @@ impl TSpline {
         let coefficients: Vec<_> =
             old.iter().map(|&old| self.controls[old].homogeneous()).collect();
         let target = Net::sum(window, &old_functions, &coefficients);
-        let start = free.iter().map(|&vertex| controls[vertex].homogeneous()).collect();
-        let fitted = Fit::new(&functions).best(&target, start, &Progress::default())?;
+        let homogeneous = |controls: &[Control<DVec3>]| -> Vec<DVec4> {
+            free.iter().map(|&vertex| controls[vertex].homogeneous()).collect()
+        };
+        let fitted =
+            Fit::new(&functions).best(&target, homogeneous(&controls), &Progress::default())?;
         // A weight has to be positive. Failing that, the points stay where they are.
-        let is_usable = fitted.iter().all(|homogeneous| homogeneous.w > 0.0);
-        if is_usable {
+        if fitted.iter().all(|new| has_weight(*new)) {
             free.iter().zip(&fitted).for_each(|(&vertex, &new)| controls[vertex] = control_of(new));
         }
-        let is_exact = is_usable && agree(&target, &Net::sum(window, &functions, &fitted));
-        Ok(Refit { spline: Self::on(mesh, controls)?, is_exact })
+        let reached = Net::sum(window, &functions, &homogeneous(&controls));
+        let change = Net::from_fn(window, |place| reached[place] - target[place]);
+        Ok(Refit { spline: Self::on(mesh, controls)?, change: Some(change) })
     }
 }
 
@@ -181,9 +192,4 @@ fn around<T: Copy + PartialOrd>(a: [[T; 2]; 2], b: [[T; 2]; 2]) -> [[T; 2]; 2] {
         let (a, b) = (a[axis], b[axis]);
         [if a[0] < b[0] { a[0] } else { b[0] }, if a[1] > b[1] { a[1] } else { b[1] }]
     })
-}
-
-fn agree(a: &Net<DVec4>, b: &Net<DVec4>) -> bool {
-    let size = places_in(a.window).map(|place| a[place].magnitude()).fold(0.0, f64::max);
-    places_in(a.window).all(|place| (a[place] - b[place]).magnitude() <= EXACT * size)
 }

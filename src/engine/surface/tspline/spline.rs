@@ -7,7 +7,7 @@ use glam::{DVec3, DVec4};
 use super::grid::moved;
 use super::mesh::{DEGREE, Mesh};
 use super::{Blend, Face, Place, TSplineError};
-use crate::engine::curve::limits::check_count;
+use crate::engine::curve::limits::{LARGEST_NUMBER, SMALLEST_WEIGHT, check_count};
 use crate::engine::curve::{Control, CurveError};
 use crate::engine::surface::nurbs::check_controls;
 use crate::engine::surface::{Direction, SurfaceError};
@@ -169,4 +169,9 @@ impl TSpline {
 pub fn control_of(homogeneous: DVec4) -> Control<DVec3> {
     let is_plain = (homogeneous.w - 1.0).abs() <= WEIGHT_ROUNDING;
     Control::weighted(DVec3::project(homogeneous), if is_plain { 1.0 } else { homogeneous.w })
+}
+
+/// Whether a fitted point has weight enough to be a control point.
+pub fn has_weight(homogeneous: DVec4) -> bool {
+    homogeneous.w > (homogeneous.abs().max_element() / LARGEST_NUMBER).max(SMALLEST_WEIGHT)
 }

@@ -51,11 +51,10 @@ impl Extensions {
     fn of(grid: &Grid, places: &[Place]) -> Self {
         let mut all = Vec::new();
         for (vertex, &place) in places.iter().enumerate() {
-            for along in Direction::BOTH {
-                let missing =
-                    Side::BOTH.into_iter().filter(|&side| is_missing(grid, place, along, side));
-                all.extend(missing.map(|side| Extension::new(grid, vertex, place, along, side)));
-            }
+            let missing = grid.missing_edges(place);
+            all.extend(
+                missing.map(|(along, side)| Extension::new(grid, vertex, place, along, side)),
+            );
         }
         all.sort_by_key(|extension| (extension.face.along as usize, extension.face.line));
         Self(all)
@@ -84,10 +83,6 @@ impl Extensions {
     }
 }
 
-fn is_missing(grid: &Grid, place: Place, along: Direction, side: Side) -> bool {
-    !grid.has_edge(place, along, side) && !grid.ends_at(place, along, side)
-}
-
 impl TSpline {
     pub fn extensions(&self) -> Vec<Extension> {
         Extensions::of(&self.mesh.grid, self.places()).0
@@ -110,9 +105,9 @@ impl Refinement<'_> {
             while let Some(step) = self.best_lengthening() {
                 self.apply(step);
             }
-            let count = self.places.len();
+            let suitable = self.grid.clone();
             self.settle();
-            if self.places.len() == count {
+            if self.grid == suitable {
                 return;
             }
         }
@@ -127,7 +122,7 @@ impl Refinement<'_> {
         let merit = |extension: &&Extension| {
             let &&Extension { junction, face: Segment { along, .. }, side, .. } = extension;
             let end = grid.shoot(self.places[junction], along, side);
-            let left = match is_missing(grid, end, along, side) {
+            let left = match grid.missing_edges(end).any(|way| way == (along, side)) {
                 true => crossings(&Extension::new(grid, junction, end, along, side)),
                 false => 0,
             };

@@ -79,6 +79,14 @@ impl<V: Vector> Net<V> {
         net
     }
 
+    /// Adds a net whose window is inside this one's.
+    pub fn add(&mut self, other: &Self) {
+        for (place, &value) in places_in(other.window).zip(&other.values) {
+            let position = self.position(place);
+            self.values[position] = self.values[position] + value;
+        }
+    }
+
     /// The sum of the values, each times the function's share in it.
     pub fn weighed_by(&self, Expansion { window: [s, t], shares }: &Expansion) -> V {
         (s[0]..).zip(&shares[0]).fold(V::ZERO, |sum, (i, &in_s)| {

@@ -3,11 +3,12 @@
 
 use glam::{DVec3, DVec4};
 
-use super::grid::{FRAME, Face, Place, moved};
-use super::mesh::DEGREE;
-use super::tensor::{Net, full_knots, places_in};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::Control;
+use crate::engine::surface::tspline::grid::{FRAME, Face, Place, moved};
+use crate::engine::surface::tspline::mesh::DEGREE;
+use crate::engine::surface::tspline::spline::has_weight;
+use crate::engine::surface::tspline::tensor::{Net, full_knots, is_idle, places_in};
 use crate::engine::surface::{Direction, Surface};
 use crate::engine::vector::{Point, Vector};
 
@@ -57,7 +58,10 @@ impl Target {
     /// which is a mean. So no point moves farther than the largest of these numbers.
     pub fn miss(&self, place: Place, new: DVec4) -> f64 {
         let old = self.net[place];
-        if new.w <= 0.0 {
+        if is_idle(&self.knots[0], place[0]) || is_idle(&self.knots[1], place[1]) {
+            return 0.0;
+        }
+        if !has_weight(new) {
             return f64::MAX;
         }
         DVec3::project(new).distance(DVec3::project(old))

@@ -18,7 +18,8 @@ pub fn point<V: Vector>(point: V) -> Value {
     numbers((0..V::DIMENSION).map(|axis| point.coordinate(axis)))
 }
 
-/// A list of plain values stays on one line. Anything else has one item a line.
+/// A list of plain values stays on one line, and so does a T-spline's vertex. Anything else has one
+/// item a line.
 pub fn layout(value: &Value) -> String {
     let mut text = String::new();
     lay_out(value, 0, &mut text);
@@ -37,8 +38,9 @@ fn lay_out(value: &Value, depth: usize, text: &mut String) {
         }
         plain => return text.push_str(&plain.to_string()),
     };
-    let is_flat =
-        items.iter().all(|(name, item)| name.is_none() && !item.is_array() && !item.is_object());
+    let is_vertex = value.get("at").is_some() && value.get("weight").is_some();
+    let is_flat = is_vertex
+        || items.iter().all(|(name, item)| name.is_none() && !item.is_array() && !item.is_object());
     text.push(brackets[0]);
     for (index, (name, item)) in items.into_iter().enumerate() {
         if index > 0 {

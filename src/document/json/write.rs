@@ -36,7 +36,17 @@ impl Out {
 
     fn followed_by(mut self, unknown: &Map<String, Value>) -> Value {
         for (name, value) in unknown {
-            self.0.entry(name).or_insert_with(|| value.clone());
+            let known = self.0.entry(name).or_insert_with(|| value.clone());
+            // The items of a list have unknown fields of their own, which hold while none is removed.
+            if let (Value::Array(known), Value::Array(items)) = (known, value)
+                && items.len() <= known.len()
+            {
+                for (known, item) in known.iter_mut().zip(items) {
+                    if let (Value::Object(fields), Value::Object(unknown)) = (&mut *known, item) {
+                        *known = Self(std::mem::take(fields)).followed_by(unknown);
+                    }
+                }
+            }
         }
         self.0.into()
     }

@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use super::grid::{Face, Lines, Place};
+use super::rectangle::Rectangle;
 use crate::engine::surface::Direction;
 
 /// `B(s, t) = N[s₀ … s₄](s) · N[t₀ … t₄](t)`.
@@ -27,6 +28,21 @@ impl Blend {
     /// The rectangle outside which it is zero.
     pub fn support(&self) -> Face {
         self.lines.map(|lines| [lines[0], lines[4]])
+    }
+
+    /// The same rectangle, in parameters.
+    pub(super) fn reach(&self) -> Rectangle {
+        let [s, t] = &self.knots;
+        [[s[0], s[4]], [t[0], t[4]]]
+    }
+
+    /// The Bézier coefficients of its two factors, over a rectangle that has no knot inside.
+    pub(super) fn bezier_shares(&self, tile: Rectangle) -> [[f64; 4]; 2] {
+        [0, 1].map(|axis| {
+            let [a, b] = tile[axis];
+            [[a, a, a], [a, a, b], [a, b, b], [b, b, b]]
+                .map(|label| polar_value(self.knots[axis], a, label))
+        })
     }
 
     /// Its value. At a knot the piece that starts there is taken, or at the last the one that ends.

@@ -1,28 +1,15 @@
-//! Bézier extraction: the rectangles on which the surface is one polynomial, and their patches.
+//! Bézier extraction: on each tile, the sum of the functions over it as one patch.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use glam::{DVec2, DVec4};
 
-use super::blend::polar_value;
-use super::mesh::{DEGREE, Mesh};
-use super::tensor::places_in;
-use super::{Blend, TSpline};
-use crate::engine::bounds::Bounds;
-use crate::engine::box_tree::BoxTree;
+use super::TSpline;
+use super::mesh::DEGREE;
+use super::rectangle::corner;
+use super::tiles::Tile;
 use crate::engine::surface::{Direction, Patch, SurfaceError, SurfaceSample};
-
-/// The range of s, and that of t.
-pub type Rectangle = [[f64; 2]; 2];
-
-/// A rectangle that no knot line of any blending function passes through.
-#[derive(Debug)]
-pub struct Tile {
-    domain: Rectangle,
-    /// The vertices whose functions are not zero on it, in order.
-    vertices: Vec<usize>,
-}
 
 impl TSpline {
     /// The Bézier patches. Their domains tile the whole one, and meet in T-junctions.
@@ -42,18 +29,22 @@ impl TSpline {
             Some(old) if tile.vertices.iter().all(|&vertex| unchanged[vertex]) => old.clone(),
             _ => Arc::new(self.patch(tile)),
         };
-        let tiles = self.mesh.tiles().iter();
+        let tiles = self.mesh.tiles_after(&earlier.mesh).iter();
         if Arc::ptr_eq(&self.mesh, &earlier.mesh) {
             return tiles
                 .enumerate()
                 .map(|(index, tile)| patch(tile, patches.get(index)))
                 .collect();
         }
-        let corner = |tile: &Tile| tile.domain.map(|range| range[0].to_bits());
-        let old: HashMap<_, _> =
-            earlier.mesh.tiles().iter().zip(patches).map(|old| (corner(old.0), old)).collect();
+        let old: HashMap<_, _> = earlier
+            .mesh
+            .tiles()
+            .iter()
+            .zip(patches)
+            .map(|old| (corner(old.0.domain), old))
+            .collect();
         let twin = |tile: &Tile| {
-            let &(twin, patch) = old.get(&corner(tile))?;
+            let &(twin, patch) = old.get(&corner(tile.domain))?;
             (twin.domain == tile.domain && twin.vertices == tile.vertices).then_some(patch)
         };
         tiles.map(|tile| patch(tile, twin(tile))).collect()
@@ -85,8 +76,8 @@ impl TSpline {
 
     fn patch(&self, tile: &Tile) -> Patch {
         let mut net = vec![DVec4::ZERO; (DEGREE + 1) * (DEGREE + 1)];
-        for &vertex in &tile.vertices {
-            let [in_s, in_t] = bezier_shares(&self.mesh.blends[vertex], tile.domain);
+        for &vertex in tile.vertices.iter() {
+            let [in_s, in_t] = self.mesh.blends[vertex].bezier_shares(tile.domain);
             let control = self.controls[vertex].homogeneous();
             for (row, s) in net.chunks_mut(DEGREE + 1).zip(in_s) {
                 row.iter_mut().zip(in_t).for_each(|(point, t)| *point += control * (s * t));
@@ -94,115 +85,4 @@ impl TSpline {
         }
         Patch::new([DEGREE; 2], net, tile.domain)
     }
-}
-
-impl Mesh {
-    /// Each face, cut by the knot lines of the functions over it. On an analysis-suitable mesh
-    /// those are the extensions of the T-junctions; on another there can be more.
-    fn tiles(&self) -> &[Tile] {
-        self.tiles.get_or_init(|| {
-            let supports = BoxTree::new(self.blends.iter().map(|blend| bounds(reach(blend))));
-            let whole = self.tensor_knots.each_ref().map(|knots| knots.domain());
-            let mut tiles = Vec::new();
-            for face in self.grid.faces(&self.places) {
-                let face = [0, 1].map(|axis| face[axis].map(|line| self.knots[axis][line]));
-                let Some(domain) = common(face, whole) else { continue };
-                let mut vertices = Vec::new();
-                supports.overlapping(&bounds(domain), |vertex| vertices.push(vertex));
-                vertices.sort_unstable();
-                self.cut_up(self.tile(domain, &vertices), &mut tiles);
-            }
-            tiles
-        })
-    }
-
-    fn tile(&self, domain: Rectangle, candidates: &[usize]) -> Tile {
-        let has_a_say = |&vertex: &usize| common(reach(&self.blends[vertex]), domain).is_some();
-        Tile { domain, vertices: candidates.iter().copied().filter(has_a_say).collect() }
-    }
-
-    fn cut_up(&self, face: Tile, tiles: &mut Vec<Tile>) {
-        let mut uncut = vec![face];
-        while let Some(tile) = uncut.pop() {
-            if let Some((axis, knot)) = self.best_cut(&tile) {
-                uncut.extend(self.halves(&tile, axis, knot));
-            } else if self.gives_every_weight(&tile) {
-                tiles.push(tile);
-            } else {
-                let middle = tile.domain.map(|[start, end]| 0.5 * (start + end));
-                let halves = self.halves(&tile, 0, middle[0]);
-                tiles.extend(halves.iter().flat_map(|half| self.halves(half, 1, middle[1])));
-            }
-        }
-    }
-
-    fn halves(&self, tile: &Tile, axis: usize, knot: f64) -> [Tile; 2] {
-        [0, 1].map(|end| {
-            let mut half = tile.domain;
-            half[axis][end] = knot;
-            self.tile(half, &tile.vertices)
-        })
-    }
-
-    /// Beside a zero interval, a sparse mesh can leave an inner Bézier point without weight. Each
-    /// quarter of such a tile has all its weights, from the function that is not zero at its corner.
-    fn gives_every_weight(&self, tile: &Tile) -> bool {
-        let blends = tile.vertices.iter().map(|&vertex| &self.blends[vertex]);
-        let surrounds = |blend: &Blend| {
-            reach(blend)
-                .iter()
-                .zip(tile.domain)
-                .all(|(outer, inner)| outer[0] < inner[0] && inner[1] < outer[1])
-        };
-        blends.clone().any(surrounds) || {
-            let shares: Vec<_> = blends.map(|blend| bezier_shares(blend, tile.domain)).collect();
-            places_in([[0, DEGREE]; 2])
-                .all(|[i, j]| shares.iter().any(|[s, t]| s[i] > 0.0 && t[j] > 0.0))
-        }
-    }
-
-    /// Of the knot lines inside a rectangle, one that goes farthest across it: a line that stops
-    /// partway may then end on it, and need not be carried on. Among equals, the most central.
-    fn best_cut(&self, tile: &Tile) -> Option<(usize, f64)> {
-        let length = |[start, end]: [f64; 2]| end - start;
-        let mut best = ((0.0, 0.0), None);
-        for blend in tile.vertices.iter().map(|&vertex| &self.blends[vertex]) {
-            for (axis, across) in [(0, 1), (1, 0)] {
-                let [start, end] = tile.domain[axis];
-                for knot in blend.knots[axis].into_iter().filter(|&k| start < k && k < end) {
-                    let covered = common(reach(blend), tile.domain)?[across];
-                    let share = length(covered) / length(tile.domain[across]);
-                    let merit = (share, (knot - start).min(end - knot));
-                    if merit > best.0 {
-                        best = (merit, Some((axis, knot)));
-                    }
-                }
-            }
-        }
-        best.1
-    }
-}
-
-/// The Bézier coefficients of a function's two factors, over a tile.
-fn bezier_shares(blend: &Blend, domain: Rectangle) -> [[f64; DEGREE + 1]; 2] {
-    [0, 1].map(|axis| {
-        let [a, b] = domain[axis];
-        [[a, a, a], [a, a, b], [a, b, b], [b, b, b]]
-            .map(|label| polar_value(blend.knots[axis], a, label))
-    })
-}
-
-/// The rectangle outside which a function is zero.
-pub fn reach(blend: &Blend) -> Rectangle {
-    blend.knots.map(|knots| [knots[0], knots[4]])
-}
-
-/// The part of two rectangles that they share, if it has an area.
-pub fn common(a: Rectangle, b: Rectangle) -> Option<Rectangle> {
-    let shared = [0, 1].map(|axis| [a[axis][0].max(b[axis][0]), a[axis][1].min(b[axis][1])]);
-    shared.iter().all(|[start, end]| start < end).then_some(shared)
-}
-
-pub fn bounds([s, t]: Rectangle) -> Bounds<DVec2> {
-    Bounds::of([DVec2::new(s[0], t[0]), DVec2::new(s[1], t[1])])
 }

@@ -5,15 +5,16 @@
 //! So the normal equations are cheap and sparse. Conjugate gradients solve them, and do not mind
 //! that T-spline functions can be linearly dependent.
 
-use super::extract::bounds;
-use super::tensor::{Expansion, Net};
+use super::rectangle::bounds;
+use super::tensor::{Expansion, Net, places_in};
 use crate::engine::box_tree::BoxTree;
 use crate::engine::curve::CurveError;
 use crate::engine::progress::Progress;
 use crate::engine::vector::Vector;
 
-/// Normal equations lose half the digits, so that is all one pass can be asked to gain.
-const HALF_THE_DIGITS: f64 = 1e-8;
+/// A pass ends when the slope of the squared residual has fallen by this factor. Normal equations
+/// lose half the digits, so it cannot be asked for much more.
+const REDUCTION: f64 = 1e-6;
 
 /// Without rounding, conjugate gradients would need one step for each unknown at most. Past this
 /// many, rounding has taken over. Callers judge a fit by its residual.
@@ -40,32 +41,41 @@ impl<'a> Fit<'a> {
         Self { functions, products }
     }
 
-    /// The coefficients with the least squared residual, to rounding.
+    /// The coefficients with the least squared residual. Each pass fits what the last one left, so
+    /// an exact fit is found to rounding.
     pub fn best<V: Vector>(
         &self,
         target: &Net<V>,
-        start: Vec<V>,
+        mut solution: Vec<V>,
         progress: &Progress,
     ) -> Result<Vec<V>, CurveError> {
-        let rough = self.improved(target, start, HALF_THE_DIGITS, progress)?;
-        self.improved(target, rough, HALF_THE_DIGITS, progress)
+        let mut last_error = f64::INFINITY;
+        loop {
+            let reached = Net::sum(target.window, self.functions, &solution);
+            let residual = Net::from_fn(target.window, |place| target[place] - reached[place]);
+            let error: f64 =
+                places_in(target.window).map(|place| residual[place].inner(residual[place])).sum();
+            let has_halved = error < 0.5 * last_error;
+            if !has_halved {
+                return Ok(solution);
+            }
+            last_error = error;
+            self.descend(&residual, &mut solution, progress)?;
+        }
     }
 
-    /// Coefficients at which the slope of the squared residual is `reduction` times what it was.
-    pub fn improved<V: Vector>(
+    /// One pass of conjugate gradients.
+    fn descend<V: Vector>(
         &self,
-        target: &Net<V>,
-        mut solution: Vec<V>,
-        reduction: f64,
+        residual: &Net<V>,
+        solution: &mut [V],
         progress: &Progress,
-    ) -> Result<Vec<V>, CurveError> {
-        let reached = Net::sum(target.window, self.functions, &solution);
-        let residual = Net::from_fn(target.window, |place| target[place] - reached[place]);
+    ) -> Result<(), CurveError> {
         let mut downhill: Vec<V> =
             self.functions.iter().map(|each| residual.weighed_by(each)).collect();
         let mut way = self.scaled(&downhill);
         let mut steepness = inner(&downhill, &way);
-        let flat = steepness * reduction * reduction;
+        let flat = steepness * REDUCTION * REDUCTION;
         for _ in 0..STEPS_PER_UNKNOWN * solution.len() {
             progress.report(progress.share().into())?;
             let change = self.times(&way);
@@ -73,14 +83,14 @@ impl<'a> Fit<'a> {
             if steepness <= flat || curvature <= 0.0 {
                 break;
             }
-            add(&mut solution, &way, steepness / curvature);
+            add(solution, &way, steepness / curvature);
             add(&mut downhill, &change, -steepness / curvature);
             let mut next_way = self.scaled(&downhill);
             let next_steepness = inner(&downhill, &next_way);
             add(&mut next_way, &way, next_steepness / steepness);
             (way, steepness) = (next_way, next_steepness);
         }
-        Ok(solution)
+        Ok(())
     }
 
     fn times<V: Vector>(&self, vector: &[V]) -> Vec<V> {

@@ -3,11 +3,9 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use glam::DVec2;
-
-use super::extract::{bounds, common};
+use super::rectangle::{bounds, common};
 use crate::engine::box_tree::BoxTree;
-use crate::engine::surface::Patch;
+use crate::engine::surface::{Direction, Patch};
 use crate::engine::vector::Vector;
 
 /// Where two patches overlap they are compared at this many parameters each way. A cubic has no
@@ -34,6 +32,13 @@ fn gap(a: &Patch, b: &Patch) -> f64 {
     let across = |[start, end]: [f64; 2]| {
         (0..SAMPLES).map(move |k| start.mix(end, k as f64 / (SAMPLES - 1) as f64))
     };
-    let places = across(s).flat_map(|s| across(t).map(move |t| DVec2::new(s, t)));
-    places.map(|at| a.point(a.local(at)).distance(b.point(b.local(at)))).fold(0.0, f64::max)
+    let local = |[start, end]: [f64; 2], value: f64| (value - start) / (end - start);
+    let along_t = |s: f64| {
+        let curves = [a, b].map(|patch| patch.isocurve(Direction::V, local(patch.domain[0], s)));
+        let apart = |t: f64| {
+            curves[0].point(local(a.domain[1], t)).distance(curves[1].point(local(b.domain[1], t)))
+        };
+        across(t).map(apart).fold(0.0, f64::max)
+    };
+    across(s).map(along_t).fold(0.0, f64::max)
 }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use super::extract::Tile;
 use super::grid::{FRAME, Grid, Place, Segment, Side};
+use super::tiles::Tile;
 use super::{Blend, TSplineError};
 use crate::engine::curve::Knots;
 use crate::engine::surface::Direction;

@@ -15,6 +15,7 @@ mod gap;
 mod grid;
 mod merge;
 mod mesh;
+mod rectangle;
 mod refine;
 mod remove;
 mod request;
@@ -22,6 +23,7 @@ mod simplify;
 mod spline;
 mod suitable;
 mod tensor;
+mod tiles;
 
 #[cfg(test)]
 mod tests;

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use glam::{DVec3, DVec4};
 
-use super::extract::{Rectangle, reach};
 use super::fit::Fit;
 use super::grid::{Grid, Place, Segment, Side};
 use super::mesh::Mesh;
+use super::rectangle::{Rectangle, around};
 use super::spline::{control_of, has_weight};
 use super::tensor::{Expansion, Net, places_in};
 use super::{Blend, TSpline, TSplineError, largest_gap};
@@ -132,7 +132,7 @@ impl TSpline {
         let pairs = kept.iter().zip(&mesh.blends).map(|(&old, new)| [&self.mesh.blends[old], new]);
         let changed = pairs.filter(|[old, new]| old.knots != new.knots).flatten();
         let changed = changed.chain(gone.iter().map(|&old| &self.mesh.blends[old]));
-        let Some(region) = changed.map(reach).reduce(around) else {
+        let Some(region) = changed.map(Blend::reach).reduce(around) else {
             return Ok(Refit { spline: Self::on(mesh, controls)?, change: None });
         };
         let (old, old_functions) = functions_inside(&self.mesh, region);
@@ -181,15 +181,7 @@ pub fn erased(mut grid: Grid, gone: &BTreeSet<Place>, gives_way: Direction) -> G
 }
 
 fn functions_inside(mesh: &Mesh, region: Rectangle) -> (Vec<usize>, Vec<Expansion>) {
-    let is_inside = |(_, blend): &(usize, &Blend)| around(region, reach(blend)) == region;
+    let is_inside = |(_, blend): &(usize, &Blend)| around(region, blend.reach()) == region;
     let inside = mesh.blends.iter().enumerate().filter(is_inside);
     inside.map(|(vertex, blend)| (vertex, Expansion::of(blend, &mesh.knots))).unzip()
-}
-
-/// The rectangle around two others.
-fn around<T: Copy + PartialOrd>(a: [[T; 2]; 2], b: [[T; 2]; 2]) -> [[T; 2]; 2] {
-    [0, 1].map(|axis| {
-        let (a, b) = (a[axis], b[axis]);
-        [if a[0] < b[0] { a[0] } else { b[0] }, if a[1] > b[1] { a[1] } else { b[1] }]
-    })
 }

@@ -52,17 +52,18 @@ impl TSpline {
         Ok(self)
     }
 
-    /// Only a knot that is repeated past the degree can leave a gap, and a NURBS knows of those.
-    fn check_for_tears(&self) -> Result<(), SurfaceError> {
-        let may_tear = |(knots, [start, end]): (&Vec<f64>, [f64; 2])| {
+    /// Only an inner knot that is repeated past the degree can leave a gap.
+    pub(super) fn may_tear(&self) -> bool {
+        self.mesh.knots.iter().zip(self.domain()).any(|(knots, [start, end])| {
             knots
                 .windows(DEGREE + 1)
                 .any(|run| run[0] == run[DEGREE] && start < run[0] && run[0] < end)
-        };
-        if self.mesh.knots.iter().zip(self.domain()).any(may_tear) {
-            self.to_nurbs()?;
-        }
-        Ok(())
+        })
+    }
+
+    /// A NURBS knows of gaps.
+    fn check_for_tears(&self) -> Result<(), SurfaceError> {
+        if self.may_tear() { self.to_nurbs().map(drop) } else { Ok(()) }
     }
 
     /// The same mesh with other points and weights.

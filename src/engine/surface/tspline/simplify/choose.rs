@@ -22,11 +22,11 @@ impl KnotLines {
             let needed: Vec<usize> =
                 (DEGREE + 1..knots.len() - 1 - DEGREE).filter(is_needed).collect();
             let values: Vec<_> = needed.chunk_by(|&a, &b| knots[a] == knots[b]).collect();
-            // A repeated knot is one line at first, and the others come after it.
-            let ranked = values
-                .iter()
-                .enumerate()
-                .flat_map(|(k, equal)| equal.iter().copied().zip(depth(k, values.len())..));
+            // A repeated knot is one line at first, and the others come after it. A fourth would
+            // let the fit tear.
+            let ranked = values.iter().enumerate().flat_map(|(k, equal)| {
+                equal.iter().take(DEGREE).copied().zip(depth(k, values.len())..)
+            });
             ranked.collect()
         }))
     }

@@ -27,9 +27,6 @@ use crate::engine::vector::Point;
 use choose::{Chooser, KnotLines};
 use target::Target;
 
-/// Each fit starts from the last, so it need not go all the way.
-const FIT_REDUCTION: f64 = 1e-3;
-
 /// A round mends only the misses that are at least this share of the worst. A least-squares fit
 /// spreads a large miss around, and those ripples go when it does.
 const URGENT: f64 = 0.5;
@@ -48,9 +45,7 @@ impl TSpline {
         let job = Simplification { allowed: tolerance - target.noise, target: &target, progress };
         let start = match job.grown(exact.controls.len())? {
             Some(grown) => grown,
-            None if job.allowed > 0.0 && exact.mesh.knots == target.knots => {
-                exact.shifted(-target.origin)?
-            }
+            None if job.can_prune(&exact) => exact.shifted(-target.origin)?,
             None => return Ok(exact),
         };
         let pruned = job.pruned(start)?;
@@ -80,12 +75,8 @@ impl Simplification<'_> {
         while self.allowed > 0.0 && spline.controls.len() < too_many {
             self.progress.report(0.5 * spline.controls.len() as f64 / too_many as f64)?;
             let functions = spline.mesh.expansions();
-            let best = Fit::new(&functions).improved(
-                &target.net,
-                spline.homogeneous(),
-                FIT_REDUCTION,
-                self.progress,
-            )?;
+            let best =
+                Fit::new(&functions).best(&target.net, spline.homogeneous(), self.progress)?;
             let weightless =
                 spline.places().iter().zip(&best).filter(|(_, new)| !has_weight(**new));
             let weightless: Vec<Place> = weightless.map(|(&place, _)| place).collect();
@@ -129,6 +120,11 @@ impl Simplification<'_> {
         let mut places: Vec<Place> = places_in(net.window).filter(is_urgent).collect();
         places.sort_by(|&a, &b| misses[b].total_cmp(&misses[a]));
         places
+    }
+
+    /// Whether a spline is on the target's grid, and cannot come apart at a knot when it is pruned.
+    fn can_prune(&self, spline: &TSpline) -> bool {
+        self.allowed > 0.0 && spline.mesh.knots == self.target.knots && !spline.may_tear()
     }
 
     /// Tries once to do without each vertex at which a line stops, the newest first. Each that goes

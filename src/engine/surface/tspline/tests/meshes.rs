@@ -89,13 +89,25 @@ fn keeps_the_patches_that_a_change_does_not_touch() {
     let (moved, refined) = (before.with_controls(controls).unwrap(), split(&before, 4.5, 4.5, U));
     for (after, redone, gap) in [(moved, 4 * 4, 4.0), (refined.spline, 7 * 5 + 5, 0.0)] {
         let new = after.patches_after(&before, &old);
-        assert_eq!(new, after.patches());
+        assert_eq!(new, reread(&after).unwrap().patches());
         let is_new = |patch: &&Arc<_>| !old.iter().any(|other| Arc::ptr_eq(patch, other));
         assert_eq!(new.iter().filter(is_new).count(), redone);
         assert_near(largest_gap(&old, &new), gap, 1e-12);
     }
     assert_near(before.blend(vertex).at(dvec2(4.0, 5.0)), 2.0 / 3.0 / 6.0, 1e-15);
     assert_eq!(before.blend(12 * 12 - 1).at(dvec2(9.0, 9.0)), 1.0);
+}
+
+#[test]
+fn patches_after_a_refinement_are_those_made_afresh() {
+    for_seeds(20, |rng| {
+        let before = random_tspline(rng, 10);
+        let Some(after) = try_refining(&before, random_request(rng, &before), Mode::Plain) else {
+            return;
+        };
+        let patches = after.spline.patches_after(&before, &before.patches());
+        assert_eq!(patches, reread(&after.spline).unwrap().patches());
+    });
 }
 
 #[test]

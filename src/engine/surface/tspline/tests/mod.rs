@@ -1,6 +1,8 @@
 //! Seeded T-splines, an evaluation that shares no code with the module, and the tests.
 
+mod merging;
 mod meshes;
+mod reduction;
 mod refinement;
 
 use fastrand::Rng;

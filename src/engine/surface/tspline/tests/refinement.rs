@@ -6,7 +6,7 @@ use super::*;
 use crate::engine::progress::Progress;
 use crate::engine::surface::Direction::{U, V};
 use crate::engine::surface::tspline::mesh::Mesh;
-use crate::engine::surface::tspline::{Blend, Class, Step};
+use crate::engine::surface::tspline::{Blend, Class, Segment, Step};
 use crate::engine::testing::{assert_all_near, for_seeds};
 
 fn class(spline: &TSpline) -> Class {
@@ -83,7 +83,7 @@ fn a_quartered_face_with_a_longer_row_is_analysis_suitable() {
 #[test]
 fn extensions_reach_two_bays_on_and_one_back() {
     let upright = split(&clamped(9), 4.5, 4.5, U).spline;
-    let ends = |segment: super::super::Segment| segment.ends().map(|end| parameters(&upright, end));
+    let ends = |segment: Segment| segment.ends().map(|end| parameters(&upright, end));
     let parts: Vec<_> = upright.extensions().iter().map(|e| [ends(e.face), ends(e.edge)]).collect();
     assert_eq!(parts[0], [[[4.5, 2.0], [4.5, 4.0]], [[4.5, 4.0], [4.5, 5.0]]]);
     assert_eq!(parts.len(), 2);

@@ -170,7 +170,7 @@ pub enum Operation {
         #[arg(long)]
         suitable: bool,
     },
-    /// Replace a surface of degree 3 or less by a T-spline with few control points
+    /// Replace a surface by a T-spline with few control points
     Simplify {
         /// The largest distance allowed at any parameter, in the document's units
         #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = positive)]

@@ -45,10 +45,11 @@ pub enum TSplineError {
     )]
     Uncovered(Place),
     #[error(
-        "the degree along {0} is {1}, but a T-spline is bicubic; rebuild the surface with degree 3 \
-         first"
+        "the degree along {0} is {1}, but a T-spline is bicubic; simplify it to a tolerance instead"
     )]
     Degree(Direction, usize),
+    #[error("a bicubic surface within that tolerance would take too many points; try a larger one")]
+    TooFine,
     #[error("an edge of constant {} already runs through that point", letter(.0))]
     AlreadyAnEdge(Direction),
     #[error("{at} is not inside edge {edge}, which runs from {} to {}", range[0], range[1])]

@@ -22,6 +22,7 @@ use crate::engine::surface::Direction;
 
 /// One thing that refinement did. Knot lines are numbered as in the refined spline.
 #[derive(Clone, Debug, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "most steps are splits, so a box would save nothing")]
 pub enum Step {
     /// What was asked for: a point, or an edge with those of its ends that are new.
     Requested { points: Vec<Place>, edge: Option<Segment> },

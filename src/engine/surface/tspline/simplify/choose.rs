@@ -63,7 +63,8 @@ impl Chooser<'_> {
         let coarseness = |(_, face): &(Place, Face)| {
             Direction::BOTH.map(|along| self.lines.inside(*face, along).len()).iter().sum::<usize>()
         };
-        (1..window[0][1].max(window[1][1])).find_map(|radius| {
+        let everywhere = window[0][1].max(window[1][1]).ilog2() + 1;
+        (0..=everywhere).map(|doublings| 1 << doublings).find_map(|radius| {
             let cells = places_in(
                 neighbourhood(place, radius, window).map(|[first, last]| [first, last - 1]),
             );

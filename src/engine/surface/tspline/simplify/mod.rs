@@ -5,6 +5,7 @@
 //! grid as the surface, where comparing control points bounds the distance at every parameter.
 
 mod choose;
+mod cubic;
 mod target;
 
 use std::collections::HashSet;
@@ -25,22 +26,37 @@ use crate::engine::progress::Progress;
 use crate::engine::surface::{AnySurface, grid_legs};
 use crate::engine::vector::Point;
 use choose::{Chooser, KnotLines};
+use cubic::cubic_within;
 use target::Target;
 
 /// A round mends only the misses that are at least this share of the worst. A least-squares fit
 /// spreads a large miss around, and those ripples go when it does.
 const URGENT: f64 = 0.5;
 
+/// The share of the tolerance that may go on bringing a higher degree down to three.
+const FOR_THE_DEGREE: f64 = 0.1;
+
 impl TSpline {
     /// A T-spline with few control points, within a tolerance of the surface at every parameter.
-    /// If none is found with fewer points than [`Self::of`] gives, it is that one.
+    /// If none is found with fewer points than [`Self::of`] gives, it is that one. The surface may
+    /// have any degree.
     pub fn simplified(
         surface: &AnySurface,
         tolerance: f64,
         progress: &Progress,
     ) -> Result<Self, TSplineError> {
         check_tolerance(tolerance, 0.0)?;
-        let exact = Self::of(surface)?;
+        let (exact, tolerance) = match Self::of(surface) {
+            Err(TSplineError::Degree(..)) => {
+                let (cubic, error) = cubic_within(
+                    surface.to_nurbs()?.as_ref(),
+                    FOR_THE_DEGREE * tolerance,
+                    progress,
+                )?;
+                (Self::from_nurbs(&cubic)?, tolerance - error)
+            }
+            exact => (exact?, tolerance),
+        };
         let target = Target::new(&exact.to_nurbs()?.clamped()?);
         let job = Simplification { allowed: tolerance - target.noise, target: &target, progress };
         let start = match job.grown(exact.controls.len())? {

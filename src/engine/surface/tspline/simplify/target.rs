@@ -51,21 +51,10 @@ impl Target {
         }
     }
 
-    /// If the control point `(P, w)` at a place becomes `(P′, w′)`, and so on for all, then
-    ///
-    /// `S′ − S = Σ (w′·(P′ − P) + (w′ − w)·(P − S))·B / Σ w′·B`,
-    ///
-    /// which is a mean. So no point moves farther than the largest of these numbers.
+    /// How far a new control point at a place can take the surface. See [`miss`].
     pub fn miss(&self, place: Place, new: DVec4) -> f64 {
-        let old = self.net[place];
-        if is_idle(&self.knots[0], place[0]) || is_idle(&self.knots[1], place[1]) {
-            return 0.0;
-        }
-        if !has_weight(new) {
-            return f64::MAX;
-        }
-        DVec3::project(new).distance(DVec3::project(old))
-            + (1.0 - old.w / new.w).abs() * self.reach[place]
+        let has_no_say = is_idle(&self.knots[0], place[0]) || is_idle(&self.knots[1], place[1]);
+        if has_no_say { 0.0 } else { miss(self.net[place], new, self.reach[place]) }
     }
 
     /// Whether the surface is the same without a knot line, as it is after a refinement. Then the
@@ -85,6 +74,19 @@ impl Target {
                 && mismatch.w.abs() <= ROUNDING * q[2].w
         })
     }
+}
+
+/// If each control point `(P, w)` of a surface becomes `(P′, w′)`, then
+///
+/// `S′ − S = Σ (w′·(P′ − P) + (w′ − w)·(P − S))·B / Σ w′·B`,
+///
+/// which is a mean. So no point moves farther than the largest of these numbers, where `reach`
+/// bounds `|P − S|`.
+pub fn miss(old: DVec4, new: DVec4, reach: f64) -> f64 {
+    if !has_weight(new) {
+        return f64::MAX;
+    }
+    DVec3::project(new).distance(DVec3::project(old)) + (1.0 - old.w / new.w).abs() * reach
 }
 
 /// The places of a window that are no more than so many lines from one.

@@ -133,6 +133,20 @@ fn simplifying_keeps_its_promise_and_never_adds_points() {
 }
 
 #[test]
+fn a_higher_degree_is_simplified_within_the_tolerance() {
+    for_seeds(3, |rng| {
+        let knots = [(5, 6), (rng.usize(1..5), 5)]
+            .map(|(degree, count)| Knots::clamped(degree, count).unwrap());
+        let surface = random_on(rng, knots);
+        let simple =
+            TSpline::simplified(&surface.clone().into(), 1.0, &Progress::default()).unwrap();
+        let simple = by_definition(&simple);
+        grid(surface.domain(), 12)
+            .for_each(|at| assert_near(simple(at), surface.sample(at).unwrap().point, 1.0));
+    });
+}
+
+#[test]
 fn simplifying_can_be_cancelled_and_needs_a_tolerance() {
     let (surface, progress) = (clamped(4).into(), Progress::default());
     assert_eq!(

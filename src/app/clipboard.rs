@@ -51,7 +51,13 @@ impl Editor {
         );
         if self.apply(label, &Edit::Several(edits)) {
             self.select(ids);
-            self.needs_fit |= !self.camera.visible().encloses(&self.selection_bounds());
+            let is_seen = |point| {
+                self.sight().to_screen(point).is_some_and(|at| self.camera.rect.contains(at))
+            };
+            self.needs_fit |= match self.in_space() {
+                true => !self.free_selection().iter().flat_map(|node| node.outline()).all(is_seen),
+                false => !self.camera.visible().encloses(&self.selection_bounds()),
+            };
         }
         Ok(())
     }

@@ -124,6 +124,8 @@ impl App {
         (self.files.saved, self.files.path, self.files.name) =
             (document.clone(), path, name.to_owned());
         self.editor = Editor::new(document);
+        self.canvas.forget_fit();
+        self.viewport.forget_fit();
         self.choose_tool(ToolKind::Select);
     }
 

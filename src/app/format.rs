@@ -63,8 +63,12 @@ pub fn power_of_ten_below(limit: f64) -> f64 {
 
 /// `P₁₂` for 12.
 pub fn point_name(index: usize) -> String {
-    let subscript = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
-    std::iter::once('P').chain(index.to_string().chars().filter_map(subscript)).collect()
+    format!("P{}", subscript(index))
+}
+
+pub fn subscript(number: usize) -> String {
+    let lowered = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
+    number.to_string().chars().filter_map(lowered).collect()
 }
 
 /// An engine message, with a capital and a full stop.

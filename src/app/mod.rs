@@ -17,10 +17,12 @@ mod gpu;
 mod launch;
 mod panels;
 mod preferences;
+mod sight;
 mod task;
 mod theme;
 mod tools;
 mod transfer;
+mod viewport;
 mod widgets;
 mod window;
 

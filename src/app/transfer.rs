@@ -16,7 +16,8 @@ use crate::document::{
 };
 use crate::exchange::{self, ExportOptions, Exported, ImportOptions, Imported, table};
 
-pub const DRAWINGS: &[&str] = &["json", "svg", "dxf", "csv", "dat", "txt", "tsv", "xyz"];
+pub const DRAWINGS: &[&str] =
+    &["json", "svg", "dxf", "csv", "dat", "txt", "tsv", "xyz", "bpt", "step", "stp", "iges", "igs"];
 pub const PICTURES: &[&str] = &["png", "jpg", "jpeg"];
 
 /// What is left to do in the window when a worker has finished.
@@ -123,6 +124,12 @@ impl App {
             Arrival::Open => {
                 self.show_unsaved(document, &path.file_stem().unwrap_or_default().to_string_lossy())
             }
+        }
+        if self.editor.free_selection().iter().any(|node| node.surface.is_some())
+            && arrival == Arrival::Import
+        {
+            self.choose_workspace(true);
+            self.editor.needs_fit = true;
         }
         self.editor.tell(&notes);
         if let Some(Notice { offer, .. }) = self.editor.notice.as_mut().filter(|_| is_size_assumed)

@@ -15,6 +15,7 @@ use super::panels::{Graphs, ObjectList, Placing, Tab, toolbar_width};
 use super::preferences::Preferences;
 use super::theme::{self, MENU_HEIGHT, SIDEBAR_WIDTH, STATUS_HEIGHT, Theme};
 use super::tools::{Tool, ToolKind};
+use super::viewport::Viewport;
 use crate::document::Document;
 use crate::scene::Drawing;
 
@@ -27,6 +28,7 @@ pub struct App {
     pub(super) editor: Editor,
     pub(super) tool: Box<dyn Tool>,
     pub(super) canvas: Canvas,
+    pub(super) viewport: Viewport,
     pub(super) graphs: Graphs,
     pub(super) object_list: ObjectList,
     pub(super) tab: Tab,
@@ -61,6 +63,7 @@ impl App {
             editor: Editor::new(Document::default()),
             tool: ToolKind::Select.start(),
             canvas: Canvas::default(),
+            viewport: Viewport::default(),
             graphs: Graphs::default(),
             object_list: ObjectList::default(),
             tab: Tab::default(),
@@ -95,6 +98,11 @@ impl App {
         self.editor.camera.to_screen(point)
     }
 
+    /// Where a point of space is in the window, under Surfaces.
+    pub fn in_view(&self, point: glam::DVec3) -> Option<egui::Pos2> {
+        self.editor.sight().to_screen(point)
+    }
+
     /// Everything that can edit runs before everything that only shows.
     pub fn frame(&mut self, ui: &mut Ui) {
         let (started, preferences) = (Instant::now(), self.preferences.clone());
@@ -106,19 +114,29 @@ impl App {
             self.ctx.request_repaint();
         }
 
-        let (layout, theme) = (self.layout(ui.max_rect()), Theme::of(&self.ctx));
-        ui.painter().rect_filled(ui.max_rect(), 0, theme.panel);
-        self.canvas_input(&mut part(ui, "input", layout.canvas));
+        let (window, theme) = (ui.max_rect(), Theme::of(&self.ctx));
+        let (layout, was_in_space) = (self.layout(window), self.editor.in_space());
+        ui.painter().rect_filled(window, 0, theme.panel);
+        match was_in_space {
+            true => self.viewport_input(&mut part(ui, "input", layout.canvas)),
+            false => self.canvas_input(&mut part(ui, "input", layout.canvas)),
+        }
         self.menu_bar(&mut part(ui, "menu", layout.menu));
         self.toolbar(&mut part(ui, "toolbar", layout.toolbar));
-        let mut graphs = part(ui, "graphs", layout.graphs);
-        self.graphs_input(&mut graphs);
+        let mut graphs = (!was_in_space).then(|| part(ui, "graphs", layout.graphs));
+        graphs.iter_mut().for_each(|graphs| self.graphs_input(graphs));
         if !self.presenting {
             self.sidebar(&mut part(ui, "sidebar", layout.sidebar));
         }
         self.run_queue();
-        self.graphs_paint(&mut graphs);
-        self.canvas_paint(&mut part(ui, "canvas", layout.canvas));
+        // A command may have changed the workspace.
+        let layout = self.layout(window);
+        if self.editor.in_space() {
+            self.viewport_paint(&mut part(ui, "canvas", layout.canvas));
+        } else {
+            graphs.iter_mut().for_each(|graphs| self.graphs_paint(graphs));
+            self.canvas_paint(&mut part(ui, "canvas", layout.canvas));
+        }
         self.status_bar(&mut part(ui, "status", layout.status));
         layout.paint_borders(ui, &theme);
         self.show_dialog();
@@ -137,21 +155,40 @@ impl App {
     fn layout(&self, window: Rect) -> Layout {
         let (menu, rest) = window.split_top_bottom_at_y(window.top() + MENU_HEIGHT);
         let (rest, status) = rest.split_top_bottom_at_y(window.bottom() - STATUS_HEIGHT);
-        let (toolbar, rest) =
-            rest.split_left_right_at_x(window.left() + toolbar_width(rest.height()));
+        let (toolbar, rest) = rest.split_left_right_at_x(
+            window.left() + toolbar_width(rest.height(), self.editor.in_space()),
+        );
         let sidebar_width = if self.presenting { 0.0 } else { SIDEBAR_WIDTH };
         let (rest, sidebar) =
             rest.split_left_right_at_x((window.right() - sidebar_width).max(rest.left()));
-        let (canvas, graphs) = rest.split_top_bottom_at_y(
-            rest.bottom() - Graphs::height(self.preferences.graphs, rest.height()),
-        );
+        let graphs_height = match self.editor.in_space() {
+            true => 0.0,
+            false => Graphs::height(self.preferences.graphs, rest.height()),
+        };
+        let (canvas, graphs) = rest.split_top_bottom_at_y(rest.bottom() - graphs_height);
         Layout { menu, status, toolbar, sidebar, graphs, canvas }
     }
 
+    /// A view that was fitted, and left alone since, is fitted to what has been added meanwhile.
+    pub(super) fn choose_workspace(&mut self, in_space: bool) {
+        let editor = &mut self.editor;
+        if std::mem::replace(&mut editor.settings.space.is_shown, in_space) != in_space {
+            editor.points.clear();
+            editor.playing = false;
+            editor.needs_fit = if in_space {
+                self.viewport.is_fitted(editor)
+            } else {
+                self.canvas.is_fitted(editor)
+            };
+            self.choose_tool(ToolKind::Select);
+        }
+    }
+
     pub(super) fn choose_tool(&mut self, kind: ToolKind) {
+        let in_space = self.editor.in_space();
         self.editor.end_preview();
         if kind == ToolKind::Transform {
-            self.editor.points.clear();
+            self.editor.points.retain(|_, _| in_space);
             self.tab = Tab::Place;
         } else if self.tool.kind() == ToolKind::Transform && self.tab == Tab::Place {
             self.tab = Tab::Shape;
@@ -159,7 +196,7 @@ impl App {
         if kind != ToolKind::Select {
             self.editor.notice = None;
         }
-        self.tool = kind.start();
+        self.tool = if in_space { kind.start_in_space() } else { kind.start() };
     }
 
     pub(super) fn apply_theme(&self) {

@@ -86,6 +86,11 @@ impl Built {
         }
     }
 
+    /// It goes by the size of the profile, so that a thin tube on a long rail keeps its section.
+    pub fn sweep_tolerance(profile: f64) -> f64 {
+        SURFACE_TOLERANCE * profile
+    }
+
     pub fn compute(&self, inputs: &[Input<'_>]) -> Result<Surface, Cause> {
         let only = |input: &Input<'_>| match input.curves {
             [curve] => Ok(curve.in_space()),
@@ -97,8 +102,7 @@ impl Built {
             Self::Revolved { axis, degrees, .. } => Surface::revolved(&curves[0], axis, degrees),
             Self::Lofted { closed, .. } => Surface::lofted(&curves, closed),
             Self::Swept { square_up, tolerance, .. } => {
-                // A thin tube on a long rail has to keep its section.
-                let usual = SURFACE_TOLERANCE * curves[0].control_bounds().size();
+                let usual = Self::sweep_tolerance(curves[0].bounds()?.size());
                 Surface::swept(&curves[0], &curves[1], tolerance.unwrap_or(usual), square_up)
             }
             Self::Coons { .. } => Surface::coons(&curves),

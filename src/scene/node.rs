@@ -12,7 +12,7 @@ use crate::document::{
 };
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Curve, Indexed, Spans};
-use crate::engine::surface::{AnySurface, Patch};
+use crate::engine::surface::{AnySurface, Direction, Patch};
 
 /// Lengths are measured to this share of the curve's size, which is past the digits shown.
 const LENGTH_TOLERANCE: f64 = 1e-8;
@@ -142,17 +142,43 @@ impl Node {
         self.object.shape.space_legs().into_iter().filter(is_finite).collect()
     }
 
-    /// Around the curves, or the control points of the surface, or else the grips.
+    /// Around the curves, or samples of the surface, or else the grips.
     pub fn space_bounds(&self) -> Bounds<DVec3> {
         let of_curve = |curve: &AnyCurve| {
             let curve = curve.in_space();
             curve.bounds().unwrap_or_else(|_| curve.control_bounds())
         };
-        *self.space_bounds.get_or_init(|| match &self.surface {
-            Some(surface) => Bounds::of(surface.controls().iter().map(|control| control.point())),
-            None if self.curves.is_empty() => Bounds::of(self.space_grips().iter().copied()),
-            None => self.curves.iter().map(of_curve).fold(Bounds::empty(), Bounds::union),
+        *self.space_bounds.get_or_init(|| match self.curves.is_empty() {
+            true => Bounds::of(self.outline()),
+            false => self.curves.iter().map(of_curve).fold(Bounds::empty(), Bounds::union),
         })
+    }
+
+    /// Points on the object, enough to tell how far it reaches.
+    pub fn outline(&self) -> Vec<DVec3> {
+        let shares = |steps: u32| (0..=steps).map(move |step| f64::from(step) / f64::from(steps));
+        let mut points = Vec::new();
+        for curve in self.curves.iter().map(AnyCurve::in_space) {
+            match curve.spans().positive() {
+                Ok(spans) => {
+                    points.extend(spans.iter().flat_map(|span| shares(8).map(|u| span.point(u))))
+                }
+                Err(_) => {
+                    points.extend([curve.control_bounds().min(), curve.control_bounds().max()])
+                }
+            }
+        }
+        for patch in self.patches.iter() {
+            // Where patches are many, their corners are enough.
+            if self.patches.len() > 100 {
+                points.extend(patch.corners());
+                continue;
+            }
+            for curve in shares(6).map(|v| patch.isocurve(Direction::U, v)) {
+                points.extend(shares(6).map(|u| curve.point(u)));
+            }
+        }
+        if points.is_empty() { self.space_grips().into() } else { points }
     }
 
     /// The curve, if this is a plain one and so has control points to edit.

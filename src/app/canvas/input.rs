@@ -36,10 +36,13 @@ enum Purpose {
 }
 
 impl App {
-    pub(super) fn navigate(&mut self, response: &Response) {
-        let camera = &mut self.editor.camera;
-        if response.dragged_by(PointerButton::Middle) {
-            camera.pan(response.drag_delta());
+    pub(in crate::app) fn navigate(&mut self, response: &Response) {
+        let editor = &mut self.editor;
+        let orbits = editor.in_space() && response.dragged_by(PointerButton::Secondary);
+        if orbits && !response.ctx.input(|input| input.modifiers.shift) {
+            editor.orbit(response.drag_delta());
+        } else if orbits || response.dragged_by(PointerButton::Middle) {
+            editor.pan(response.drag_delta());
         }
         let Some(at) = response.ctx.pointer_latest_pos().filter(|_| response.contains_pointer())
         else {
@@ -48,35 +51,35 @@ impl App {
         response.ctx.input(|input| {
             for event in &input.events {
                 match *event {
-                    Event::Zoom(factor) => camera.zoom(factor.into(), at),
+                    Event::Zoom(factor) => editor.zoom(factor.into(), at),
                     // Two fingers on a touchpad scroll by points; a wheel by lines.
                     Event::MouseWheel { unit: MouseWheelUnit::Point, delta, modifiers, .. }
                         if !modifiers.command =>
                     {
-                        camera.pan(delta)
+                        editor.pan(delta)
                     }
                     Event::MouseWheel { unit: MouseWheelUnit::Point, delta, .. } => {
-                        camera.zoom(ZOOM_PER_NOTCH.powf(f64::from(delta.y) / 40.0), at)
+                        editor.zoom(ZOOM_PER_NOTCH.powf(f64::from(delta.y) / 40.0), at)
                     }
                     Event::MouseWheel { delta, .. } => {
-                        camera.zoom(ZOOM_PER_NOTCH.powf(delta.y.into()), at);
-                        camera.pan(egui::vec2(40.0 * delta.x, 0.0));
+                        editor.zoom(ZOOM_PER_NOTCH.powf(delta.y.into()), at);
+                        editor.pan(egui::vec2(40.0 * delta.x, 0.0));
                     }
                     _ => {}
                 }
             }
             if let Some(touch) = input.multi_touch() {
-                camera.zoom(touch.zoom_delta.into(), touch.center_pos);
-                camera.pan(touch.translation_delta);
+                editor.zoom(touch.zoom_delta.into(), touch.center_pos);
+                editor.pan(touch.translation_delta);
             }
         });
     }
 
-    pub(super) fn use_tool(&mut self, response: &Response) {
+    pub(in crate::app) fn use_tool(&mut self, response: &Response) {
         let ctx = &response.ctx;
         let is_mine =
             response.hovered() || response.is_pointer_button_down_on() || response.drag_stopped();
-        let pans = self.tool.kind() == ToolKind::Pan
+        let pans = matches!(self.tool.kind(), ToolKind::Pan | ToolKind::Orbit)
             || ctx.input(|input| input.key_down(Key::Space)) && !ctx.text_edit_focused();
         // In order, since a quick click or drag may begin and end within one frame.
         for event in ctx.input(|input| input.events.clone()) {
@@ -113,7 +116,9 @@ impl App {
                 self.gesture(Gesture::Hover, press.at, press.at, ctx)
             }
             _ if self.editor.is_dragging() => {}
-            _ => match at.filter(|_| response.hovered() && !pans && !self.canvas.input.was_busy) {
+            _ => match at.filter(|_| {
+                response.hovered() && !pans && !response.dragged() && !self.canvas.input.was_busy
+            }) {
                 Some(at) => self.gesture(Gesture::Hover, at, at, ctx),
                 None => self.gesture(Gesture::Leave, response.rect.min, response.rect.min, ctx),
             },
@@ -129,7 +134,12 @@ impl App {
         let Some(press) = &mut self.canvas.input.press else { return };
         let (from, at) = (std::mem::replace(&mut press.last, to), press.at);
         if press.purpose == Purpose::Pan {
-            self.editor.camera.pan(to - from);
+            match self.tool.kind() == ToolKind::Orbit
+                && !ctx.input(|input| input.key_down(Key::Space))
+            {
+                true => self.editor.orbit(to - from),
+                false => self.editor.pan(to - from),
+            }
         } else if press.purpose == Purpose::Undecided && at.distance(to) >= DRAG_THRESHOLD {
             press.purpose = Purpose::Drag;
             self.gesture(Gesture::DragStart, to, at, ctx);

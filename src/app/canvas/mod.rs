@@ -38,6 +38,15 @@ pub struct Canvas {
 }
 
 impl Canvas {
+    /// Whether the view was fitted, and left alone since.
+    pub fn is_fitted(&self, editor: &Editor) -> bool {
+        self.fitted.is_none_or(|aim| aim == editor.camera.aim())
+    }
+
+    pub fn forget_fit(&mut self) {
+        self.fitted = None;
+    }
+
     pub fn note_busy(&mut self, ctx: &egui::Context) {
         self.input.was_busy = egui::Popup::is_any_open(ctx) || ctx.text_edit_focused();
     }
@@ -51,8 +60,7 @@ impl Canvas {
 impl App {
     fn aim_camera(&mut self, rect: Rect) {
         let is_resized = std::mem::replace(&mut self.editor.camera.rect, rect) != rect;
-        // A view that was fitted, and left alone since, stays fitted as the window changes.
-        let stays_fitted = is_resized && self.canvas.fitted == Some(self.editor.camera.aim());
+        let stays_fitted = is_resized && self.canvas.is_fitted(&self.editor);
         if std::mem::take(&mut self.editor.needs_fit) || stays_fitted {
             fit(&mut self.editor);
             self.canvas.fitted = Some(self.editor.camera.aim());
@@ -94,7 +102,12 @@ impl App {
         if self.editor.settings.shows(Overlay::Hodograph) {
             inset::hodograph(ui, &self.editor, &theme);
         }
-        notice::empty_canvas(ui, &self.editor, self.tool.kind(), &theme);
+        self.canvas_widgets(ui);
+    }
+
+    /// What lies over the drawing, in the plane and in space alike.
+    pub(super) fn canvas_widgets(&mut self, ui: &mut Ui) {
+        notice::empty_canvas(ui, &self.editor, self.tool.kind(), &Theme::of(ui.ctx()));
         self.overlay_switches(ui);
         self.tool.widgets(ui, &mut self.editor);
         self.show_notice(ui);

@@ -43,8 +43,24 @@ impl App {
 }
 
 pub fn empty_canvas(ui: &mut Ui, editor: &Editor, tool: ToolKind, theme: &Theme) {
-    if editor.document().objects().is_empty() && tool == ToolKind::Select {
-        let words = "Pick a tool on the left and draw, or drop a drawing or a picture here.\nFile → Examples has drawings to start from.";
+    let nodes = editor.scene.nodes.all();
+    let words = match editor.in_space() {
+        true if nodes.is_empty() => {
+            "Add a sheet or a sphere on the left, or draw curves and make a surface of them.\nFile → Examples has models to start from."
+        }
+        false if nodes.is_empty() => {
+            "Pick a tool on the left and draw, or drop a drawing or a picture here.\nFile → Examples has drawings to start from."
+        }
+        false
+            if nodes
+                .iter()
+                .all(|node| node.bounds.is_empty() && !node.space_bounds().is_empty()) =>
+        {
+            "This document has no curves. Its surfaces are under Surfaces, at the top."
+        }
+        _ => return,
+    };
+    if tool == ToolKind::Select {
         let label = egui::Label::new(RichText::new(words).size(15.0).color(theme.weak_text))
             .halign(egui::Align::Center);
         ui.place(editor.camera.rect, label.sense(egui::Sense::empty()));

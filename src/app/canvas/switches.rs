@@ -3,9 +3,10 @@
 use egui::{Align2, Color32, Sense, StrokeKind, Ui, UiBuilder, vec2};
 
 use crate::app::App;
-use crate::app::commands::Command;
+use crate::app::commands::{Command, SpaceCommand};
 use crate::app::theme::{self, PADDING, Theme, colour};
 use crate::scene::Overlay;
+use crate::scene::space::Layer;
 
 pub const HEIGHT: f32 = 28.0;
 
@@ -23,7 +24,32 @@ fn overlay_colour(overlay: Overlay, theme: &Theme) -> Color32 {
     })
 }
 
+fn layer_colour(layer: Layer, theme: &Theme) -> Color32 {
+    let palette = &theme.palette;
+    colour(match layer {
+        Layer::Net | Layer::Influence => palette.control,
+        Layer::Isocurves | Layer::Triangles => palette.faint_ink,
+        Layer::Patches => palette.pieces[0],
+        Layer::Zebra => palette.ink,
+        Layer::Curvature => palette.comb,
+        Layer::Probe => palette.construction,
+        Layer::Extensions => palette.offset,
+    })
+}
+
 impl App {
+    fn switches(&self, theme: &Theme) -> Vec<(Command, Color32)> {
+        if !self.editor.in_space() {
+            return Overlay::ALL
+                .map(|each| (Command::Overlay(each), overlay_colour(each, theme)))
+                .into();
+        }
+        let layers = Layer::ALL.into_iter().filter(|&layer| layer != Layer::Extensions);
+        layers
+            .map(|each| (Command::Space(SpaceCommand::Layer(each)), layer_colour(each, theme)))
+            .collect()
+    }
+
     pub(super) fn overlay_switches(&mut self, ui: &mut Ui) {
         let theme = Theme::of(ui.ctx());
         let layout = egui::Layout::left_to_right(egui::Align::Min).with_main_wrap(true);
@@ -31,9 +57,8 @@ impl App {
             UiBuilder::new().max_rect(self.editor.camera.rect.shrink(PADDING)).layout(layout),
         );
         ui.spacing_mut().item_spacing = vec2(6.0, 6.0);
-        for overlay in Overlay::ALL {
-            let (command, on) = (Command::Overlay(overlay), self.editor.settings.shows(overlay));
-            let label = command.label(self);
+        for (command, lamp) in self.switches(&theme) {
+            let (label, on) = (command.label(self), command.is_on(self) == Some(true));
             let width =
                 ui.painter().layout_no_wrap(label.clone(), theme::body(), theme.text).size().x;
             // Sensing drags keeps the press from reaching the canvas beneath.
@@ -54,7 +79,7 @@ impl App {
             let (painter, dot) = (ui.painter(), rect.left_center() + vec2(15.0, 0.0));
             painter.rect(rect, HEIGHT / 2.0, fill, outline, StrokeKind::Inside);
             match on {
-                true => painter.circle_filled(dot, 5.0, overlay_colour(overlay, &theme)),
+                true => painter.circle_filled(dot, 5.0, lamp),
                 false => painter.circle_stroke(dot, 4.0, (1.2, theme.weak_text)),
             };
             let ink = if on { theme.text } else { theme.weak_text };

@@ -9,15 +9,15 @@ use crate::app::tools::{Snapping, ToolKind};
 use crate::document::{Derived, Id, Offset, Shape};
 use crate::scene::{Node, Overlay};
 
-type Why = &'static str;
+pub(super) type Why = &'static str;
 
-fn require(holds: bool, otherwise: Why) -> Result<(), Why> {
+pub(super) fn require(holds: bool, otherwise: Why) -> Result<(), Why> {
     if holds { Ok(()) } else { Err(otherwise) }
 }
 
 impl Editor {
     /// The active object, if it may be changed.
-    fn free_active(&self) -> Result<Arc<Node>, Why> {
+    pub(super) fn free_active(&self) -> Result<Arc<Node>, Why> {
         let node = self.active().ok_or("Select a curve first.")?;
         require(is_free(&node), "The object is hidden or locked.").map(|()| node)
     }
@@ -56,22 +56,56 @@ impl Command {
             Self::Duplicate | Self::SelectNone | Self::Rename | Self::Hide | Self::Lock => {
                 has_selection()
             }
+            Self::Space(command) => command.availability(editor),
+            Self::Delete
+                if editor.points.keys().any(|id| {
+                    editor.scene.nodes.get(id).is_some_and(|node| node.grips.is_empty())
+                }) =>
+            {
+                Err(
+                    "These points cannot be deleted one by one. Remove a knot, or let go of them to delete the object.",
+                )
+            }
+            Self::ResetWeights
+                if editor.active().is_some_and(|node| node.object.surface().is_some()) =>
+            {
+                editor.free_active().map(drop)
+            }
+            Self::Deform => {
+                let node =
+                    editor.free_active().map_err(|_| "Select a curve or a surface first.")?;
+                require(
+                    !node.parts.is_empty() || node.surface.is_some(),
+                    "Select a curve or a surface first.",
+                )
+            }
+            Self::Export => require(
+                editor
+                    .scene
+                    .nodes
+                    .visible()
+                    .any(|node| !node.parts.is_empty() || node.surface.is_some()),
+                "There is no curve or surface yet.",
+            ),
             Self::Delete => has_selection()
                 .and(require(!editor.deletable().is_empty(), "The selection is locked.")),
             Self::Play => require(editor.settings.t.is_some(), "Select a curve first."),
             Self::Bake => require(
-                matches!(editor.free_active()?.object.shape, Shape::Derived(_) | Shape::Lattice(_)),
+                matches!(
+                    editor.free_active()?.object.shape,
+                    Shape::Derived(_) | Shape::Lattice(_) | Shape::Cage(_)
+                ),
                 "Select a live object or a lattice.",
             ),
             Self::Cut | Self::Copy => has_selection(),
             Self::FlipAcross | Self::FlipOver => editor.free_active().map(drop),
-            Self::Mirror | Self::Deform | Self::Join => {
+            Self::Mirror | Self::Join => {
                 require(!editor.free_active()?.parts.is_empty(), "Select a curve first.")
             }
             Self::Tool(ToolKind::Reshape(_)) => {
                 require(editor.free_active()?.parts.len() == 1, "Select one curve first.")
             }
-            Self::Export | Self::JoinAll => require(
+            Self::JoinAll => require(
                 editor.scene.nodes.visible().any(|node| !node.parts.is_empty()),
                 "There is no curve yet.",
             ),
@@ -106,6 +140,7 @@ impl Command {
     }
 
     fn suits(self, node: &Node, t: f64) -> Result<(), Why> {
+        require(node.surface.is_none(), "This is for curves. See the Surface menu.")?;
         let part = node
             .editable()
             .ok_or("A live object has no control points. Bake it to a plain curve first.")?;
@@ -131,6 +166,8 @@ impl Command {
     pub fn is_on(self, app: &App) -> Option<bool> {
         let (editor, settings) = (&app.editor, &app.editor.settings);
         Some(match self {
+            Self::Space(command) => return command.is_on(editor),
+            Self::Workspace { in_space } => editor.in_space() == in_space,
             Self::Tool(kind) => app.tool.kind() == kind,
             Self::Overlay(overlay) => settings.shows(overlay),
             Self::DeBoor => settings.de_boor,

@@ -3,10 +3,10 @@
 use egui::{Event, Key, KeyboardShortcut, Modifiers};
 use glam::DVec2;
 
-use super::Command;
+use super::{Command, SpaceCommand, menus};
 use crate::app::App;
-use crate::app::tools::{Flow, Form, ToolKind, nudge};
-use crate::scene::Overlay;
+use crate::app::tools::{Flow, Form, ToolKind, nudge, space};
+use crate::scene::space::Viewpoint;
 
 /// An arrow key moves by this share of a grid square; with Shift, by a whole one.
 const NUDGE: f64 = 0.1;
@@ -16,6 +16,7 @@ impl Command {
     #[rustfmt::skip]
     fn shortcuts(self) -> Vec<(Modifiers, Key)> {
         let (plain, ctrl, ctrl_shift) = (Modifiers::NONE, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
+        let digit = |place: usize| Key::from_name(&(place + 1).to_string()).map(|key| (plain, key)).into_iter().collect();
         match self {
             Self::New => vec![(ctrl, Key::N)],
             Self::Open => vec![(ctrl, Key::O)],
@@ -54,10 +55,16 @@ impl Command {
             Self::Fit => vec![(plain, Key::F)],
             Self::ZoomIn => vec![(plain, Key::Plus), (plain, Key::Equals), (ctrl, Key::Plus), (ctrl, Key::Equals)],
             Self::ZoomOut => vec![(plain, Key::Minus), (ctrl, Key::Minus)],
-            Self::Overlay(overlay) => {
-                let keys = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8];
-                Overlay::ALL.into_iter().zip(keys).filter(|(each, _)| *each == overlay).map(|(_, key)| (plain, key)).collect()
-            }
+            Self::Overlay(overlay) => digit(overlay as usize),
+            Self::Workspace { in_space } => vec![(ctrl, if in_space { Key::Num2 } else { Key::Num1 })],
+            Self::Tool(ToolKind::Orbit) => vec![(plain, Key::O)],
+            Self::Space(SpaceCommand::Layer(layer)) => digit(layer as usize),
+            Self::Space(SpaceCommand::Look(Viewpoint::Corner)) => vec![(plain, Key::C)],
+            Self::Space(SpaceCommand::Look(Viewpoint::Top)) => vec![(plain, Key::T)],
+            Self::Space(SpaceCommand::Look(Viewpoint::Front)) => vec![(plain, Key::N)],
+            Self::Space(SpaceCommand::Look(Viewpoint::Right)) => vec![(plain, Key::R)],
+            Self::Space(SpaceCommand::Perspective) => vec![(plain, Key::P)],
+            Self::Space(SpaceCommand::Grid) => vec![(plain, Key::G)],
             Self::Play => vec![(plain, Key::T)],
             Self::Graphs => vec![(plain, Key::G)],
             Self::Present => vec![(plain, Key::F5)],
@@ -77,8 +84,8 @@ impl Command {
 
     /// Of the commands that match, the one with the most modifiers. Some keys need Shift on some
     /// layouts, so an extra Shift does not rule a match out.
-    fn for_key(key: Key, pressed: Modifiers) -> Option<Self> {
-        let bindings = super::all(0).into_iter().flat_map(|(_, command)| {
+    fn for_key(key: Key, pressed: Modifiers, in_space: bool) -> Option<Self> {
+        let bindings = menus::of_workspace(0, in_space).into_iter().flat_map(|(_, command)| {
             command.shortcuts().into_iter().map(move |keys| (command, keys))
         });
         let matching = bindings.filter(|&(_, (modifiers, own))| {
@@ -105,7 +112,7 @@ impl App {
             self.read_clipboard_events();
         }
         for (key, modifiers) in keys {
-            let command = Command::for_key(key, modifiers);
+            let command = Command::for_key(key, modifiers, self.editor.in_space());
             if self.editor.is_dragging() {
                 if key == Key::Escape {
                     self.cancel_drag();
@@ -162,9 +169,12 @@ impl App {
             Key::ArrowDown => DVec2::NEG_Y,
             _ => return,
         };
-        let step = self.editor.camera.grid().0 * if modifiers.shift { 1.0 } else { NUDGE };
+        let step = direction * if modifiers.shift { 1.0 } else { NUDGE };
         self.editor.end_preview();
-        nudge(direction * step, &mut self.editor);
+        match self.editor.in_space() {
+            true => space::nudge(step, &mut self.editor),
+            false => nudge(step * self.editor.camera.grid().0, &mut self.editor),
+        }
     }
 
     /// Esc lets go of one thing at a time.

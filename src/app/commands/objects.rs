@@ -8,7 +8,8 @@ use glam::{DAffine2, DVec2, DVec3};
 use crate::app::editor::{Editor, is_free};
 use crate::app::tools::about;
 use crate::document::{
-    AnyCurve, CurveEdit, Deformed, Derived, Edit, Id, Mirror, Object, Shape, each_dimension,
+    AnyCurve, CurveEdit, Deformed, Derived, Edit, Id, Mirror, Object, Shape, SurfaceEdit,
+    each_dimension,
 };
 use crate::engine::curve::{AnchorKind, Curve, CurveError, contours};
 use crate::engine::lattice::Lattice;
@@ -61,7 +62,9 @@ impl Editor {
 
     /// How far a copy is set off from its original.
     pub(in crate::app) fn aside(&self) -> DVec2 {
-        DVec2::new(1.0, -1.0) * self.camera.grid().0
+        let step =
+            if self.in_space() { self.sight().lens.grid_step() } else { self.camera.grid().0 };
+        DVec2::new(1.0, -1.0) * step
     }
 
     /// Selects the other outlines and holes of each selected filled shape, so that it stays whole.
@@ -112,9 +115,16 @@ impl Editor {
 
     pub(super) fn reset_weights(&mut self) {
         let Some(node) = self.active() else { return };
-        let indices = (0..node.grips.len())
-            .filter(|&index| self.points.is_empty() || self.has_point(node.id(), index));
-        self.apply_to_active("Reset weights", CurveEdit::ResetWeights(indices.collect()));
+        let (id, indices) = (node.id().clone(), 0..node.space_grips().len());
+        let indices = indices.filter(|&index| self.points.is_empty() || self.has_point(&id, index));
+        let edit = match node.surface {
+            Some(_) => Edit::Surface(
+                id.clone(),
+                SurfaceEdit::SetWeights(indices.map(|index| (index, 1.0)).collect()),
+            ),
+            None => Edit::Curve(id.clone(), CurveEdit::ResetWeights(indices.collect())),
+        };
+        self.apply("Reset weights", &edit);
     }
 
     pub(super) fn set_anchors(&mut self, kind: AnchorKind) {
@@ -129,7 +139,11 @@ impl Editor {
     }
 
     /// A live object for each selected one that has curves, with its source's layer and paint.
-    fn followers(&self, word: &str, derived: impl Fn(&Node) -> Option<Derived>) -> Vec<Object> {
+    pub(super) fn followers(
+        &self,
+        word: &str,
+        derived: impl Fn(&Node) -> Option<Derived>,
+    ) -> Vec<Object> {
         let follower = |node: &Arc<Node>| {
             let (id, name) = (
                 self.document().fresh_id(&format!("{}-{word}", node.id())),
@@ -147,7 +161,7 @@ impl Editor {
         self.scene
             .selected(&self.settings)
             .iter()
-            .filter(|node| !node.parts.is_empty())
+            .filter(|node| !node.parts.is_empty() || node.surface.is_some())
             .filter_map(follower)
             .collect()
     }
@@ -188,12 +202,13 @@ impl Editor {
         self.add(
             "Mirror",
             self.followers("mirror", |node| {
-                Some(Derived::Mirror(Mirror { source: node.id().clone(), axis }))
+                node.surface
+                    .is_none()
+                    .then(|| Derived::Mirror(Mirror { source: node.id().clone(), axis }))
             }),
         );
     }
 
-    /// The originals are hidden, and can be shown again and edited.
     pub(super) fn deform(&mut self) -> Result<(), CurveError> {
         self.select_whole_shapes();
         let lattice = self.new_object(
@@ -201,13 +216,20 @@ impl Editor {
             Shape::Lattice(Lattice::around(self.selection_bounds(), [3, 3])?),
         );
         let id = lattice.id.clone();
-        let mut objects = self.followers("deformed", |node| {
+        let followers = self.followers("deformed", |node| {
             Some(Derived::Deformed(Deformed {
                 source: node.id().clone(),
                 lattice: id.clone(),
                 tolerance: None,
             }))
         });
+        self.add_lattice(lattice, followers);
+        Ok(())
+    }
+
+    /// The originals are hidden, and can be shown again and edited.
+    pub(super) fn add_lattice(&mut self, lattice: Object, mut objects: Vec<Object>) {
+        let id = lattice.id.clone();
         let mut edits: Vec<Edit> = objects
             .iter()
             .map(|object| Edit::SetHidden(object.inputs()[0].clone(), true))
@@ -217,7 +239,6 @@ impl Editor {
         if self.apply("Deform", &Edit::Several(edits)) {
             self.select(vec![id]);
         }
-        Ok(())
     }
 
     /// The objects that a lattice deforms.
@@ -240,7 +261,7 @@ impl Editor {
             let ids: Vec<Id> = deformed.iter().map(|(id, _)| id.clone()).chain(live).collect();
             edits.extend(ids.iter().cloned().map(Edit::Bake));
             baked.extend(ids);
-            if let Shape::Lattice(_) = node.object.shape {
+            if let Shape::Lattice(_) | Shape::Cage(_) = node.object.shape {
                 let hidden = deformed
                     .into_iter()
                     .map(|(_, deformed)| deformed.source)
@@ -248,7 +269,7 @@ impl Editor {
                 edits.push(Edit::Remove(hidden.chain([node.id().clone()]).collect()));
             }
         }
-        if self.apply("Make plain curves", &Edit::Several(edits)) {
+        if self.apply("Bake", &Edit::Several(edits)) {
             self.select(baked);
         }
     }

@@ -48,6 +48,7 @@ impl App {
         if let Err(why) = command.availability(self) {
             return self.editor.tell(&[why.to_owned()]);
         }
+        command.workspace().inspect(|&in_space| self.choose_workspace(in_space));
         if let Err(error) = self.perform(command) {
             self.editor.complain(error);
         }
@@ -81,6 +82,8 @@ impl App {
             Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
             Command::About => self.dialog = Some(Dialog::About),
             Command::Tool(kind) => self.choose_tool(kind),
+            Command::Workspace { in_space } => self.choose_workspace(in_space),
+            Command::Space(command) => command.perform(editor)?,
             Command::Snap(kind) => *kind.switch(&mut self.preferences.snapping) = on,
             Command::Graphs => self.preferences.graphs = on,
             Command::Rename => self.object_list.rename(editor.settings.selection.last().cloned()),
@@ -94,8 +97,8 @@ impl App {
             }
 
             Command::Fit => editor.needs_fit = true,
-            Command::ZoomIn => editor.camera.zoom(ZOOM_STEP, centre),
-            Command::ZoomOut => editor.camera.zoom(ZOOM_STEP.recip(), centre),
+            Command::ZoomIn => editor.zoom(ZOOM_STEP, centre),
+            Command::ZoomOut => editor.zoom(ZOOM_STEP.recip(), centre),
             Command::Overlay(overlay) => editor.show(overlay, on),
             Command::DeBoor => {
                 editor.settings.de_boor = on;
@@ -133,7 +136,14 @@ impl App {
             Command::Join => editor.join_selection()?,
             Command::JoinAll => editor.join_all()?,
             Command::Deform => {
-                editor.deform()?;
+                if editor.in_space()
+                    || editor.free_selection().iter().any(|node| node.surface.is_some())
+                {
+                    self.choose_workspace(true);
+                    self.editor.deform_in_space()?;
+                } else {
+                    editor.deform()?;
+                }
                 self.choose_tool(ToolKind::Select);
             }
             Command::Mirror => {

@@ -56,14 +56,14 @@ impl Command {
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::New => ("New", "Start an empty document."),
-            Self::Open => ("Open…", "Open a document, an SVG, a DXF or a table of points. You can also drop one on the window."),
+            Self::Open => ("Open…", "Open a document, or an SVG, DXF, STEP, IGES, .bpt or point file. You can also drop one on the window."),
             Self::Recent(_) => ("Open recent", ""),
             Self::Example(index) => (EXAMPLES[index].title, EXAMPLES[index].about),
             Self::Save => ("Save", "Write the document to its file."),
             Self::SaveAs => ("Save as…", "Write the document to another file."),
-            Self::Import => ("Import…", "Add an SVG, a DXF, a table of points or another document to this one."),
+            Self::Import => ("Import…", "Add any file that Open takes to this document."),
             Self::PlaceImage => ("Place a reference image…", "Put a PNG or JPEG behind the drawing, to trace over."),
-            Self::Export => ("Export…", "Write SVG, DXF, PDF or PNG."),
+            Self::Export => ("Export…", "Write SVG, DXF, PDF, PNG, STEP, IGES, OBJ or STL."),
             Self::SeventyTwo => ("Use 72 per inch", "Read the file again at the scale that Illustrator uses."),
             Self::Quit => ("Quit", "Close Loftsman."),
 
@@ -78,10 +78,10 @@ impl Command {
             Self::SelectNone => ("Select none", "Let go of the selection."),
             Self::Palette => ("Find a command…", "Type a few letters of any command."),
 
-            Self::Tool(ToolKind::Select) => ("Select", "Pick curves, and drag their points, weights and knot intervals."),
+            Self::Tool(ToolKind::Select) => ("Select", "Pick objects, and drag their points, weights and knot intervals."),
             Self::Tool(ToolKind::Bspline) => ("Draw a B-spline", "Click its control points."),
             Self::Tool(ToolKind::Bezier) => ("Draw a Bézier curve", "Click its control points. Each one raises the degree."),
-            Self::Tool(ToolKind::Transform) => ("Move, scale and rotate", "Drag the handles of the selection's box, or type numbers under Place."),
+            Self::Tool(ToolKind::Transform) => ("Move, scale and rotate", "Drag the selection's handles, or type numbers under Place."),
             Self::Tool(ToolKind::Pen) => ("Pen", "Click for a corner, and drag for a smooth anchor."),
             Self::Tool(ToolKind::Freehand) => ("Freehand", "Draw, and a curve is fitted as you go."),
             Self::Tool(ToolKind::Through) => ("Curve through points", "Click points on the curve. They stay its handles."),
@@ -99,6 +99,11 @@ impl Command {
             Self::Tool(ToolKind::Reshape(Method::Fair)) => ("Fair…", "Smooth the curvature, holding the ends and any pinned points."),
             Self::Tool(ToolKind::Points) => ("Add or delete points", "Click to add a control point to the selected curve, or click one to delete it."),
             Self::Tool(ToolKind::Pan) => ("Pan", "Drag the view. In any tool, hold Space or the middle button."),
+
+            Self::Tool(ToolKind::Orbit) => ("Orbit", "Turn the view. In any tool, drag with the right button."),
+            Self::Workspace { in_space: false } => ("Curves", "Draw and edit in the plane."),
+            Self::Workspace { in_space: true } => ("Surfaces", "See and edit the same document in space."),
+            Self::Space(command) => command.words(),
 
             Self::Fit => ("Fit the drawing", "Zoom to show everything."),
             Self::ZoomIn => ("Zoom in", "The wheel zooms at the pointer."),
@@ -134,7 +139,7 @@ impl Command {
             Self::ResetWeights => ("Reset weights", "Set the selected points' weights to 1, or with none selected all of them."),
             Self::TrimOffset => ("Trim loops", "Cut away the parts of the offset that come nearer than its distance. Untrimmed, its cusps are marked."),
             Self::KeepOffset => ("Keep offset", "Add the offset to the document. It goes on following its curve."),
-            Self::Bake => ("Bake to plain curves", "Give a live object, or all that a lattice deforms, control points of its own."),
+            Self::Bake => ("Bake", "Give a live object, or all that a lattice deforms, control points of its own."),
             Self::Join => ("Join", "Make one B-spline of the selected curves whose ends look as if they meet."),
             Self::JoinAll => ("Join all touching pieces", "Chain the pieces of each layer and colour into contours, as after an import."),
             Self::Anchors(AnchorKind::Corner) => ("Corner anchor", "Draw the handles in. To part them instead, Ctrl-drag one."),

@@ -2,7 +2,9 @@
 
 mod bead;
 mod link;
+mod navigate;
 mod selection;
+mod space;
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::sync::Arc;
@@ -16,11 +18,13 @@ use super::camera::Camera;
 use super::commands::Command;
 use super::format::sentence;
 use crate::document::{CurveEdit, Document, Edit, History, Id, Object, ObjectError, Shape};
+use crate::scene::space::Space;
 use crate::scene::{Part, Scene, Settings};
 
 pub struct Editor {
     history: History,
     pub scene: Scene,
+    pub space: Space,
     pub settings: Settings,
     /// The selected control points of each selected curve.
     pub points: BTreeMap<Id, BTreeSet<usize>>,
@@ -59,6 +63,7 @@ impl Editor {
         let mut editor = Self {
             history: History::new(document),
             scene: Scene::default(),
+            space: Space::default(),
             settings,
             points: BTreeMap::new(),
             camera: Camera::default(),
@@ -70,6 +75,14 @@ impl Editor {
             before_drag: None,
         };
         editor.follow_document();
+        if !editor.document().other.contains_key("view") {
+            let surfaces = editor.scene.nodes.visible().filter(|node| node.surface.is_some());
+            let surfaces: Vec<Id> = surfaces.map(|node| node.id().clone()).collect();
+            editor.settings.space.is_shown = !surfaces.is_empty();
+            if surfaces.len() == 1 {
+                editor.select(surfaces);
+            }
+        }
         editor
     }
 
@@ -111,7 +124,7 @@ impl Editor {
     }
 
     pub fn new_id(&self, name: &str) -> Id {
-        self.history.committed().fresh_id(&name.to_lowercase().replace('é', "e"))
+        self.history.committed().fresh_id(&name.to_lowercase().replace('é', "e").replace(' ', "-"))
     }
 
     /// An object with a numbered name, on the current layer.
@@ -222,11 +235,12 @@ impl Editor {
         self.scene.nodes.update(self.history.document());
         let (nodes, mut seen) = (&self.scene.nodes, HashSet::new());
         self.settings.selection.retain(|id| nodes.get(id).is_some() && seen.insert(id.clone()));
+        let in_space = self.in_space();
         self.points.retain(|id, indices| {
-            let count = nodes
-                .get(id)
-                .filter(|node| seen.contains(id) && is_free(node))
-                .map_or(0, |node| node.grips.len());
+            let count =
+                nodes.get(id).filter(|node| seen.contains(id) && is_free(node)).map_or(0, |node| {
+                    if in_space { node.space_grips().len() } else { node.grips.len() }
+                });
             indices.retain(|&index| index < count);
             !indices.is_empty()
         });

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Editor;
 use crate::document::Id;
+use crate::scene::space::Layer;
 use crate::scene::{Node, Overlay};
 
 impl Editor {
@@ -32,7 +33,7 @@ impl Editor {
         let before = self.settings.selection.last().cloned();
         change(&mut self.settings.selection);
         if self.settings.selection.last() != before.as_ref() {
-            self.settings.t = None;
+            (self.settings.t, self.settings.space.probe) = (None, None);
         }
         self.follow_document();
     }
@@ -40,6 +41,63 @@ impl Editor {
     pub fn select_point(&mut self, id: &Id, index: usize) {
         self.activate(id);
         self.points = [(id.clone(), [index].into())].into();
+    }
+
+    /// The points' objects have to be selected already.
+    pub fn select_points(&mut self, points: impl IntoIterator<Item = (Id, usize)>, adding: bool) {
+        if !adding {
+            self.points.clear();
+        }
+        for (id, index) in points {
+            self.points.entry(id).or_default().insert(index);
+        }
+    }
+
+    pub fn click_point(&mut self, id: &Id, index: usize, adding: bool) {
+        if !adding {
+            return self.select_point(id, index);
+        }
+        let indices = self.points.entry(id.clone()).or_default();
+        if !indices.remove(&index) {
+            indices.insert(index);
+        }
+        self.activate(id);
+    }
+
+    /// The first click on nothing lets go of the points, and the next of the objects.
+    pub fn click_object(&mut self, id: Option<&Id>, adding: bool) {
+        match (id, adding) {
+            (Some(id), false) => self.select(vec![id.clone()]),
+            (Some(id), true) => self.toggle(id),
+            (None, false) if !self.points.is_empty() => self.points.clear(),
+            (None, false) => self.select(Vec::new()),
+            (None, true) => {}
+        }
+    }
+
+    /// Selects the points in a box. A box that takes in a whole new object is after objects.
+    pub fn select_boxed(&mut self, objects: Vec<Id>, points: Vec<(Id, usize)>, adding: bool) {
+        if points.is_empty() || objects.iter().any(|id| !self.is_selected(id)) {
+            let kept = self.settings.selection.iter().filter(|_| adding).cloned();
+            self.select(kept.chain(objects).collect());
+        } else {
+            self.select_points(points, adding);
+        }
+    }
+
+    pub fn show_layer(&mut self, layer: Layer, on: bool) {
+        let layers = &mut self.settings.space.layers;
+        if on {
+            // Stripes and a map would hide each other.
+            match layer {
+                Layer::Zebra => _ = layers.remove(&Layer::Curvature),
+                Layer::Curvature => _ = layers.remove(&Layer::Zebra),
+                _ => {}
+            }
+            layers.insert(layer);
+        } else if layers.remove(&layer) && layer == Layer::Net {
+            self.points.clear();
+        }
     }
 
     pub fn show(&mut self, overlay: Overlay, on: bool) {

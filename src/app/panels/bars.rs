@@ -4,7 +4,7 @@ use egui::text::LayoutJob;
 use egui::{Align2, Rect, TextFormat, Ui, UiBuilder, Vec2, vec2};
 
 use crate::app::App;
-use crate::app::commands::Command;
+use crate::app::commands::{Command, Making, Primitive, SpaceCommand};
 use crate::app::format::to_step;
 use crate::app::theme::{self, PADDING, Theme};
 use crate::app::tools::{Form, ToolKind};
@@ -15,15 +15,30 @@ const PITCH: f32 = BUTTON + 1.0;
 const MARGIN: f32 = 8.0;
 const GROUP_GAP: f32 = 9.0;
 
-/// Each tool's place, from the toolbar's corner. A group that does not fit starts a new column.
-fn places(height: f32) -> Vec<(ToolKind, Vec2)> {
+fn groups(in_space: bool) -> Vec<Vec<Command>> {
+    let tools = |kinds: &[ToolKind]| kinds.iter().copied().map(Command::Tool).collect();
+    if !in_space {
+        return ToolKind::GROUPS.map(tools).into();
+    }
+    let new = Primitive::ALL[..4].iter().map(|&each| Command::Space(SpaceCommand::New(each)));
+    let made = Making::ALL.map(|each| Command::Space(SpaceCommand::Make(each)));
+    vec![
+        tools(&ToolKind::IN_SPACE),
+        new.collect(),
+        made.into_iter().chain([Command::Deform]).collect(),
+    ]
+}
+
+/// Each button's place from the toolbar's corner, and whether a rule is above it. A group that does
+/// not fit starts a new column.
+fn places(height: f32, in_space: bool) -> Vec<(Command, Vec2, bool)> {
     let (mut places, mut at) = (Vec::new(), Vec2::splat(MARGIN));
-    for group in ToolKind::GROUPS {
+    for group in groups(in_space) {
         if at.y > MARGIN && at.y + PITCH * group.len() as f32 > height {
             at = vec2(at.x + PITCH, MARGIN);
         }
-        for &kind in group {
-            places.push((kind, at));
+        for (index, command) in group.into_iter().enumerate() {
+            places.push((command, at, index == 0 && at.y > MARGIN));
             at.y += PITCH;
         }
         at.y += GROUP_GAP;
@@ -31,15 +46,32 @@ fn places(height: f32) -> Vec<(ToolKind, Vec2)> {
     places
 }
 
-pub fn toolbar_width(height: f32) -> f32 {
-    places(height).last().map_or(0.0, |(_, at)| at.x) + BUTTON + MARGIN
+pub fn toolbar_width(height: f32, in_space: bool) -> f32 {
+    places(height, in_space).last().map_or(0.0, |(_, at, _)| at.x) + BUTTON + MARGIN
 }
 
-fn icon(kind: ToolKind) -> Icon {
+fn icon(command: Command) -> Icon {
+    match command {
+        Command::Tool(kind) => tool_icon(kind),
+        Command::Space(SpaceCommand::New(Primitive::Sphere)) => Icon::Sphere,
+        Command::Space(SpaceCommand::New(Primitive::Cylinder)) => Icon::Cylinder,
+        Command::Space(SpaceCommand::New(Primitive::Torus)) => Icon::Torus,
+        Command::Space(SpaceCommand::Make(Making::Extrude)) => Icon::Extrude,
+        Command::Space(SpaceCommand::Make(Making::Revolve)) => Icon::Revolve,
+        Command::Space(SpaceCommand::Make(Making::Loft)) => Icon::Loft,
+        Command::Space(SpaceCommand::Make(Making::Sweep)) => Icon::Sweep,
+        Command::Space(SpaceCommand::Make(Making::Coons)) => Icon::Coons,
+        Command::Deform => Icon::Cage,
+        _ => Icon::Sheet,
+    }
+}
+
+fn tool_icon(kind: ToolKind) -> Icon {
     match kind {
         ToolKind::Select | ToolKind::Reshape(_) => Icon::Select,
         ToolKind::Transform => Icon::Transform,
         ToolKind::Pan => Icon::Pan,
+        ToolKind::Orbit => Icon::Orbit,
         ToolKind::Pen => Icon::Pen,
         ToolKind::Freehand => Icon::Freehand,
         ToolKind::Through => Icon::Through,
@@ -61,27 +93,23 @@ fn icon(kind: ToolKind) -> Icon {
 impl App {
     pub(in crate::app) fn toolbar(&mut self, ui: &mut Ui) {
         let (bar, outline) = (ui.max_rect(), Theme::of(ui.ctx()).outline());
-        for (kind, at) in places(bar.height()) {
-            let (command, rect) =
-                (Command::Tool(kind), Rect::from_min_size(bar.min + at, Vec2::splat(BUTTON)));
-            if at.y > MARGIN && ToolKind::GROUPS.iter().any(|group| group[0] == kind) {
+        for (command, at, has_rule) in places(bar.height(), self.editor.in_space()) {
+            let (name, rect) =
+                (command.words().0, Rect::from_min_size(bar.min + at, Vec2::splat(BUTTON)));
+            if has_rule {
                 ui.painter().hline(
                     rect.x_range().shrink(4.0),
                     rect.top() - 0.5 * GROUP_GAP,
                     outline,
                 );
             }
-            let mut ui = ui.new_child(UiBuilder::new().id_salt(command.words().0).max_rect(rect));
-            self.offer(
-                command,
-                icon_button(
-                    &mut ui,
-                    icon(kind),
-                    command.words().0,
-                    BUTTON,
-                    self.tool.kind() == kind,
-                ),
-            );
+            let mut ui = ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect));
+            // It can still be clicked, and then says what to select first.
+            if command.availability(self).is_err() {
+                ui.set_opacity(0.4);
+            }
+            let is_on = command.is_on(self) == Some(true);
+            self.offer(command, icon_button(&mut ui, icon(command), name, BUTTON, is_on));
         }
     }
 
@@ -97,20 +125,27 @@ impl App {
             format!("{:.1} ms", 1e3 * self.frame_time.as_secs_f64()),
         );
         let mut end = rect.right_center() - vec2(68.0, 0.0);
-        if let Some(place) = self.canvas.pointer {
+        let in_plane = |place: glam::DVec2| {
             let [x, y] =
                 place.to_array().map(|value| to_step(value, self.editor.camera.precision()));
-            end = right_aligned(
-                end,
-                format!("x {x}   y {y} {}", self.editor.document().units.symbol()),
-            )
-            .left_center();
+            format!("x {x}   y {y} {}", self.editor.document().units.symbol())
+        };
+        let readout = if self.editor.in_space() {
+            self.tool.readout(&self.editor)
+        } else {
+            self.canvas.pointer.map(in_plane)
+        };
+        if let Some(readout) = readout {
+            end = right_aligned(end, readout).left_center();
         }
 
         // Whole hints only: one that would be cut off is left out.
         let mut at = rect.left_center();
-        for (gesture, effect) in
-            self.graphs.hints().unwrap_or_else(|| self.tool.hints(&self.editor))
+        for (gesture, effect) in self
+            .graphs
+            .hints()
+            .filter(|_| !self.editor.in_space())
+            .unwrap_or_else(|| self.tool.hints(&self.editor))
         {
             let gesture = if cfg!(target_os = "macos") {
                 gesture.replace("Ctrl", "⌘")

@@ -16,7 +16,8 @@ use crate::engine::curve::{AnchorKind, Curve, Ends};
 use crate::engine::vector::Point;
 use crate::scene::{Node, Part};
 
-const STRAIGHT: f64 = 1e-9;
+/// A curvature that turns by less than this across the object is rounding.
+pub(super) const STRAIGHT: f64 = 1e-9;
 const INTERVALS_PER_LINE: usize = 4;
 
 impl App {
@@ -88,19 +89,14 @@ impl App {
         });
     }
 
-    fn object_section(&mut self, ui: &mut Ui, node: &Node) {
-        let others = self.editor.settings.selection.len() - 1;
-        let title = if others == 0 {
-            node.object.title().to_owned()
-        } else {
-            format!("{}  (and {others} more)", node.object.title())
-        };
-        section(ui, &title, ("object", node.id()), |ui| {
-            if let Some(trouble) = &node.trouble {
-                ui.colored_label(Theme::of(ui.ctx()).error, sentence(trouble));
+    pub(super) fn object_section(&mut self, ui: &mut Ui, node: &Node) {
+        section(ui, &heading(node, &self.editor), ("object", node.id()), |ui| {
+            trouble(ui, node);
+            if node.surface.is_some() {
+                self.command_buttons(ui, &[Command::Workspace { in_space: true }]);
             }
             if let Some(part) = node.editable() {
-                if !node.is_plane() {
+                if !node.is_plane() && !self.editor.in_space() {
                     ui.weak("A curve in space, seen from above.");
                 }
                 curve_fields(ui, &mut self.editor, part);
@@ -110,7 +106,7 @@ impl App {
                 );
             }
             self.live_fields(ui, node);
-            if node.parts.len() == 1 {
+            if node.parts.len() == 1 && !self.editor.in_space() {
                 self.command_buttons(
                     ui,
                     &[Method::Fit, Method::Rebuild, Method::Fair]
@@ -118,6 +114,19 @@ impl App {
                 );
             }
         });
+    }
+}
+
+pub(super) fn heading(node: &Node, editor: &Editor) -> String {
+    match editor.settings.selection.len() - 1 {
+        0 => node.object.title().to_owned(),
+        others => format!("{}  (and {others} more)", node.object.title()),
+    }
+}
+
+pub(super) fn trouble(ui: &mut Ui, node: &Node) {
+    if let Some(trouble) = &node.trouble {
+        ui.colored_label(Theme::of(ui.ctx()).error, sentence(trouble));
     }
 }
 
@@ -154,7 +163,12 @@ fn curve_fields(ui: &mut Ui, editor: &mut Editor, part: &Part) {
     }
 }
 
-fn bead_section<P: Point>(ui: &mut Ui, editor: &mut Editor, curve: &Curve<P>, node: &Node) {
+pub(super) fn bead_section<P: Point>(
+    ui: &mut Ui,
+    editor: &mut Editor,
+    curve: &Curve<P>,
+    node: &Node,
+) {
     section(ui, "On the curve", ("bead", node.id()), |ui| {
         if let Some(t) = number(ui, editor, "t", editor.t()) {
             editor.set_t(t);
@@ -164,7 +178,6 @@ fn bead_section<P: Point>(ui: &mut Ui, editor: &mut Editor, curve: &Curve<P>, no
         let coordinates: Vec<String> =
             (0..P::DIMENSION).map(|axis| short(sample.point.coordinate(axis), 5)).collect();
         readout(ui, "Point", &coordinates.join(",  "));
-        // On a straight stretch, what is left of the curvature is rounding.
         let curvature = sample.curvature.map(|curvature| {
             if curvature.abs() * node.bounds.size() < STRAIGHT { 0.0 } else { curvature }
         });
@@ -194,30 +207,36 @@ fn bead_section<P: Point>(ui: &mut Ui, editor: &mut Editor, curve: &Curve<P>, no
 /// All intervals, also the outer ones of floating ends, which have no leg to sit on.
 fn intervals_section(ui: &mut Ui, editor: &mut Editor, node: &Node, part: &Part) {
     section(ui, "Knot intervals", ("intervals", node.id()), |ui| {
-        let (intervals, width) = (part.curve.knots().intervals(), share(ui, INTERVALS_PER_LINE));
-        for (line, lengths) in intervals.chunks(INTERVALS_PER_LINE).enumerate() {
-            let (_, rect) = ui.allocate_space(egui::vec2(ui.available_width(), ROW_HEIGHT));
-            for (column, &length) in
-                lengths.iter().enumerate().filter(|_| ui.is_rect_visible(rect)).collect::<Vec<_>>()
-            {
-                let (index, left) = (
-                    line * INTERVALS_PER_LINE + column,
-                    column as f32 * (width + ui.spacing().item_spacing.x),
-                );
-                let place = rect.with_max_x(rect.left() + width).translate(egui::vec2(left, 0.0));
-                if let Some(length) = NumberField::new(&format!("Knot interval {index}"), length)
-                    .show_at(ui, place)
-                    .value(editor)
-                {
-                    editor.apply_to_active(
-                        "Change knot interval",
-                        CurveEdit::SetInterval(index, length),
-                    );
-                }
-                if ui.rect_contains_pointer(place) && !editor.is_dragging() {
-                    editor.link = Some(Link::Interval(index));
-                }
-            }
+        if let Some((index, length)) =
+            interval_fields(ui, editor, &part.curve.knots().intervals(), "")
+        {
+            editor.apply_to_active("Change knot interval", CurveEdit::SetInterval(index, length));
         }
     });
+}
+
+/// Returns the one that was entered. `suffix` ends the names of the fields.
+pub(super) fn interval_fields(
+    ui: &mut Ui,
+    editor: &mut Editor,
+    intervals: &[f64],
+    suffix: &str,
+) -> Option<(usize, f64)> {
+    let (width, mut entered) = (share(ui, INTERVALS_PER_LINE), None);
+    for (line, lengths) in intervals.chunks(INTERVALS_PER_LINE).enumerate() {
+        let (_, rect) = ui.allocate_space(egui::vec2(ui.available_width(), ROW_HEIGHT));
+        let lengths = if ui.is_rect_visible(rect) { lengths } else { &[] };
+        for (column, &length) in lengths.iter().enumerate() {
+            let index = line * INTERVALS_PER_LINE + column;
+            let left = column as f32 * (width + ui.spacing().item_spacing.x);
+            let place = rect.with_max_x(rect.left() + width).translate(egui::vec2(left, 0.0));
+            let typed = NumberField::new(&format!("Knot interval {index}{suffix}"), length)
+                .show_at(ui, place);
+            entered = typed.value(editor).map(|length| (index, length)).or(entered);
+            if ui.rect_contains_pointer(place) && !editor.is_dragging() {
+                editor.link = Some(Link::Interval(index));
+            }
+        }
+    }
+    entered
 }

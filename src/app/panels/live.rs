@@ -3,11 +3,12 @@
 use egui::Ui;
 
 use super::form::{choice, number, numbers, row};
+use super::space::live::{built_fields, cage_fields, tolerance_field};
 use crate::app::App;
-use crate::app::commands::Command;
+use crate::app::commands::{Command, SpaceCommand};
 use crate::app::editor::Editor;
 use crate::app::theme::Theme;
-use crate::document::{Blend, Deformed, Derived, Edit, Image, Offset, Shape, Through};
+use crate::document::{Blend, Derived, Edit, Image, Offset, Shape, Through};
 use crate::engine::curve::Parametrization;
 use crate::engine::lattice::Lattice;
 use crate::scene::Node;
@@ -19,10 +20,17 @@ impl App {
         let editor = &mut self.editor;
         if !node.inputs.is_empty() {
             let names: Vec<&str> = node.inputs.iter().map(|input| input.object.title()).collect();
-            ui.weak(format!("Follows {}.", names.join(" and ")));
+            ui.weak(match names[..] {
+                [first, _, _, _, ..] => format!("Follows {first} and {} more.", names.len() - 1),
+                _ => format!("Follows {}.", names.join(" and ")),
+            });
         }
         let changed: Option<Shape> = match &node.object.shape {
-            Shape::Curve(_) | Shape::Surface(_) | Shape::Cage(_) | Shape::Unknown(_) => return,
+            Shape::Curve(_) | Shape::Surface(_) | Shape::Unknown(_) => return,
+            Shape::Cage(cage) => cage_fields(ui, editor, node, cage).map(Shape::Cage),
+            Shape::Derived(Derived::Built(built)) => {
+                built_fields(ui, editor, node, built).map(|new| Derived::Built(new).into())
+            }
             Shape::Derived(Derived::Offset(offset)) => {
                 offset_fields(ui, editor, node, offset).map(|new| Derived::Offset(new).into())
             }
@@ -32,7 +40,7 @@ impl App {
             Shape::Derived(Derived::Blend(blend)) => {
                 blend_fields(ui, editor, blend).map(|new| Derived::Blend(new).into())
             }
-            Shape::Derived(Derived::Mirror(_) | Derived::Deformed(_) | Derived::Built(_)) => None,
+            Shape::Derived(Derived::Mirror(_) | Derived::Deformed(_)) => None,
             Shape::Lattice(lattice) => {
                 lattice_fields(ui, editor, node, lattice).map(Shape::Lattice)
             }
@@ -51,7 +59,9 @@ impl App {
         if editor.active_offset().is_some() {
             self.command_checkbox(ui, Command::TrimOffset);
         }
-        if !matches!(node.object.shape, Shape::Image(_)) {
+        if node.surface.is_some() {
+            self.command_buttons(ui, &[Command::Space(SpaceCommand::ToNurbs)]);
+        } else if !matches!(node.object.shape, Shape::Image(_)) {
             self.command_buttons(ui, &[Command::Bake]);
         }
     }
@@ -135,17 +145,7 @@ fn lattice_fields(
     let followers = editor.deformed_by(node.id());
     let tolerance =
         followers.first().map(|(_, deformed)| deformed.tolerance_for(lattice.bounds().size()));
-    if let Some(tolerance) =
-        tolerance.and_then(|tolerance| number(ui, editor, "Tolerance", tolerance))
-    {
-        let edit = |(id, deformed)| {
-            Edit::Reshape(
-                id,
-                Derived::Deformed(Deformed { tolerance: Some(tolerance), ..deformed }).into(),
-            )
-        };
-        editor.apply("Change tolerance", &Edit::Several(followers.into_iter().map(edit).collect()));
-    }
+    tolerance_field(ui, editor, followers, tolerance);
     let counts = counts?;
     lattice
         .resampled([counts[0], counts[1]].map(|count| count.round() as usize))

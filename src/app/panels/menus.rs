@@ -5,10 +5,12 @@ use egui::{Align, Atom, AtomExt, Button, Layout, Stroke, Ui, UiBuilder, pos2, ve
 
 use crate::app::App;
 use crate::app::commands::{Command, Entry, menus};
-use crate::app::theme::Theme;
+use crate::app::theme::{self, RADIUS, Theme};
 
 /// Room at the left of every item for a switch's tick.
 const TICK_WIDTH: f32 = 12.0;
+
+const TAB_WIDTH: f32 = 88.0;
 
 pub fn menu_style(style: &mut egui::Style) {
     egui::containers::menu::menu_style(style);
@@ -28,7 +30,8 @@ impl App {
             &mut ui,
             |ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
-                for (name, entries) in menus(self.preferences.recent.len()) {
+                for (name, entries) in menus(self.preferences.recent.len(), self.editor.in_space())
+                {
                     ui.menu_button(name, |ui| {
                         let height = ui.ctx().content_rect().height() - 60.0;
                         egui::ScrollArea::vertical()
@@ -37,6 +40,7 @@ impl App {
                             .show(ui, |ui| self.entries(ui, &entries));
                     });
                 }
+                self.workspace_tabs(ui);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     ui.add_space(8.0);
                     let state = match (self.has_changes(), &self.files.path) {
@@ -53,6 +57,40 @@ impl App {
                 });
             },
         );
+    }
+
+    /// In the middle of the window, if the menus leave room.
+    fn workspace_tabs(&mut self, ui: &mut Ui) {
+        let (theme, commands) =
+            (Theme::of(ui.ctx()), [false, true].map(|in_space| Command::Workspace { in_space }));
+        let size = vec2(TAB_WIDTH * commands.len() as f32 + 4.0, 26.0);
+        let left = ui.ctx().content_rect().center().x - 0.5 * size.x;
+        ui.add_space((left - ui.cursor().left()).max(12.0));
+        let (_, rect) = ui.allocate_space(size);
+        ui.painter().rect_filled(rect, RADIUS + 1, theme.hover);
+        for (place, command) in commands.into_iter().enumerate() {
+            let corner = rect.min + vec2(2.0 + TAB_WIDTH * place as f32, 2.0);
+            let tab = egui::Rect::from_min_size(corner, vec2(TAB_WIDTH, size.y - 4.0));
+            let (name, is_on) = (command.words().0, command.is_on(self) == Some(true));
+            let response = ui.interact(tab, ui.scope_id().with(name), egui::Sense::click());
+            response.widget_info(|| egui::WidgetInfo::selected(egui::Role::Tab, true, is_on, name));
+            if is_on {
+                ui.painter().rect_filled(tab, RADIUS - 1, theme.surface);
+            }
+            let ink = if is_on || response.hovered() || response.has_focus() {
+                theme.text
+            } else {
+                theme.weak_text
+            };
+            ui.painter().text(
+                tab.center(),
+                egui::Align2::CENTER_CENTER,
+                name,
+                theme::strong(13.0),
+                ink,
+            );
+            self.offer(command, response);
+        }
     }
 
     fn entries(&mut self, ui: &mut Ui, entries: &[Entry]) {

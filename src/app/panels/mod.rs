@@ -11,6 +11,7 @@ mod overlay_settings;
 mod paint;
 mod place;
 mod sidebar;
+mod space;
 
 pub use bars::toolbar_width;
 pub use graphs::Graphs;

@@ -89,12 +89,14 @@ impl App {
             self.placing.relabels =
                 row(ui, "Keeping", |ui| choice(ui, self.placing.relabels, &keeping))
                     .unwrap_or(self.placing.relabels);
-            let extent = self.editor.scene.nodes.bounds().extent();
-            readout(
-                ui,
-                "Drawing",
-                &format!("{} × {} {}", short(extent.x, 5), short(extent.y, 5), units.symbol()),
-            );
+            let nodes = &self.editor.scene.nodes;
+            let (label, extent) = match self.editor.in_space() {
+                true => ("Model", nodes.space_bounds().extent().to_array().to_vec()),
+                false => ("Drawing", nodes.bounds().extent().to_array().to_vec()),
+            };
+            let sides: Vec<_> =
+                extent.iter().map(|&side| short(side, 7 - extent.len() as i32)).collect();
+            readout(ui, label, &format!("{} {}", sides.join(" × "), units.symbol()));
         });
     }
 }

@@ -41,7 +41,16 @@ impl App {
         ScrollArea::vertical().id_salt(self.tab as u8).auto_shrink(false).show(ui, |ui| {
             match (self.tab, self.editor.active()) {
                 (Tab::Layers, _) => self.layers_tab(ui),
-                (_, None) => self.document_section(ui),
+                (_, None) => {
+                    self.document_section(ui);
+                    if self.editor.in_space() {
+                        self.analysis_sections(ui, None);
+                    }
+                }
+                (Tab::Shape, Some(node)) if self.editor.in_space() => {
+                    self.space_shape_tab(ui, &node)
+                }
+                (Tab::Place, Some(_)) if self.editor.in_space() => self.space_place_tab(ui),
                 (Tab::Shape, Some(node)) => self.shape_tab(ui, &node),
                 (Tab::Place, Some(_)) => self.place_tab(ui),
                 (Tab::Paint, Some(node)) => self.paint_tab(ui, &node),

@@ -1,35 +1,27 @@
 //! The drags of the Select tool. Each remembers how things stood at its start, and previews one
 //! edit from there.
 
-use egui::{Pos2, Rect, Vec2};
+use egui::Rect;
 use glam::{DAffine2, DVec2};
 
-use super::handles::{RING_PER_DOUBLING, Ring, places};
+use super::handles::{Ring, places};
+use super::scrub::{IntervalScrub, WeightScrub};
 use super::snap::{Moving, Snapped, snap_from};
 use super::{Pointer, Target};
 use crate::app::editor::{Editor, is_free};
-use crate::app::format::{power_of_ten_below, rounded, significant};
+use crate::app::format::rounded;
 use crate::document::{CurveEdit, Derived, Edit, Id, Offset, Shape};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::Spans;
 use crate::scene::Part;
-
-/// Scrubbing this many points changes a knot interval by the length of an average span.
-const SCRUB_POINTS: f64 = 100.0;
-
-/// How far the pointer may stray before a weight leaves 1, or an interval leaves 0.
-const DETENT_POINTS: f64 = 2.5;
-
-/// How much Shift slows a scrub.
-const FINE: f64 = 0.1;
 
 /// The bead stays on its stretch of curve unless another is this many points nearer.
 const BEAD_LOYALTY: f64 = 24.0;
 
 pub enum Drag {
     Points { anchor: DVec2, starts: Vec<(Id, Vec<(usize, DVec2)>)> },
-    Weight { id: Id, index: usize, start: f64, outward: Vec2, scrub: Scrub },
-    Interval { id: Id, index: usize, start: f64, per_point: f64, scrub: Scrub },
+    Weight { id: Id, index: usize, scrub: WeightScrub },
+    Interval { id: Id, index: usize, scrub: IntervalScrub },
     Bead,
     Bend { id: Id, t: f64, anchor: DVec2 },
     Curves { ids: Vec<Id>, anchor: DVec2 },
@@ -37,25 +29,9 @@ pub enum Drag {
     Box { corner: DVec2, opposite: DVec2 },
 }
 
-/// Pointer travel along a direction, added up so that Shift can slow it midway.
-pub struct Scrub {
-    last: Pos2,
-    travelled: f64,
-}
-
-impl Scrub {
-    fn advance(&mut self, pointer: Pointer, direction: Vec2) -> f64 {
-        let step =
-            f64::from((pointer.at - std::mem::replace(&mut self.last, pointer.at)).dot(direction));
-        self.travelled += if pointer.modifiers.shift { FINE * step } else { step };
-        self.travelled
-    }
-}
-
 impl Drag {
     /// Selects what is grabbed, if it was not selected.
     pub fn start(target: &Target, pointer: Pointer, editor: &mut Editor) -> Option<Self> {
-        let scrub = Scrub { last: pointer.pressed_at, travelled: 0.0 };
         let grabbed = editor.camera.to_world(pointer.pressed_at);
         let was_selected = target.object().is_some_and(|id| editor.is_selected(id));
         // An image lies under everything, so a drag that starts on it is a box until it is selected.
@@ -75,19 +51,18 @@ impl Drag {
                 }
             }
             Target::Weight(id, index) => {
-                let ring = Ring::of(editor)?;
-                let outward = (pointer.pressed_at - ring.centre).normalized();
-                // A logarithmic scale cannot start from zero.
-                let start = if ring.weight == 0.0 { 0.1 } else { ring.weight };
-                Self::Weight { id: id.clone(), index: *index, start, outward, scrub }
+                let scrub = WeightScrub::new(&Ring::of(editor)?, pointer);
+                Self::Weight { id: id.clone(), index: *index, scrub }
             }
             Target::Interval(index) => {
                 let node = editor.active()?;
-                let part = node.editable()?;
-                let ([first, last], start) =
-                    (part.curve.domain(), *part.curve.knots().intervals().get(*index)?);
-                let per_point = (last - first) / part.spans.len() as f64 / SCRUB_POINTS;
-                Self::Interval { id: node.id().clone(), index: *index, start, per_point, scrub }
+                let knots = node.editable()?.curve.knots();
+                let scrub = IntervalScrub::new(
+                    *knots.intervals().get(*index)?,
+                    knots.usual_interval(),
+                    pointer,
+                );
+                Self::Interval { id: node.id().clone(), index: *index, scrub }
             }
             Target::Bead => {
                 editor.playing = false;
@@ -178,36 +153,13 @@ impl Drag {
                 );
                 return Some(snapped);
             }
-            Self::Weight { id, index, start, outward, scrub } => {
-                let per_doubling = f64::from(RING_PER_DOUBLING);
-                let doublings =
-                    start.abs().log2() + scrub.advance(pointer, *outward) / per_doubling;
-                let in_detent = (doublings * per_doubling).abs() < 0.5 * DETENT_POINTS
-                    && !pointer.modifiers.shift;
-                let weight = if in_detent {
-                    1.0
-                } else {
-                    significant(doublings.clamp(-20.0, 20.0).exp2(), 3)
-                };
-                editor.preview(
-                    "Change weight",
-                    &Edit::Curve(id.clone(), CurveEdit::SetWeight(*index, weight.copysign(*start))),
-                );
+            Self::Weight { id, index, scrub } => {
+                let edit = CurveEdit::SetWeight(*index, scrub.weight(pointer));
+                editor.preview("Change weight", &Edit::Curve(id.clone(), edit));
             }
-            Self::Interval { id, index, start, per_point, scrub } => {
-                // Right and up both lengthen.
-                let length = *start + *per_point * scrub.advance(pointer, Vec2::new(1.0, -1.0));
-                let fineness = if pointer.modifiers.shift { FINE } else { 1.0 };
-                let step = power_of_ten_below(2.0 * *per_point * fineness);
-                let length = if length < DETENT_POINTS * *per_point * fineness {
-                    0.0
-                } else {
-                    rounded(length, step)
-                };
-                editor.preview(
-                    "Change knot interval",
-                    &Edit::Curve(id.clone(), CurveEdit::SetInterval(*index, length)),
-                );
+            Self::Interval { id, index, scrub } => {
+                let edit = CurveEdit::SetInterval(*index, scrub.length(pointer));
+                editor.preview("Change knot interval", &Edit::Curve(id.clone(), edit));
             }
             Self::Bead => {
                 let node = editor.active()?;
@@ -339,21 +291,9 @@ pub fn select_within(bounds: Bounds<DVec2>, adding: bool, editor: &mut Editor) {
         });
     let curves: Vec<Id> = enclosed.map(|node| node.id().clone()).collect();
     let mut points = Vec::new();
-    // A box that takes in a whole new curve is after curves.
-    if curves.iter().all(|id| editor.is_selected(id)) {
-        for node in editor.gripped() {
-            let inside = places(&node, editor).filter(|(_, place)| rect.contains(*place));
-            points.extend(inside.map(|(index, _)| (node.id().clone(), index)));
-        }
+    for node in editor.gripped() {
+        let inside = places(&node, editor).filter(|(_, place)| rect.contains(*place));
+        points.extend(inside.map(|(index, _)| (node.id().clone(), index)));
     }
-    if points.is_empty() {
-        let kept = editor.settings.selection.iter().filter(|_| adding).cloned();
-        return editor.select(kept.chain(curves).collect());
-    }
-    if !adding {
-        editor.points.clear();
-    }
-    for (id, index) in points {
-        editor.points.entry(id).or_default().insert(index);
-    }
+    editor.select_boxed(curves, points, adding);
 }

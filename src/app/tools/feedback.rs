@@ -2,15 +2,44 @@
 
 use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKind, Vec2, vec2};
 
-use super::Target;
 use super::handles::{Ring, bead, places};
-use super::labels::Crowd;
+use super::labels::{Crowd, IntervalLabel};
+use super::{Hint, Target};
 use crate::app::canvas::paint_drawing;
 use crate::app::editor::{Editor, Link};
 use crate::app::format::short;
 use crate::app::theme::{self, Theme, colour};
 use crate::document::{Derived, Shape};
 use crate::scene::{Drawing, Node, Role};
+
+pub const WEIGHT_HINTS: [Hint; 3] =
+    [("Drag", "change the weight"), ("Shift", "finer"), ("Double-click", "back to 1")];
+pub const INTERVAL_HINTS: [Hint; 3] =
+    [("Drag", "change the knot interval"), ("Shift", "finer"), ("Double-click", "type a value")];
+
+pub fn glow(at: Pos2, colour: Color32, painter: &Painter) {
+    painter.circle_filled(at, 12.0, colour.gamma_multiply(0.22));
+}
+
+impl Ring {
+    pub fn paint(&self, is_lit: bool, painter: &Painter, theme: &Theme) {
+        let width = if is_lit { 2.6 } else { 1.4 };
+        painter.circle_stroke(self.centre, self.radius, (width, theme.accent));
+        painter.circle(self.knob(), 4.2, theme.surface, (width.min(2.0), theme.accent));
+    }
+}
+
+impl IntervalLabel {
+    pub fn paint(&self, is_lit: bool, painter: &Painter, theme: &Theme) {
+        let (fill, stroke, ink) = match is_lit {
+            true => (theme.accent, Stroke::NONE, theme.on_accent),
+            false => (theme.surface, theme.outline(), theme.weak_text),
+        };
+        painter.rect(self.rect, 10, fill, stroke, StrokeKind::Inside);
+        let text = short(self.length, 3);
+        painter.text(self.rect.center(), Align2::CENTER_CENTER, text, theme::small(), ink);
+    }
+}
 
 pub fn hover(
     target: &Target,
@@ -19,8 +48,7 @@ pub fn hover(
     editor: &Editor,
     theme: &Theme,
 ) {
-    let glow =
-        |at: Pos2, colour: Color32| painter.circle_filled(at, 12.0, colour.gamma_multiply(0.22));
+    let glow = |at: Pos2, colour: Color32| glow(at, colour, painter);
     let light = |node: &Node| {
         let mut drawing = Drawing::default();
         node.parts
@@ -32,7 +60,7 @@ pub fn hover(
     match (target, node) {
         (Target::Point(_, index), Some(node)) => {
             let hovered = places(node, editor).find(|(other, _)| other == index);
-            hovered.map(|(_, at)| glow(at, theme.accent));
+            hovered.inspect(|&(_, at)| glow(at, theme.accent));
         }
         (Target::Bead, _) => {
             _ = bead(editor).map(|at| glow(at, colour(theme.palette.construction)))
@@ -89,18 +117,11 @@ pub fn selected_points(painter: &Painter, editor: &Editor, theme: &Theme) {
 pub fn numbers(target: &Target, painter: &Painter, editor: &Editor, theme: &Theme) {
     let ring = Ring::of(editor);
     if let Some(ring) = &ring {
-        let width = if matches!(target, Target::Weight(..)) { 2.6 } else { 1.4 };
-        painter.circle_stroke(ring.centre, ring.radius, (width, theme.accent));
-        painter.circle(ring.knob(), 4.2, theme.surface, (width.min(2.0), theme.accent));
+        ring.paint(matches!(target, Target::Weight(..)), painter, theme);
     }
     let mut crowd = Crowd::around(editor);
     for label in crowd.interval_labels(editor) {
-        let (fill, stroke, ink) = match editor.link == Some(Link::Interval(label.index)) {
-            true => (theme.accent, Stroke::NONE, theme.on_accent),
-            false => (theme.surface, theme.outline(), theme.weak_text),
-        };
-        painter.rect(label.rect, 10, fill, stroke, StrokeKind::Inside);
-        painter.text(label.rect.center(), Align2::CENTER_CENTER, label.text, theme::small(), ink);
+        label.paint(editor.link == Some(Link::Interval(label.index)), painter, theme);
     }
     let mut beside = |text: String, anchor: Pos2, toward: Vec2, ink: Color32| {
         if let Some(rect) = crowd.take_beside(&text, anchor, toward) {

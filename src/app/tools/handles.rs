@@ -56,10 +56,16 @@ impl Ring {
             .controls()
             .get(index)
             .filter(|control| !control.is_at_infinity())?;
-        let radius = (RING_RADIUS + RING_PER_DOUBLING * control.weight().abs().log2() as f32)
-            .clamp(13.0, 110.0);
-        let centre = editor.camera.to_screen(control.point());
-        Some(Self { id: id.clone(), index, weight: control.weight(), centre, radius })
+        Some(Self::around(id, index, control.weight(), editor.camera.to_screen(control.point())))
+    }
+
+    pub fn around(id: &Id, index: usize, weight: f64, centre: Pos2) -> Self {
+        let radius = RING_RADIUS + RING_PER_DOUBLING * weight.abs().log2() as f32;
+        Self { id: id.clone(), index, weight, centre, radius: radius.clamp(13.0, 110.0) }
+    }
+
+    pub fn is_under(&self, position: Pos2) -> bool {
+        (self.centre.distance(position) - self.radius).abs() <= LINE_REACH
     }
 
     pub fn knob(&self) -> Pos2 {
@@ -102,9 +108,7 @@ impl Target {
                     .map(|_| Self::Bead)
             })
             .or_else(|| label().map(|label| Self::Interval(label.index)))
-            .or_else(|| {
-                weight(&|ring| (ring.centre.distance(position) - ring.radius).abs() <= LINE_REACH)
-            });
+            .or_else(|| weight(&|ring| ring.is_under(position)));
         handle
             .or_else(|| Self::curve_at(position, editor))
             .or_else(|| Self::leg_at(position, editor))

@@ -5,7 +5,8 @@ use egui::{Pos2, Rect, Vec2, vec2};
 use super::handles::{Ring, bead, places};
 use crate::app::editor::Editor;
 use crate::app::format::short;
-use crate::scene::{Node, Overlay, Part};
+use crate::engine::curve::Knots;
+use crate::scene::{Node, Overlay};
 
 /// A leg shorter than this, in points, has no room for its label.
 const SHORTEST_LEG: f32 = 46.0;
@@ -18,7 +19,7 @@ const ALONG_LEG: [f32; 9] = [0.5, 0.41, 0.59, 0.33, 0.67, 0.26, 0.74, 0.19, 0.81
 
 pub struct IntervalLabel {
     pub index: usize,
-    pub text: String,
+    pub length: f64,
     pub rect: Rect,
 }
 
@@ -30,6 +31,10 @@ pub struct Crowd {
 }
 
 impl Crowd {
+    pub fn of(handles: Vec<Rect>) -> Self {
+        Self { handles, curve: Vec::new() }
+    }
+
     pub fn around(editor: &Editor) -> Self {
         let (camera, active) = (&editor.camera, editor.active());
         let square =
@@ -100,23 +105,32 @@ impl Crowd {
             return Vec::new();
         };
         let points: Vec<Pos2> = places(&node, editor).map(|(_, place)| place).collect();
-        if points.iter().filter(|&&point| editor.camera.rect.contains(point)).count() > MOST_POINTS
-        {
+        self.labels_along(part.curve.knots(), &points, editor.camera.rect)
+    }
+
+    /// The labels on a control polygon with these knots.
+    pub fn labels_along(
+        &mut self,
+        knots: &Knots,
+        points: &[Pos2],
+        view: Rect,
+    ) -> Vec<IntervalLabel> {
+        if points.iter().filter(|&&point| view.contains(point)).count() > MOST_POINTS {
             return Vec::new();
         }
-        let intervals = part.curve.knots().intervals();
+        let intervals = knots.intervals();
         let label = |control: usize| {
-            let index = part.curve.knots().interval_on(control);
-            let text = short(*intervals.get(index)?, 3);
-            let rect = self.place_interval(part, &points, control, &text, editor.camera.rect)?;
-            Some(IntervalLabel { index, text, rect })
+            let index = knots.interval_on(control);
+            let length = *intervals.get(index)?;
+            let rect = self.place_interval(knots, points, control, &short(length, 3), view)?;
+            Some(IntervalLabel { index, length, rect })
         };
         (0..points.len()).filter_map(label).collect()
     }
 
     fn place_interval(
         &mut self,
-        part: &Part,
+        knots: &Knots,
         points: &[Pos2],
         control: usize,
         text: &str,
@@ -124,15 +138,12 @@ impl Crowd {
     ) -> Option<Rect> {
         let neighbour = |step: isize| {
             let index = control as isize + step;
-            let index = if part.curve.is_closed() {
-                index.rem_euclid(points.len() as isize)
-            } else {
-                index
-            };
+            let index =
+                if knots.is_closed() { index.rem_euclid(points.len() as isize) } else { index };
             points.get(usize::try_from(index).ok()?).copied()
         };
         let here = points[control];
-        if part.curve.degree() % 2 == 1 {
+        if knots.degree() % 2 == 1 {
             let next = neighbour(1).filter(|&next| here.distance(next) >= SHORTEST_LEG)?;
             let along = ALONG_LEG.into_iter().map(|share| here.lerp(next, share));
             return self.take(size_of(text), along.filter(|&place| view.contains(place)));
@@ -149,7 +160,7 @@ pub fn interval_labels(editor: &Editor) -> Vec<IntervalLabel> {
 }
 
 /// Near enough for digits in the small font, and known without a font at hand.
-fn size_of(text: &str) -> Vec2 {
+pub fn size_of(text: &str) -> Vec2 {
     let width: f32 = text.chars().map(|c| if c == '.' || c == ' ' { 3.5 } else { 7.2 }).sum();
     vec2((width + 12.0).max(20.0), 20.0)
 }

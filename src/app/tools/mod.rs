@@ -11,11 +11,14 @@ mod measure;
 mod pen;
 mod points;
 mod reshape;
+mod scrub;
 mod select;
 mod shapes;
 mod snap;
+pub mod space;
 mod transform;
 mod trim;
+mod typing;
 
 use egui::{CursorIcon, Modifiers, Painter, Pos2};
 
@@ -31,6 +34,7 @@ pub use transform::{about, rotation};
 
 use super::editor::Editor;
 use super::theme::Theme;
+use crate::document::Id;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ToolKind {
@@ -48,6 +52,7 @@ pub enum ToolKind {
     Measure,
     Reshape(Method),
     Pan,
+    Orbit,
 }
 
 /// What the primary button did. A press becomes a click or a drag, never both.
@@ -92,6 +97,16 @@ pub trait Tool {
     /// Every place that a drag passes, of which there may be several in one frame.
     fn trace(&mut self, _at: Pos2, _editor: &Editor) {}
 
+    /// The object that a click would select, for the 3D view to light.
+    fn hovered(&self) -> Option<&Id> {
+        None
+    }
+
+    /// Where in space the pointer is, for the status bar.
+    fn readout(&self, _editor: &Editor) -> Option<String> {
+        None
+    }
+
     /// Enter was pressed.
     fn confirm(&mut self, _editor: &mut Editor) -> Flow {
         Flow::Finished
@@ -125,6 +140,18 @@ impl ToolKind {
         &[Self::Points, Self::Trim, Self::Joints, Self::Measure],
     ];
 
+    /// The toolbar's tools in the Surfaces workspace.
+    pub const IN_SPACE: [Self; 5] =
+        [Self::Select, Self::Transform, Self::Orbit, Self::Pan, Self::Bspline];
+
+    pub fn start_in_space(self) -> Box<dyn Tool> {
+        match self {
+            Self::Select | Self::Transform => Box::new(space::Select::new(self)),
+            Self::Bspline => Box::<space::Draw>::default(),
+            _ => self.start(),
+        }
+    }
+
     pub fn start(self) -> Box<dyn Tool> {
         match self {
             Self::Select => Box::<select::Select>::default(),
@@ -138,17 +165,17 @@ impl ToolKind {
             Self::Measure => Box::<measure::Measure>::default(),
             Self::Reshape(method) => Box::new(reshape::Reshape::new(method)),
             Self::Points => Box::<points::Points>::default(),
-            Self::Pan => Box::new(Pan),
+            Self::Pan | Self::Orbit => Box::new(Navigate(self)),
         }
     }
 }
 
-/// The canvas does the panning, as it does for Space and the middle button.
-struct Pan;
+/// Pan or Orbit. The canvas moves the view, as it does for the other buttons.
+struct Navigate(ToolKind);
 
-impl Tool for Pan {
+impl Tool for Navigate {
     fn kind(&self) -> ToolKind {
-        ToolKind::Pan
+        self.0
     }
 
     fn handle(&mut self, _: Gesture, _: Pointer, _: &mut Editor) -> Flow {
@@ -156,7 +183,8 @@ impl Tool for Pan {
     }
 
     fn hints(&self, _: &Editor) -> Vec<Hint> {
-        vec![("Drag", "pan"), ("Wheel", "zoom"), ("F", "fit the drawing")]
+        let drag = if self.0 == ToolKind::Pan { "pan" } else { "orbit" };
+        vec![("Drag", drag), ("Wheel", "zoom"), ("F", "fit the drawing")]
     }
 
     fn cursor(&self) -> CursorIcon {

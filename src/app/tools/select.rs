@@ -1,16 +1,16 @@
 //! The Select tool: picks things, and drags whatever has a handle.
 
-use egui::{CursorIcon, Painter, Pos2, Rect, vec2};
+use egui::{CursorIcon, Painter, Pos2, Rect};
 use glam::DVec2;
 
 use super::drag::Drag;
 use super::handles::nearest_leg;
 use super::labels::interval_labels;
 use super::snap::Snapped;
+use super::typing::Typing;
 use super::{Flow, Gesture, Hint, Pointer, Target, Tool, ToolKind, feedback};
 use crate::app::editor::Editor;
 use crate::app::theme::Theme;
-use crate::app::widgets::NumberField;
 use crate::document::{CurveEdit, Derived, Edit, Shape};
 
 #[derive(Default)]
@@ -22,13 +22,7 @@ pub struct Select {
     drag: Option<(Drag, DVec2)>,
     snapped: Option<Snapped>,
     /// The knot interval whose label has turned into a field.
-    typing: Option<Typing>,
-}
-
-struct Typing {
-    index: usize,
-    at: Pos2,
-    has_begun: bool,
+    typing: Option<Typing<usize>>,
 }
 
 impl Tool for Select {
@@ -89,16 +83,8 @@ impl Tool for Select {
                 ("Shift-click", "select more"),
                 ("Arrows", "nudge"),
             ],
-            Target::Weight(..) => vec![
-                ("Drag", "change the weight"),
-                ("Shift", "finer"),
-                ("Double-click", "back to 1"),
-            ],
-            Target::Interval(_) => vec![
-                ("Drag", "change the knot interval"),
-                ("Shift", "finer"),
-                ("Double-click", "type a value"),
-            ],
+            Target::Weight(..) => feedback::WEIGHT_HINTS.into(),
+            Target::Interval(_) => feedback::INTERVAL_HINTS.into(),
             Target::Bead => vec![("Drag", "move t along the curve"), ("T", "play")],
             Target::Curve(..) if editor.is_dragging() => vec![axis, free],
             Target::Curve(id, _)
@@ -160,18 +146,9 @@ impl Tool for Select {
     }
 
     fn widgets(&mut self, ui: &mut egui::Ui, editor: &mut Editor) {
-        let Some(Typing { index, at, has_begun }) = self.typing.take() else { return };
-        let length = editor
-            .active()
-            .and_then(|node| node.editable()?.curve.knots().intervals().get(index).copied());
-        let Some(length) = length else { return };
-        let field = NumberField::new("Knot interval", length).focused(!has_begun);
-        let typed = field.show_at(ui, Rect::from_center_size(at, vec2(72.0, 26.0)));
-        if let Some(length) = typed.value(editor) {
+        if let Some((index, length)) = Typing::show(&mut self.typing, ui, editor) {
             editor.apply_to_active("Change knot interval", CurveEdit::SetInterval(index, length));
         }
-        self.typing =
-            (typed.has_focus || !has_begun).then_some(Typing { index, at, has_begun: true });
     }
 }
 
@@ -183,7 +160,7 @@ impl Select {
             Target::Interval(index) => {
                 let label = interval_labels(editor).into_iter().find(|label| label.index == index);
                 self.typing =
-                    label.map(|label| Typing { index, at: label.rect.center(), has_begun: false });
+                    label.map(|label| Typing::new(index, label.rect.center(), label.length));
             }
             Target::Weight(id, index) => drop(
                 editor.apply("Reset weight", &Edit::Curve(id, CurveEdit::SetWeight(index, 1.0))),
@@ -203,24 +180,11 @@ impl Select {
 }
 
 pub fn click(target: Target, pointer: Pointer, editor: &mut Editor) {
-    match (&target, target.object(), pointer.modifiers.shift) {
-        (Target::Point(id, index), _, false) => editor.select_point(id, *index),
-        (Target::Point(id, index), _, true) => {
-            let indices = editor.points.entry(id.clone()).or_default();
-            if !indices.remove(index) {
-                indices.insert(*index);
-            }
-            editor.activate(id);
-        }
-        (Target::Curve(..) | Target::Body(_) | Target::Offset { .. }, Some(id), false) => {
-            editor.select(vec![id.clone()])
-        }
-        (Target::Curve(..) | Target::Body(_) | Target::Offset { .. }, Some(id), true) => {
-            editor.toggle(id)
-        }
-        // The first click on nothing lets go of the points, and the next of the curves.
-        (Target::Nothing, _, false) if !editor.points.is_empty() => editor.points.clear(),
-        (Target::Nothing, _, false) => editor.select(Vec::new()),
+    let adding = pointer.modifiers.shift;
+    match (&target, target.object()) {
+        (Target::Point(id, index), _) => editor.click_point(id, *index, adding),
+        (Target::Curve(..) | Target::Body(_) | Target::Offset { .. }, id @ Some(_))
+        | (Target::Nothing, id) => editor.click_object(id, adding),
         _ => {}
     }
 }

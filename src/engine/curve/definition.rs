@@ -1,7 +1,7 @@
 //! What a curve is, and what makes one well formed.
 
 use super::limits::{SMALLEST_WEIGHT, check_count, check_numbers};
-use super::{Control, CurveError, Ends, Knots};
+use super::{Control, CurveError, Knots};
 use crate::engine::bounds::Bounds;
 use crate::engine::vector::{Point, Vector};
 
@@ -88,7 +88,7 @@ impl<P: Point> Curve<P> {
         controls: Vec<Control<P>>,
         knots: Knots,
     ) -> Result<Self, CurveError> {
-        let bezier = self.bezier && knots.ends() == Ends::Bezier && knots.all_spans().len() == 1;
+        let bezier = self.bezier && knots.is_bezier();
         Self { controls, knots, bezier }.validated()
     }
 

@@ -35,6 +35,11 @@ impl Knots {
         }
     }
 
+    /// Whether these are the knots of one Bézier piece.
+    pub(crate) fn is_bezier(&self) -> bool {
+        self.ends() == Ends::Bezier && self.all_spans().len() == 1
+    }
+
     /// The interval that sits on the leg that starts at a control point, or for even degree on
     /// the point itself.
     pub(crate) fn interval_on(&self, control: usize) -> usize {
@@ -63,7 +68,7 @@ impl Knots {
     }
 
     /// The mean length of the spans, to two digits.
-    fn usual_interval(&self) -> f64 {
+    pub(crate) fn usual_interval(&self) -> f64 {
         let [start, end] = self.domain();
         let mean = (end - start) / self.spans().count() as f64;
         format!("{mean:.1e}").parse().unwrap_or(mean)

@@ -24,4 +24,4 @@ pub use error::SurfaceError;
 pub use nurbs::{Direction, Surface};
 pub use patch::Patch;
 pub use sample::{Bending, SurfaceSample};
-pub use triangle::Triangle;
+pub use triangle::{Triangle, legs as triangle_legs};

@@ -6,7 +6,7 @@ use glam::{DVec2, DVec3, DVec4};
 
 use super::{Patch, SurfaceError, SurfaceSample};
 use crate::engine::curve::limits::{LARGEST_NUMBER, SMALLEST_WEIGHT, check_count};
-use crate::engine::curve::{Control, CurveError, Ends, Knots};
+use crate::engine::curve::{Control, CurveError, Knots};
 
 /// One of a surface's two parameters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -145,7 +145,7 @@ impl Surface {
 
     /// Whether it is a single patch whose corners are control points.
     pub(crate) fn is_bezier(&self) -> bool {
-        self.knots.iter().all(|knots| knots.ends() == Ends::Bezier && knots.all_spans().len() == 1)
+        self.knots.iter().all(Knots::is_bezier)
     }
 
     /// The point at (u, v), with its normal and curvatures. At a knot, the patch that starts there

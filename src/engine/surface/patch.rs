@@ -122,6 +122,11 @@ impl Patch {
         self.net.iter().map(|&control| DVec3::project(control))
     }
 
+    pub fn corners(&self) -> [DVec3; 4] {
+        let (last, row) = (self.net.len() - 1, self.degree[1]);
+        [0, row, last - row, last].map(|index| DVec3::project(self.net[index]))
+    }
+
     /// The box around the control points, which holds the patch.
     pub fn hull_bounds(&self) -> Bounds<DVec3> {
         Bounds::of(self.points())

@@ -1,0 +1,20 @@
+//! The tools of the Surfaces workspace.
+
+mod carry;
+mod draw;
+mod gizmo;
+mod intervals;
+mod probe;
+mod select;
+mod target;
+
+pub use carry::{Carried, nudge, reweighed};
+pub use draw::Draw;
+pub use gizmo::{AXIS_NAMES, about, axis_colour, turn};
+#[cfg(test)]
+pub use gizmo::{Gizmo, Handle};
+#[cfg(test)]
+pub use intervals::labels;
+pub use intervals::{knots_of, set_interval};
+pub use select::Select;
+pub use target::{Target, row_through, weight_of};

@@ -1,0 +1,395 @@
+//! Select and Move in space: they pick things, and drag whatever has a handle.
+
+use std::sync::Arc;
+
+use egui::{CursorIcon, Painter, Pos2, Rect, Vec2, vec2};
+use glam::DVec3;
+
+use super::carry::{Carried, FreeDrag, reweighed};
+use super::gizmo::{Gizmo, Handle};
+use super::intervals::{Interval, knots_of, labels, set_interval};
+use super::probe;
+use super::target::{Target, ring, row_through};
+use crate::app::editor::{Editor, Link, is_free};
+use crate::app::format::{short, to_step};
+use crate::app::theme::Theme;
+use crate::app::tools::scrub::{IntervalScrub, WeightScrub};
+use crate::app::tools::typing::Typing;
+use crate::app::tools::{Flow, Gesture, Hint, Pointer, Tool, ToolKind, feedback, insert_at_bead};
+use crate::document::Id;
+use crate::scene::Node;
+use crate::scene::space::Layer;
+
+pub struct Select {
+    /// Select has the gizmo's arrows, and Transform all of it.
+    kind: ToolKind,
+    /// What is under the pointer, or in its grip.
+    target: Target,
+    pointer: Option<Pointer>,
+    drag: Option<Drag>,
+    /// What the drag has come to, said beside the pointer.
+    words: String,
+    typing: Option<Typing<Interval>>,
+}
+
+/// Each remembers how things stood at its start, and previews one edit from there.
+enum Drag {
+    Free(Carried, FreeDrag),
+    Gizmo(Carried, Handle, DVec3),
+    Weight(Arc<Node>, usize, WeightScrub),
+    Interval(Arc<Node>, Interval, IntervalScrub),
+    Probe,
+    Box,
+}
+
+impl Select {
+    pub fn new(kind: ToolKind) -> Self {
+        Self {
+            kind,
+            target: Target::Nothing,
+            pointer: None,
+            drag: None,
+            words: String::new(),
+            typing: None,
+        }
+    }
+
+    fn gizmo(&self, editor: &Editor) -> Option<Gizmo> {
+        Gizmo::of(editor, self.kind == ToolKind::Transform)
+    }
+
+    fn start(&self, pointer: Pointer, editor: &mut Editor) -> Option<Drag> {
+        let node = self.target.object().and_then(|id| editor.scene.nodes.get(id)).cloned();
+        let free = |anchor: DVec3, editor: &Editor| {
+            let carried = Carried::of(editor, pointer.modifiers.command);
+            Some(Drag::Free(carried, FreeDrag::new(anchor, node.as_ref()?, editor)))
+        };
+        let moves_whole = self.kind == ToolKind::Transform || pointer.modifiers.command;
+        match self.target {
+            Target::Point(ref id, index) => {
+                if !editor.has_point(id, index) {
+                    editor.select_point(id, index);
+                }
+                free(node.as_ref()?.space_grips()[index], editor)
+            }
+            Target::Leg(ref id, ends) if ends.iter().all(|&end| editor.has_point(id, end)) => {
+                free(node.as_ref()?.space_grips()[ends[0]], editor)
+            }
+            Target::Line(ref id, place) => {
+                take_whole(id, editor);
+                free(place, editor)
+            }
+            Target::Surface(ref hit) if moves_whole => {
+                take_whole(&hit.id, editor);
+                free(hit.point, editor)
+            }
+            Target::Gizmo(handle) => Some(Drag::Gizmo(
+                Carried::of(editor, pointer.modifiers.command),
+                handle,
+                self.gizmo(editor)?.pivot,
+            )),
+            Target::Weight(_, index) => {
+                Some(Drag::Weight(node?, index, WeightScrub::new(&ring(editor)?, pointer)))
+            }
+            Target::Interval(interval @ (along, index)) => {
+                let node = editor.active()?;
+                let knots = knots_of(&node, along)?;
+                let scrub = IntervalScrub::new(
+                    *knots.intervals().get(index)?,
+                    knots.usual_interval(),
+                    pointer,
+                );
+                Some(Drag::Interval(node, interval, scrub))
+            }
+            Target::Probe => Some(Drag::Probe),
+            Target::Nothing | Target::Leg(..) | Target::Surface(_) => Some(Drag::Box),
+        }
+    }
+
+    fn follow(&mut self, pointer: Pointer, editor: &mut Editor) -> Option<()> {
+        let sight = editor.sight();
+        match self.drag.as_mut()? {
+            Drag::Free(carried, free) => {
+                let (place, is_snapped) = free.place(pointer, &sight)?;
+                self.words = if is_snapped { "end".into() } else { String::new() };
+                editor.preview(carried.label(), &carried.moved(free.anchor, place));
+            }
+            Drag::Gizmo(carried, handle, pivot) => {
+                let (map, words) = handle.map(*pivot, pointer, &sight)?;
+                self.words = words;
+                editor.preview(carried.label(), &carried.mapped(&map));
+            }
+            Drag::Weight(node, index, scrub) => {
+                editor.preview("Change weight", &reweighed(node, *index, scrub.weight(pointer)))
+            }
+            Drag::Interval(node, interval, scrub) => editor.preview(
+                "Change knot interval",
+                &set_interval(node, *interval, scrub.length(pointer)),
+            ),
+            Drag::Probe => probe::follow(pointer.at, editor),
+            Drag::Box => {}
+        }
+        Some(())
+    }
+
+    fn double_click(&mut self, editor: &mut Editor) -> Option<()> {
+        match self.target.clone() {
+            Target::Interval((along, index)) => {
+                let (_, label) = labels(editor)
+                    .into_iter()
+                    .find(|(way, label)| (*way, label.index) == (along, index))?;
+                self.typing = Some(Typing::new((along, index), label.rect.center(), label.length));
+            }
+            Target::Weight(id, index) => {
+                let edit = reweighed(editor.scene.nodes.get(&id)?, index, 1.0);
+                editor.apply("Reset weight", &edit);
+            }
+            Target::Line(_, place) if editor.active()?.object.curve().is_some() => {
+                probe::slide_bead(place, editor);
+                insert_at_bead(editor);
+            }
+            Target::Surface(hit) => {
+                editor.settings.space.layers.insert(Layer::Probe);
+                editor.slide_probe(&hit);
+            }
+            _ => {}
+        }
+        Some(())
+    }
+}
+
+impl Tool for Select {
+    fn kind(&self) -> ToolKind {
+        self.kind
+    }
+
+    fn handle(&mut self, gesture: Gesture, pointer: Pointer, editor: &mut Editor) -> Flow {
+        if !editor.is_dragging() {
+            (self.drag, self.words) = (None, String::new());
+        }
+        self.pointer = Some(pointer);
+        if matches!(gesture, Gesture::Hover | Gesture::Click | Gesture::DragStart) {
+            self.target = Target::at(pointer.pressed_at, editor, self.gizmo(editor).as_ref());
+        }
+        match gesture {
+            Gesture::Hover => {}
+            Gesture::Leave => self.target = Target::Nothing,
+            Gesture::Click => click(&self.target, pointer.modifiers.shift, editor),
+            Gesture::DoubleClick => _ = self.double_click(editor),
+            Gesture::DragStart => {
+                self.drag = self.start(pointer, editor);
+                editor.begin_drag();
+            }
+            Gesture::Drag => _ = self.follow(pointer, editor),
+            Gesture::DragEnd => {
+                editor.end_drag();
+                if let Some(Drag::Box) = self.drag.take() {
+                    select_within(
+                        Rect::from_two_pos(pointer.pressed_at, pointer.at),
+                        pointer.modifiers.shift,
+                        editor,
+                    );
+                }
+            }
+        }
+        if let Target::Point(id, index) = &self.target
+            && editor.settings.selection.last() == Some(id)
+        {
+            editor.link = Some(Link::Point(*index));
+        }
+        Flow::Continue
+    }
+
+    fn hints(&self, editor: &Editor) -> Vec<Hint> {
+        let (tear, orbit) = (("Ctrl-drag", "part it from points on it"), ("Right-drag", "orbit"));
+        let mut hints = match (&self.target, &self.drag) {
+            (_, Some(Drag::Free(..))) => vec![("Shift", "hold an axis"), ("Alt", "no snapping")],
+            (_, Some(Drag::Box)) => vec![("Shift", "add to the selection")],
+            (Target::Point(..), _) => vec![
+                ("Drag", "move the point"),
+                ("Click", "show its arrows and weight"),
+                ("Shift-click", "select more"),
+                tear,
+            ],
+            (Target::Weight(..), _) => feedback::WEIGHT_HINTS.into(),
+            (Target::Interval(_), _) => feedback::INTERVAL_HINTS.into(),
+            (Target::Gizmo(Handle::Arrow(_)), _) => vec![("Drag", "move along this axis")],
+            (Target::Gizmo(Handle::Plane(_)), _) => vec![("Drag", "move in this plane")],
+            (Target::Gizmo(Handle::Turn(_)), _) => vec![("Drag", "turn"), ("Shift", "by 15°")],
+            (Target::Gizmo(Handle::Stretch(_)), _) => {
+                vec![("Drag", "stretch"), ("Shift", "keep proportions")]
+            }
+            (Target::Probe, _) => vec![("Drag", "move the probe")],
+            (Target::Leg(..), _) => {
+                vec![("Click", "select the row"), ("Shift-click", "add the row"), orbit]
+            }
+            (Target::Line(..), _) => vec![
+                ("Click", "select"),
+                ("Shift-click", "select more"),
+                ("Drag", "move it"),
+                ("Double-click", "insert a knot"),
+            ],
+            (Target::Surface(_), _) => vec![
+                ("Click", "select"),
+                ("Double-click", "probe here"),
+                ("Ctrl-drag", "move it"),
+                orbit,
+            ],
+            (Target::Nothing, _) => vec![
+                orbit,
+                ("Wheel", "zoom"),
+                ("Space-drag", "pan"),
+                ("Drag", "select in a box"),
+                ("Ctrl+K", "find a command"),
+            ],
+        };
+        hints.extend(editor.is_dragging().then_some(("Esc", "cancel")));
+        hints
+    }
+
+    fn cursor(&self) -> CursorIcon {
+        match (&self.target, &self.drag) {
+            (_, Some(Drag::Box)) | (Target::Nothing | Target::Surface(_), None) => {
+                CursorIcon::Default
+            }
+            (Target::Interval(_), _) => CursorIcon::ResizeHorizontal,
+            (Target::Weight(..), _) => CursorIcon::ResizeNeSw,
+            (Target::Point(..), _) => CursorIcon::Move,
+            (Target::Leg(..), None) => CursorIcon::PointingHand,
+            (_, Some(_)) => CursorIcon::Grabbing,
+            (_, None) => CursorIcon::Grab,
+        }
+    }
+
+    fn hovered(&self) -> Option<&Id> {
+        let is_whole = matches!(self.target, Target::Line(..) | Target::Surface(_));
+        self.target.object().filter(|_| is_whole && self.drag.is_none())
+    }
+
+    fn readout(&self, editor: &Editor) -> Option<String> {
+        let (place, parameters) = match &self.target {
+            Target::Point(id, index) => {
+                (*editor.scene.nodes.get(id)?.space_grips().get(*index)?, String::new())
+            }
+            Target::Line(_, place) => (*place, String::new()),
+            Target::Surface(hit) => {
+                (hit.point, format!("u {:.2}   v {:.2}      ", hit.at.x, hit.at.y))
+            }
+            _ => return None,
+        };
+        let [x, y, z] = place.to_array().map(|value| to_step(value, editor.sight().precision()));
+        Some(format!("{parameters}x {x}   y {y}   z {z} {}", editor.document().units.symbol()))
+    }
+
+    fn paint(&self, painter: &Painter, editor: &Editor, theme: &Theme) {
+        let sight = editor.sight();
+        if let (Target::Leg(id, leg), None) = (&self.target, &self.drag)
+            && let Some(node) = editor
+                .scene
+                .nodes
+                .get(id)
+                .filter(|node| leg.iter().all(|&end| end < node.space_grips().len()))
+        {
+            let row = row_through(node, *leg);
+            for leg in
+                node.space_legs().into_iter().filter(|leg| leg.iter().all(|end| row.contains(end)))
+            {
+                if let [Some(from), Some(to)] =
+                    leg.map(|end| sight.to_screen(node.space_grips()[end]))
+                {
+                    painter.line_segment([from, to], (4.0, theme.accent.gamma_multiply(0.4)));
+                }
+            }
+        }
+        probe::paint(self.target == Target::Probe, painter, editor, theme);
+        if let Target::Point(id, index) = &self.target {
+            let grip = editor.scene.nodes.get(id).and_then(|node| node.space_grips().get(*index));
+            grip.and_then(|&grip| sight.to_screen(grip))
+                .inspect(|&at| feedback::glow(at, theme.accent, painter));
+        }
+        if let Some(ring) = ring(editor) {
+            ring.paint(matches!(self.target, Target::Weight(..)), painter, theme);
+            if ring.weight != 1.0 || matches!(self.target, Target::Weight(..)) {
+                say(
+                    &format!("w = {}", short(ring.weight, 3)),
+                    ring.knob() + vec2(34.0, -8.0),
+                    painter,
+                    theme,
+                );
+            }
+        }
+        for (along, label) in labels(editor) {
+            label.paint(self.target == Target::Interval((along, label.index)), painter, theme);
+        }
+        let lit = if let Target::Gizmo(handle) = self.target { Some(handle) } else { None };
+        self.gizmo(editor).inspect(|gizmo| gizmo.paint(lit, painter, theme));
+        match (self.pointer.filter(|_| editor.is_dragging()), &self.drag) {
+            (Some(pointer), Some(Drag::Box)) => feedback::rubber_box(
+                Rect::from_two_pos(pointer.pressed_at, pointer.at),
+                painter,
+                theme,
+            ),
+            (Some(pointer), _) if !self.words.is_empty() => {
+                say(&self.words, pointer.at + vec2(48.0, -20.0), painter, theme)
+            }
+            _ => {}
+        }
+    }
+
+    fn widgets(&mut self, ui: &mut egui::Ui, editor: &mut Editor) {
+        if let Some(((interval, length), node)) =
+            Typing::show(&mut self.typing, ui, editor).zip(editor.active())
+        {
+            editor.apply("Change knot interval", &set_interval(&node, interval, length));
+        }
+    }
+}
+
+fn say(words: &str, at: Pos2, painter: &Painter, theme: &Theme) {
+    feedback::caption(painter, Rect::from_center_size(at, Vec2::ZERO), words, theme.accent, theme);
+}
+
+fn take_whole(id: &Id, editor: &mut Editor) {
+    editor.points.clear();
+    if !editor.is_selected(id) {
+        editor.select(vec![id.clone()]);
+    }
+}
+
+fn click(target: &Target, adding: bool, editor: &mut Editor) {
+    match (target, target.object()) {
+        (Target::Point(id, index), _) => editor.click_point(id, *index, adding),
+        (Target::Leg(id, leg), _) => {
+            let row = editor.scene.nodes.get(id).map(|node| row_through(node, *leg));
+            editor
+                .select_points(row.into_iter().flatten().map(|index| (id.clone(), index)), adding);
+            editor.activate(id);
+        }
+        (Target::Surface(hit), _) if !adding && editor.settings.space.shows(Layer::Probe) => {
+            editor.select(vec![hit.id.clone()]);
+            editor.slide_probe(hit);
+        }
+        (Target::Line(..) | Target::Surface(_) | Target::Nothing, id) => {
+            editor.click_object(id, adding)
+        }
+        _ => {}
+    }
+}
+
+/// Selects the shown points in a box, hidden ones too. If there are none, the objects wholly in it.
+fn select_within(rect: Rect, adding: bool, editor: &mut Editor) {
+    let sight = editor.sight();
+    let is_inside = |point: DVec3| sight.to_screen(point).is_some_and(|at| rect.contains(at));
+    let mut points = Vec::new();
+    for node in editor.gripped_in_space() {
+        let inside =
+            (0..node.space_grips().len()).filter(|&index| is_inside(node.space_grips()[index]));
+        points.extend(inside.map(|index| (node.id().clone(), index)));
+    }
+    let is_enclosed = |node: &&Arc<Node>| {
+        let mut outline = node.outline().into_iter().peekable();
+        is_free(node) && outline.peek().is_some() && outline.all(is_inside)
+    };
+    let objects = editor.scene.nodes.all().iter().filter(is_enclosed).map(|node| node.id().clone());
+    editor.select_boxed(objects.collect(), points, adding);
+}

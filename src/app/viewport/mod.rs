@@ -1,0 +1,101 @@
+//! The 3D view. It takes the canvas's place in the Surfaces workspace.
+
+mod context_menu;
+mod marks;
+
+use std::sync::Arc;
+
+use egui::{Rect, Sense, Ui, vec2};
+
+use super::App;
+use super::editor::Editor;
+use super::gpu::Batches;
+use super::sight::wide;
+use super::theme::{PADDING, Theme};
+use super::tools::space::Target;
+use crate::scene::space::{Dots, Eye, SpaceFocus, Stage};
+
+/// Room for the switches, and as much on the other sides.
+const FIT_MARGIN: f64 = 76.0;
+
+#[derive(Default)]
+pub struct Viewport {
+    batches: Batches,
+    /// The eye when it was last fitted.
+    fitted: Option<Eye>,
+    /// What was right-clicked.
+    menu_target: Target,
+    /// What it last showed.
+    pub stage: Option<Stage>,
+}
+
+impl Viewport {
+    /// Whether the view was fitted, and left alone since.
+    pub fn is_fitted(&self, editor: &Editor) -> bool {
+        self.fitted.is_none() || self.fitted == editor.settings.space.eye
+    }
+
+    pub fn forget_fit(&mut self) {
+        self.fitted = None;
+    }
+}
+
+impl App {
+    fn aim_eye(&mut self, rect: Rect) {
+        let is_resized = std::mem::replace(&mut self.editor.camera.rect, rect) != rect;
+        let stays_fitted = is_resized && self.viewport.is_fitted(&self.editor);
+        if std::mem::take(&mut self.editor.needs_fit) || stays_fitted {
+            let editor = &mut self.editor;
+            let mut points: Vec<_> =
+                editor.scene.nodes.visible().flat_map(|node| node.outline()).collect();
+            editor.gripped_in_space().iter().for_each(|node| points.extend(node.space_grips()));
+            editor.eye().fit(points, wide(rect.size()), FIT_MARGIN);
+            self.viewport.fitted = editor.settings.space.eye;
+        }
+    }
+
+    /// Runs before the panels, so that they show what the pointer did in this frame.
+    pub(super) fn viewport_input(&mut self, ui: &mut Ui) {
+        self.aim_eye(ui.max_rect());
+        let response =
+            ui.interact(ui.max_rect(), ui.scope_id().with("viewport"), Sense::CLICK | Sense::DRAG);
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, "3D view"));
+        self.navigate(&response);
+        self.use_tool(&response);
+        self.space_menu(&response);
+    }
+
+    /// Runs after the panels, so that it shows their edits in this frame too.
+    pub(super) fn viewport_paint(&mut self, ui: &mut Ui) {
+        let (rect, theme) = (ui.max_rect(), Theme::of(ui.ctx()));
+        self.aim_eye(rect);
+        let editor = &mut self.editor;
+        let focus = SpaceFocus {
+            eye: *editor.eye(),
+            size: wide(rect.size()),
+            palette: theme.palette,
+            boldness: if self.presenting { 1.35 } else { 1.0 },
+            hovered: self.tool.hovered().cloned(),
+            tint: None,
+            steady: editor.is_dragging(),
+        };
+        let mut stage = editor.space.stage(&editor.scene.nodes, &editor.settings, &focus);
+        stage.dots.push(Arc::new(Dots {
+            places: editor.selected_in_space().collect(),
+            fill: theme.palette.control,
+            rim: theme.palette.paper,
+            radius: 5.5 * focus.boldness,
+            behind: 0.6,
+        }));
+        ui.painter().rect_filled(rect, 0, theme.paper());
+        ui.painter().add(self.viewport.batches.shape(rect, stage.clone()));
+
+        self.tool.paint(ui.painter(), &self.editor, &theme);
+        let units = self.editor.document().units;
+        stage.legend.as_ref().inspect(|legend| marks::legend(legend, units, ui, &theme));
+        stage.trouble.as_ref().inspect(|trouble| marks::trouble(trouble, ui, &theme));
+        self.viewport.stage = Some(stage);
+        self.axis_marker(ui, rect.left_bottom() + vec2(PADDING + 42.0, -PADDING - 66.0));
+        self.canvas_widgets(ui);
+    }
+}

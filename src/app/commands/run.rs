@@ -68,7 +68,10 @@ impl App {
             Command::SaveAs => self.ask_for_path(Purpose::Save { then: None }),
             Command::Import => self.ask_for_path(Purpose::Import),
             Command::PlaceImage => self.ask_for_path(Purpose::Image),
-            Command::Export => self.dialog = Some(Dialog::Export),
+            Command::Export => {
+                self.files.export.suit(editor.in_space());
+                self.dialog = Some(Dialog::Export);
+            }
             Command::SeventyTwo => self.reread_at_72(),
             Command::Copy => self.copy()?,
             Command::Cut => {

@@ -7,7 +7,16 @@ use crate::app::App;
 use crate::app::files::Purpose;
 use crate::app::format::{short, significant};
 use crate::app::panels::form::{choice, number, readout, row};
-use crate::exchange::{CurveForm, DEFAULT_TOLERANCE, ExportOptions};
+use crate::app::theme::Theme;
+use crate::engine::bounds::Bounds;
+use crate::exchange::{
+    CurveForm, DEFAULT_MESH_TOLERANCE, DEFAULT_TOLERANCE, ExportOptions, ViewShot,
+};
+
+const DRAWINGS: [(&str, &str); 4] =
+    [("svg", "SVG"), ("dxf", "DXF"), ("pdf", "PDF"), ("png", "PNG")];
+const MODELS: [(&str, &str); 4] =
+    [("step", "STEP"), ("iges", "IGES"), ("obj", "OBJ"), ("stl", "STL")];
 
 /// They last from one export to the next.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,6 +26,7 @@ pub struct ExportChoices {
     is_figure: bool,
     curves: CurveForm,
     tolerance: Option<f64>,
+    mesh_tolerance: Option<f64>,
 }
 
 impl Default for ExportChoices {
@@ -27,13 +37,29 @@ impl Default for ExportChoices {
             is_figure: false,
             curves: CurveForm::Exact,
             tolerance: None,
+            mesh_tolerance: None,
         }
     }
 }
 
 impl ExportChoices {
-    fn makes_figure(&self) -> bool {
-        self.is_figure && self.extension != "dxf"
+    fn can_be_figure(&self) -> bool {
+        matches!(self.extension, "svg" | "pdf" | "png")
+    }
+
+    fn is_model(&self) -> bool {
+        MODELS.iter().any(|&(extension, _)| extension == self.extension)
+    }
+
+    fn is_mesh(&self) -> bool {
+        matches!(self.extension, "obj" | "stl")
+    }
+
+    /// Under Surfaces, a format of the plane is hardly what is wanted.
+    pub fn suit(&mut self, in_space: bool) {
+        if in_space && !self.is_model() && self.extension != "png" {
+            self.extension = "step";
+        }
     }
 }
 
@@ -45,64 +71,65 @@ impl App {
     pub(super) fn export_dialog(&mut self, ui: &mut Ui) -> bool {
         heading(ui, "Export", 400.0);
         let (choices, editor) = (&mut self.files.export, &mut self.editor);
-        let was_typing = self.canvas.was_busy();
-        pick(
-            ui,
-            "Format",
-            &mut choices.extension,
-            &[("svg", "SVG"), ("dxf", "DXF"), ("pdf", "PDF"), ("png", "PNG")],
-        );
+        let (was_typing, is_in_space) = (self.canvas.was_busy(), editor.in_space());
+        pick(ui, "Drawing", &mut choices.extension, &DRAWINGS);
+        pick(ui, "Model", &mut choices.extension, &MODELS);
         choices.selection_only &= editor.active().is_some();
         ui.add_enabled_ui(editor.active().is_some(), |ui| {
             pick(ui, "Objects", &mut choices.selection_only, &[(false, "All"), (true, "Selected")])
         });
-        ui.add_enabled_ui(choices.extension != "dxf", |ui| {
-            pick(
-                ui,
-                "Content",
-                &mut choices.is_figure,
-                &[(false, "The drawing"), (true, "With overlays")],
-            )
-        });
-
-        let nodes = if choices.selection_only {
-            editor.scene.selected(&editor.settings)
-        } else {
-            editor.scene.nodes.visible().cloned().collect()
+        let nodes = match choices.selection_only {
+            true => editor.scene.selected(&editor.settings),
+            false => editor.scene.nodes.visible().cloned().collect(),
         };
-        let bounds = nodes
-            .iter()
-            .filter(|node| !node.parts.is_empty())
-            .map(|node| node.bounds)
-            .reduce(|a, b| a.union(b));
-        let extent = bounds.map(|bounds| bounds.extent()).unwrap_or_default();
-        ui.add_enabled_ui(!choices.makes_figure() && choices.extension != "png", |ui| {
-            let forms = [
-                (CurveForm::Exact, "Exact"),
-                (CurveForm::Cubics, "Cubics only"),
-                (CurveForm::Polylines, "Polylines"),
-            ];
-            pick(ui, "Curves", &mut choices.curves, &forms);
-            let usual = significant(DEFAULT_TOLERANCE * extent.length(), 2);
-            choices.tolerance = number(
+        let is_written = |node: &&std::sync::Arc<crate::scene::Node>| {
+            !node.parts.is_empty() || choices.is_model() && node.surface.is_some()
+        };
+        let bounds = nodes.iter().filter(is_written).map(|node| node.space_bounds());
+        let extent = bounds.fold(Bounds::empty(), Bounds::union).extent();
+        let unit = editor.document().units.symbol();
+        let mut within = |ui: &mut Ui, tolerance: &mut Option<f64>, share: f64| {
+            let now = tolerance.unwrap_or(significant(share * extent.length(), 2));
+            *tolerance = number(ui, editor, &format!("Within, {unit}"), now)
+                .or(*tolerance)
+                .filter(|&tolerance| tolerance > 0.0);
+        };
+        let is_view = is_in_space && choices.extension == "png";
+        if choices.is_mesh() {
+            within(ui, &mut choices.mesh_tolerance, DEFAULT_MESH_TOLERANCE);
+        } else if choices.is_model() {
+            ui.weak("Curves and surfaces are written exactly.");
+        } else if is_view {
+            ui.weak("A picture of the 3D view, as it is now.");
+        } else {
+            ui.add_enabled_ui(choices.can_be_figure(), |ui| {
+                pick(
+                    ui,
+                    "Content",
+                    &mut choices.is_figure,
+                    &[(false, "The drawing"), (true, "With overlays")],
+                )
+            });
+            let is_picture =
+                choices.is_figure && choices.can_be_figure() || choices.extension == "png";
+            ui.add_enabled_ui(!is_picture, |ui| {
+                let forms = [
+                    (CurveForm::Exact, "Exact"),
+                    (CurveForm::Cubics, "Cubics only"),
+                    (CurveForm::Polylines, "Polylines"),
+                ];
+                pick(ui, "Curves", &mut choices.curves, &forms);
+                within(ui, &mut choices.tolerance, DEFAULT_TOLERANCE);
+            });
+        }
+        if !is_view {
+            let sides = extent.to_array().map(|side| short(side, 5));
+            readout(
                 ui,
-                editor,
-                &format!("Within, {}", editor.document().units.symbol()),
-                choices.tolerance.unwrap_or(usual),
-            )
-            .or(choices.tolerance)
-            .filter(|&tolerance| tolerance > 0.0);
-        });
-        readout(
-            ui,
-            "True size",
-            &format!(
-                "{} × {} {}",
-                short(extent.x, 5),
-                short(extent.y, 5),
-                editor.document().units.symbol()
-            ),
-        );
+                "True size",
+                &format!("{} {unit}", sides[..2 + usize::from(choices.is_model())].join(" × ")),
+            );
+        }
         // Enter in the tolerance field only enters the number.
         let is_entering = was_typing && ui.input(|input| input.key_pressed(egui::Key::Enter));
         match buttons(ui, &["Export…", "Cancel"]).filter(|_| !is_entering) {
@@ -113,12 +140,18 @@ impl App {
     }
 
     pub(in crate::app) fn export_as(&mut self, choices: ExportChoices, path: std::path::PathBuf) {
-        let figure = choices.makes_figure().then(|| self.editor.settings.clone());
+        let (settings, size) =
+            (&self.editor.settings, self.editor.camera.rect.size() * self.ctx.pixels_per_point());
+        let view = || ViewShot {
+            settings: settings.clone(),
+            size: [size.x as u32, size.y as u32],
+            palette: Theme::of(&self.ctx).palette,
+        };
         let options = ExportOptions {
-            tolerance: choices.tolerance,
+            tolerance: if choices.is_mesh() { choices.mesh_tolerance } else { choices.tolerance },
             curves: choices.curves,
-            figure,
-            view: None,
+            figure: (choices.is_figure && choices.can_be_figure()).then(|| settings.clone()),
+            view: self.editor.in_space().then(view),
         };
         match choices.selection_only.then(|| self.editor.selection_document()) {
             None => self.export(self.document().clone(), path, options),

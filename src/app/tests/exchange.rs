@@ -16,7 +16,7 @@ fn bring(rig: &mut Rig, key: Key, path: &Path) {
     rig.finish_work();
 }
 
-fn export(rig: &mut Rig, format: &str, path: &Path) {
+pub fn export(rig: &mut Rig, format: &str, path: &Path) {
     rig.key(Modifiers::COMMAND, Key::E);
     rig.choose(format);
     rig.choose("Export…");

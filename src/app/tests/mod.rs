@@ -10,4 +10,5 @@ mod rig;
 mod same_frame;
 mod shaping;
 mod sketching;
+mod surfaces;
 mod view;

@@ -179,7 +179,7 @@ fn a_lattice_deforms_live_and_bakes_to_a_plain_curve() {
     // The middle of three Bernstein weights is one half.
     assert_near(corners(&rig, "top-deformed")[0].y, 35.0, 0.011);
     let live = rig.computed("top-deformed");
-    rig.choose("Bake to plain curves");
+    rig.choose("Bake");
     assert_eq!(rig.app().document().ids().collect::<Vec<_>>(), ["top-deformed", "foot-deformed"]);
     assert_eq!(rig.curve("top-deformed"), live);
 }

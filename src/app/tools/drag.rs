@@ -59,7 +59,7 @@ impl Drag {
                 let knots = node.editable()?.curve.knots();
                 let scrub = IntervalScrub::new(
                     *knots.intervals().get(*index)?,
-                    knots.usual_interval(),
+                    knots.mean_interval(),
                     pointer,
                 );
                 Self::Interval { id: node.id().clone(), index: *index, scrub }

@@ -25,7 +25,7 @@ use egui::{CursorIcon, Modifiers, Painter, Pos2};
 pub use drag::nudge;
 pub use handles::Target;
 #[cfg(test)]
-pub use labels::interval_labels;
+pub use labels::{IntervalLabel, interval_labels};
 pub use reshape::Method;
 pub use select::insert_at_bead;
 pub use shapes::Form;

@@ -1,6 +1,7 @@
 //! The 3D view. It takes the canvas's place in the Surfaces workspace.
 
 mod context_menu;
+mod influence;
 mod marks;
 
 use std::sync::Arc;
@@ -76,7 +77,7 @@ impl App {
             palette: theme.palette,
             boldness: if self.presenting { 1.35 } else { 1.0 },
             hovered: self.tool.hovered().cloned(),
-            tint: None,
+            tint: influence::tint(editor),
             steady: editor.is_dragging(),
         };
         let mut stage = editor.space.stage(&editor.scene.nodes, &editor.settings, &focus);

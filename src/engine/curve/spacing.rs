@@ -67,11 +67,15 @@ impl Knots {
         knots.starting_at(self.domain()[0])
     }
 
-    /// The mean length of the spans, to two digits.
-    pub(crate) fn usual_interval(&self) -> f64 {
+    /// The mean length of the spans.
+    pub(crate) fn mean_interval(&self) -> f64 {
         let [start, end] = self.domain();
-        let mean = (end - start) / self.spans().count() as f64;
-        format!("{mean:.1e}").parse().unwrap_or(mean)
+        (end - start) / self.spans().count() as f64
+    }
+
+    /// [`Self::mean_interval`], to two digits.
+    fn usual_interval(&self) -> f64 {
+        format!("{:.1e}", self.mean_interval()).parse().unwrap_or(self.mean_interval())
     }
 
     fn starting_at(&self, start: f64) -> Result<Self, CurveError> {

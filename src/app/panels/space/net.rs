@@ -26,6 +26,7 @@ impl App {
                 self.each_way(ui, "Halve spans", SpaceCommand::Halve);
                 self.each_way(ui, "Raise degree", SpaceCommand::Elevate);
             }
+            AnySurface::TSpline(_) => {}
             AnySurface::Triangle(triangle) => {
                 readout(ui, "Degree", &triangle.degree().to_string());
                 self.named_buttons(ui, &[(SpaceCommand::Elevate(Direction::U), "Raise degree")]);

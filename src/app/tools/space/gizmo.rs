@@ -42,7 +42,7 @@ pub struct Gizmo {
 }
 
 pub fn axis_colour(axis: usize, theme: &Theme) -> Color32 {
-    colour([theme.palette.meeting, theme.palette.offset, theme.palette.control][axis])
+    colour(theme.palette.axes()[axis])
 }
 
 impl Gizmo {

@@ -96,7 +96,7 @@ impl Select {
                 let knots = knots_of(&node, along)?;
                 let scrub = IntervalScrub::new(
                     *knots.intervals().get(index)?,
-                    knots.usual_interval(),
+                    knots.mean_interval(),
                     pointer,
                 );
                 Some(Drag::Interval(node, interval, scrub))

@@ -9,7 +9,7 @@ use egui::ViewportCommand;
 use super::App;
 use super::dialogs::{Dialog, ExportChoices, PathDialog};
 use super::editor::Editor;
-use super::examples::EXAMPLES;
+use super::examples::{EXAMPLES, Example};
 use super::tools::ToolKind;
 use super::transfer::{Arrival, DRAWINGS, PICTURES, has_extension};
 use crate::document::Document;
@@ -129,6 +129,15 @@ impl App {
         self.choose_tool(ToolKind::Select);
     }
 
+    fn show_example(&mut self, document: Document, example: &Example) {
+        self.show_document(document, None, example.title);
+        example.first_step.inspect(|step| step(&mut self.editor));
+        self.files.saved = self.document().clone();
+        if self.editor.in_space() && self.editor.notice.is_none() {
+            self.editor.tell(&[example.about.into()]);
+        }
+    }
+
     /// A new or foreign drawing, with a designer's overlays and not an instructor's. It has no
     /// path, so saving cannot write over a client's file.
     pub(super) fn show_unsaved(&mut self, document: Document, name: &str) {
@@ -154,7 +163,7 @@ impl App {
         match leaving {
             Leaving::New => self.show_unsaved(Document::default(), "Untitled"),
             Leaving::Example(index) => match EXAMPLES[index].open() {
-                Ok(opened) => self.show_document(opened.document, None, EXAMPLES[index].title),
+                Ok(opened) => self.show_example(opened.document, &EXAMPLES[index]),
                 Err(error) => self.editor.complain(error),
             },
             Leaving::Open(path) => self.bring_in(path, Arrival::Open, ImportOptions::default()),

@@ -20,6 +20,7 @@ mod preferences;
 mod sight;
 mod task;
 mod theme;
+mod tmesh;
 mod tools;
 mod transfer;
 mod viewport;

@@ -26,6 +26,12 @@ impl<T: Send + 'static> Task<T> {
         Self { result, progress, patience: PATIENCE }
     }
 
+    /// For a result that no frame should wait for.
+    pub fn impatient(mut self) -> Self {
+        self.patience = Duration::ZERO;
+        self
+    }
+
     pub fn poll(&mut self) -> Option<T> {
         self.result.recv_timeout(std::mem::take(&mut self.patience)).ok()
     }

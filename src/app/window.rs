@@ -14,6 +14,7 @@ use super::files::Files;
 use super::panels::{Graphs, ObjectList, Placing, Tab, toolbar_width};
 use super::preferences::Preferences;
 use super::theme::{self, MENU_HEIGHT, SIDEBAR_WIDTH, STATUS_HEIGHT, Theme};
+use super::tmesh::TMesh;
 use super::tools::{Tool, ToolKind};
 use super::viewport::Viewport;
 use crate::document::Document;
@@ -29,6 +30,7 @@ pub struct App {
     pub(super) tool: Box<dyn Tool>,
     pub(super) canvas: Canvas,
     pub(super) viewport: Viewport,
+    pub(super) tmesh: TMesh,
     pub(super) graphs: Graphs,
     pub(super) object_list: ObjectList,
     pub(super) tab: Tab,
@@ -52,6 +54,7 @@ struct Layout {
     toolbar: Rect,
     sidebar: Rect,
     graphs: Rect,
+    tmesh: Rect,
     canvas: Rect,
 }
 
@@ -64,6 +67,7 @@ impl App {
             tool: ToolKind::Select.start(),
             canvas: Canvas::default(),
             viewport: Viewport::default(),
+            tmesh: TMesh::default(),
             graphs: Graphs::default(),
             object_list: ObjectList::default(),
             tab: Tab::default(),
@@ -103,10 +107,20 @@ impl App {
         self.editor.sight().to_screen(point)
     }
 
+    /// Where parameters of the active T-spline are in the window.
+    pub fn in_mesh(&self, at: glam::DVec2) -> Option<egui::Pos2> {
+        Some(self.tmesh.shown.as_ref()?.0.of_parameters(at))
+    }
+
+    /// The points by which the active object is held.
+    pub fn grips_in_space(&self) -> Vec<glam::DVec3> {
+        self.editor.active().map(|node| node.space_grips().into()).unwrap_or_default()
+    }
+
     /// Everything that can edit runs before everything that only shows.
     pub fn frame(&mut self, ui: &mut Ui) {
         let (started, preferences) = (Instant::now(), self.preferences.clone());
-        self.editor.link = None;
+        (self.editor.link, self.editor.refining.aim) = (None, None);
         self.watch_files();
         self.read_keys();
         if self.editor.playing {
@@ -121,6 +135,7 @@ impl App {
             true => self.viewport_input(&mut part(ui, "input", layout.canvas)),
             false => self.canvas_input(&mut part(ui, "input", layout.canvas)),
         }
+        self.tmesh_input(&mut part(ui, "tmesh input", layout.tmesh));
         self.menu_bar(&mut part(ui, "menu", layout.menu));
         self.toolbar(&mut part(ui, "toolbar", layout.toolbar));
         let mut graphs = (!was_in_space).then(|| part(ui, "graphs", layout.graphs));
@@ -131,6 +146,10 @@ impl App {
         self.run_queue();
         // A command may have changed the workspace.
         let layout = self.layout(window);
+        self.editor.try_aim();
+        if self.editor.active_tspline().is_some() {
+            self.tmesh_paint(&mut part(ui, "tmesh", layout.tmesh));
+        }
         if self.editor.in_space() {
             self.viewport_paint(&mut part(ui, "canvas", layout.canvas));
         } else {
@@ -166,7 +185,10 @@ impl App {
             false => Graphs::height(self.preferences.graphs, rest.height()),
         };
         let (canvas, graphs) = rest.split_top_bottom_at_y(rest.bottom() - graphs_height);
-        Layout { menu, status, toolbar, sidebar, graphs, canvas }
+        let tmesh_width =
+            self.editor.active_tspline().map_or(0.0, |_| TMesh::width(canvas.width()));
+        let (canvas, tmesh) = canvas.split_left_right_at_x(canvas.right() - tmesh_width);
+        Layout { menu, status, toolbar, sidebar, graphs, tmesh, canvas }
     }
 
     /// A view that was fitted, and left alone since, is fitted to what has been added meanwhile.
@@ -230,7 +252,7 @@ impl Layout {
             painter.hline(rect.x_range(), rect.bottom(), stroke);
         }
         painter.hline(self.status.x_range(), self.status.top(), stroke);
-        for x in [self.toolbar.right(), self.sidebar.left()] {
+        for x in [self.toolbar.right(), self.canvas.right(), self.sidebar.left()] {
             painter.vline(x, self.toolbar.y_range(), stroke);
         }
     }

@@ -46,10 +46,10 @@ pub fn empty_canvas(ui: &mut Ui, editor: &Editor, tool: ToolKind, theme: &Theme)
     let nodes = editor.scene.nodes.all();
     let words = match editor.in_space() {
         true if nodes.is_empty() => {
-            "Add a sheet or a sphere on the left, or draw curves and make a surface of them.\nFile → Examples has models to start from."
+            "Add a sheet or a sphere on the left, or draw curves and make a surface of them.\nFile → Surface examples has models to start from."
         }
         false if nodes.is_empty() => {
-            "Pick a tool on the left and draw, or drop a drawing or a picture here.\nFile → Examples has drawings to start from."
+            "Pick a tool on the left and draw, or drop a drawing or a picture here.\nFile → Curve examples has drawings to start from."
         }
         false
             if nodes

@@ -44,7 +44,9 @@ impl App {
                 .map(|each| (Command::Overlay(each), overlay_colour(each, theme)))
                 .into();
         }
-        let layers = Layer::ALL.into_iter().filter(|&layer| layer != Layer::Extensions);
+        let layers = Layer::ALL
+            .into_iter()
+            .filter(|&layer| layer != Layer::Extensions || self.editor.active_tspline().is_some());
         layers
             .map(|each| (Command::Space(SpaceCommand::Layer(each)), layer_colour(each, theme)))
             .collect()

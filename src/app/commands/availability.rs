@@ -57,6 +57,13 @@ impl Command {
                 has_selection()
             }
             Self::Space(command) => command.availability(editor),
+            Self::Tool(ToolKind::Simplify) => editor.active_surface().map(drop),
+            Self::Delete if editor.active_tspline().is_some() && !editor.points.is_empty() => {
+                require(
+                    editor.removal().is_some(),
+                    "Select one point, or the two ends of one edge.",
+                )
+            }
             Self::Delete
                 if editor.points.keys().any(|id| {
                     editor.scene.nodes.get(id).is_some_and(|node| node.grips.is_empty())

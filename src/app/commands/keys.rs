@@ -65,6 +65,8 @@ impl Command {
             Self::Space(SpaceCommand::Look(Viewpoint::Right)) => vec![(plain, Key::R)],
             Self::Space(SpaceCommand::Perspective) => vec![(plain, Key::P)],
             Self::Space(SpaceCommand::Grid) => vec![(plain, Key::G)],
+            Self::Tool(ToolKind::Refine) => vec![(plain, Key::A)],
+            Self::Space(SpaceCommand::Step { forward }) => vec![(plain, if forward { Key::PageDown } else { Key::PageUp })],
             Self::Play => vec![(plain, Key::T)],
             Self::Graphs => vec![(plain, Key::G)],
             Self::Present => vec![(plain, Key::F5)],
@@ -161,6 +163,12 @@ impl App {
             }
             Key::Escape | Key::Enter if has_tool => return self.choose_tool(ToolKind::Select),
             Key::Escape => return self.step_back(),
+            Key::ArrowLeft | Key::ArrowRight
+                if self.editor.refining.replay.is_some() && self.editor.points.is_empty() =>
+            {
+                return self
+                    .run(Command::Space(SpaceCommand::Step { forward: key == Key::ArrowRight }));
+            }
             // After Tab, the arrows move between the widgets.
             _ if self.ctx.memory(|memory| memory.focused().is_some()) => return,
             Key::ArrowLeft => DVec2::NEG_X,
@@ -180,7 +188,10 @@ impl App {
     /// Esc lets go of one thing at a time.
     fn step_back(&mut self) {
         let editor = &mut self.editor;
-        if editor.notice.take().is_some() || std::mem::take(&mut editor.playing) {
+        if editor.notice.take().is_some()
+            || std::mem::take(&mut editor.playing)
+            || editor.refining.replay.take().is_some()
+        {
             return;
         }
         if self.presenting {

@@ -1,7 +1,7 @@
 //! Which command is in which menu.
 
 use super::{Command, Making, Primitive, SnapKind, SpaceCommand};
-use crate::app::examples::EXAMPLES;
+use crate::app::examples::{DRAWINGS, EXAMPLES};
 use crate::app::tools::{Method, ToolKind};
 use crate::engine::curve::AnchorKind;
 use crate::engine::surface::Direction;
@@ -20,7 +20,8 @@ pub fn menus(recent_files: usize, in_space: bool) -> [(&'static str, Vec<Entry>)
     let file = vec![
         Group(vec![New, Open]),
         Submenu("Open recent", (0..recent_files).map(Recent).collect()),
-        Submenu("Examples", (0..EXAMPLES.len()).map(Example).collect()),
+        Submenu("Curve examples", (0..DRAWINGS).map(Example).collect()),
+        Submenu("Surface examples", (DRAWINGS..EXAMPLES.len()).map(Example).collect()),
         Group(vec![Save, SaveAs]),
         Group(vec![Import, PlaceImage, Export]),
         Group(vec![Quit]),
@@ -102,6 +103,9 @@ fn surface_menu() -> Vec<Entry> {
         Submenu("Cut", space([Split(Direction::U), Split(Direction::V), Subdivide, ToPatches])),
         Submenu("Join", space([0, 1, 2].map(Join))),
         Group(space([Flip, ToNurbs])),
+        Group(vec![Command::Space(ToTSpline), Command::Tool(ToolKind::Simplify)]),
+        Group(space([Merge(0), Merge(2), StaySuitable])),
+        Group(space([Replay, Step { forward: false }, Step { forward: true }])),
     ]
 }
 
@@ -135,7 +139,8 @@ impl Command {
     /// The workspace in which alone it shows what it does: `true` for Surfaces.
     pub(super) fn workspace(self) -> Option<bool> {
         match self {
-            Self::Tool(ToolKind::Orbit) | Self::Space(_) => Some(true),
+            Self::Tool(ToolKind::Orbit | ToolKind::Refine | ToolKind::Simplify)
+            | Self::Space(_) => Some(true),
             Self::Tool(kind) => (!ToolKind::IN_SPACE.contains(&kind)).then_some(false),
             Self::Overlay(_)
             | Self::DeBoor

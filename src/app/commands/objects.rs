@@ -28,6 +28,12 @@ impl Editor {
     }
 
     pub(super) fn delete(&mut self) {
+        if let Some(edit) = self.removal() {
+            if self.apply("Remove", &edit) {
+                self.points.clear();
+            }
+            return;
+        }
         if self.points.is_empty() {
             self.apply("Delete", &Edit::Remove(self.deletable()));
             return;

@@ -99,7 +99,10 @@ impl App {
                 self.ctx.set_zoom_factor(if on { PRESENTATION_SCALE } else { 1.0 });
             }
 
-            Command::Fit => editor.needs_fit = true,
+            Command::Fit => {
+                editor.needs_fit = true;
+                self.tmesh.fit();
+            }
             Command::ZoomIn => editor.zoom(ZOOM_STEP, centre),
             Command::ZoomOut => editor.zoom(ZOOM_STEP.recip(), centre),
             Command::Overlay(overlay) => editor.show(overlay, on),

@@ -25,6 +25,7 @@ impl Command {
             Self::Recent(index) => {
                 app.preferences.recent.get(index).map(|path| file_name(path)).unwrap_or_default()
             }
+            Self::Delete if app.editor.selected_edge().is_some() => "Delete edge".into(),
             Self::Delete if !app.editor.points.is_empty() => "Delete points".into(),
             Self::InsertKnot
                 if app
@@ -101,6 +102,8 @@ impl Command {
             Self::Tool(ToolKind::Pan) => ("Pan", "Drag the view. In any tool, hold Space or the middle button."),
 
             Self::Tool(ToolKind::Orbit) => ("Orbit", "Turn the view. In any tool, drag with the right button."),
+            Self::Tool(ToolKind::Refine) => ("Refine", "Click a T-spline where it needs more control points. Any other surface becomes a T-spline first."),
+            Self::Tool(ToolKind::Simplify) => ("Simplify…", "A T-spline with few control points, within a tolerance of the surface."),
             Self::Workspace { in_space: false } => ("Curves", "Draw and edit in the plane."),
             Self::Workspace { in_space: true } => ("Surfaces", "See and edit the same document in space."),
             Self::Space(command) => command.words(),

@@ -3,6 +3,7 @@
 mod bead;
 mod link;
 mod navigate;
+mod refining;
 mod selection;
 mod space;
 
@@ -12,6 +13,7 @@ use std::sync::Arc;
 use glam::DVec2;
 
 pub use link::Link;
+pub use refining::{Record, Refining, Replay, tspline_of};
 pub use selection::is_free;
 
 use super::camera::Camera;
@@ -35,6 +37,7 @@ pub struct Editor {
     pub link: Option<Link>,
     pub notice: Option<Notice>,
     pub playing: bool,
+    pub refining: Refining,
     /// The layer that new curves go on.
     pub layer: Option<Arc<str>>,
     /// The settings before the drag under way, for Esc to bring back.
@@ -71,6 +74,7 @@ impl Editor {
             link: None,
             notice: None,
             playing: false,
+            refining: Refining::default(),
             layer: None,
             before_drag: None,
         };
@@ -99,7 +103,7 @@ impl Editor {
         self.history.cancel();
         let outcome = self.history.preview(label, edit);
         self.history.commit();
-        self.notice = None;
+        (self.notice, self.refining.replay) = (None, None);
         self.report(outcome)
     }
 
@@ -187,6 +191,7 @@ impl Editor {
 
     pub fn begin_drag(&mut self) {
         (self.before_drag, self.notice) = (Some(self.settings.clone()), None);
+        self.refining.replay = None;
     }
 
     pub fn is_dragging(&self) -> bool {
@@ -218,7 +223,7 @@ impl Editor {
     fn travel(&mut self, step: fn(&mut History)) {
         let before = self.history.committed().clone();
         step(&mut self.history);
-        self.notice = None;
+        (self.notice, self.refining.replay) = (None, None);
         self.follow_document();
         let returned =
             self.document().objects().iter().filter(|object| before.get(&object.id).is_none());

@@ -72,6 +72,7 @@ fn tool_icon(kind: ToolKind) -> Icon {
         ToolKind::Transform => Icon::Transform,
         ToolKind::Pan => Icon::Pan,
         ToolKind::Orbit => Icon::Orbit,
+        ToolKind::Refine | ToolKind::Simplify => Icon::Refine,
         ToolKind::Pen => Icon::Pen,
         ToolKind::Freehand => Icon::Freehand,
         ToolKind::Through => Icon::Through,
@@ -131,7 +132,7 @@ impl App {
             format!("x {x}   y {y} {}", self.editor.document().units.symbol())
         };
         let readout = if self.editor.in_space() {
-            self.tool.readout(&self.editor)
+            self.tmesh_hints().and(self.tmesh.readout()).or_else(|| self.tool.readout(&self.editor))
         } else {
             self.canvas.pointer.map(in_plane)
         };
@@ -140,13 +141,9 @@ impl App {
         }
 
         // Whole hints only: one that would be cut off is left out.
+        let of_pane = if self.editor.in_space() { self.tmesh_hints() } else { self.graphs.hints() };
         let mut at = rect.left_center();
-        for (gesture, effect) in self
-            .graphs
-            .hints()
-            .filter(|_| !self.editor.in_space())
-            .unwrap_or_else(|| self.tool.hints(&self.editor))
-        {
+        for (gesture, effect) in of_pane.unwrap_or_else(|| self.tool.hints(&self.editor)) {
             let gesture = if cfg!(target_os = "macos") {
                 gesture.replace("Ctrl", "⌘")
             } else {

@@ -24,7 +24,7 @@ impl App {
             self.choose_tool(ToolKind::Select);
         }
         // What is on the canvas then is only a preview, and has no numbers to edit.
-        if matches!(self.tool.kind(), ToolKind::Reshape(_)) {
+        if matches!(self.tool.kind(), ToolKind::Reshape(_) | ToolKind::Simplify) {
             return;
         }
         let margin = Margin { left: PADDING as i8, right: PADDING as i8, top: 10, bottom: 0 };

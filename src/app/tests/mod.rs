@@ -11,4 +11,5 @@ mod same_frame;
 mod shaping;
 mod sketching;
 mod surfaces;
+mod tsplines;
 mod view;

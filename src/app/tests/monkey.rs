@@ -25,7 +25,8 @@ fn place(rng: &mut Rng, rig: &Rig) -> egui::Pos2 {
 #[test]
 fn random_use_loses_nothing() {
     let stays_in_document = |&(menu, command): &(&str, Command)| {
-        !["File", "Examples", "Help"].contains(&menu) && command != Command::Palette
+        !["File", "Curve examples", "Surface examples", "Help"].contains(&menu)
+            && command != Command::Palette
     };
     let commands: Vec<Command> = commands::all(0)
         .into_iter()

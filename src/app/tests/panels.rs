@@ -125,9 +125,15 @@ fn every_example_opens_with_a_curve_to_drag() {
         let opened = example.open().unwrap();
         let rig = Rig::with(move |ctx| crate::app::App::showing(ctx, opened.document.clone()));
         let editor = &rig.app().editor;
-        assert!(opened.notes.is_empty() && !editor.gripped().is_empty(), "{}", example.title);
+        let gripped = if editor.in_space() { editor.gripped_in_space() } else { editor.gripped() };
+        assert!(opened.notes.is_empty() && !gripped.is_empty(), "{}", example.title);
         assert!(
-            editor.scene.nodes.all().iter().all(|node| !node.parts.is_empty()),
+            editor
+                .scene
+                .nodes
+                .all()
+                .iter()
+                .all(|node| !node.parts.is_empty() || node.surface.is_some()),
             "{}",
             example.title
         );

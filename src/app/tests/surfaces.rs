@@ -280,7 +280,8 @@ fn a_lattice_deforms_a_part_and_leaves_the_rest() {
     let before = rig.surface("hill");
     rig.choose("Deform");
     rig.fill("Box from x", "50");
-    let last = rig.app().editor.active().unwrap().space_grips().len() - 1;
+    // The far corner of the lowest of its three layers.
+    let last = rig.app().editor.active().unwrap().space_grips().len() / 3 - 1;
     rig.drag(rig.at_grip("lattice", last), vec2(0.0, -80.0));
     let moved = |at| {
         rig.surface("hill-deformed")

@@ -23,18 +23,23 @@ mod typing;
 use egui::{CursorIcon, Modifiers, Painter, Pos2};
 
 pub use drag::nudge;
+pub use feedback::{INTERVAL_HINTS, glow, rubber_box};
 pub use handles::Target;
 #[cfg(test)]
-pub use labels::{IntervalLabel, interval_labels};
+pub use labels::interval_labels;
+pub use labels::{IntervalLabel, size_of as label_size};
 pub use reshape::Method;
+pub use scrub::IntervalScrub;
 pub use select::insert_at_bead;
 pub use shapes::Form;
 pub use snap::Snapping;
 pub use transform::{about, rotation};
+pub use typing::Typing;
 
 use super::editor::Editor;
 use super::theme::Theme;
 use crate::document::Id;
+use crate::scene::space::Tint;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ToolKind {
@@ -53,6 +58,8 @@ pub enum ToolKind {
     Reshape(Method),
     Pan,
     Orbit,
+    Refine,
+    Simplify,
 }
 
 /// What the primary button did. A press becomes a click or a drag, never both.
@@ -102,6 +109,11 @@ pub trait Tool {
         None
     }
 
+    /// What it paints on a surface.
+    fn tint(&self) -> Option<Tint> {
+        None
+    }
+
     /// Where in space the pointer is, for the status bar.
     fn readout(&self, _editor: &Editor) -> Option<String> {
         None
@@ -141,8 +153,8 @@ impl ToolKind {
     ];
 
     /// The toolbar's tools in the Surfaces workspace.
-    pub const IN_SPACE: [Self; 5] =
-        [Self::Select, Self::Transform, Self::Orbit, Self::Pan, Self::Bspline];
+    pub const IN_SPACE: [Self; 6] =
+        [Self::Select, Self::Transform, Self::Orbit, Self::Pan, Self::Bspline, Self::Refine];
 
     pub fn start_in_space(self) -> Box<dyn Tool> {
         match self {
@@ -165,6 +177,8 @@ impl ToolKind {
             Self::Measure => Box::<measure::Measure>::default(),
             Self::Reshape(method) => Box::new(reshape::Reshape::new(method)),
             Self::Points => Box::<points::Points>::default(),
+            Self::Refine => Box::<space::Refine>::default(),
+            Self::Simplify => Box::<space::Simplify>::default(),
             Self::Pan | Self::Orbit => Box::new(Navigate(self)),
         }
     }

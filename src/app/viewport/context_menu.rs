@@ -69,7 +69,7 @@ fn groups(target: &Target) -> &'static [&'static [Command]] {
                 Space(S::Split(U)),
                 Space(S::Split(V)),
             ],
-            &[Bake, Deform, Space(S::Flip)],
+            &[Space(S::ToNurbs), Space(S::ToTSpline), Deform, Space(S::Flip)],
             &[Copy, Duplicate, Hide, Delete],
         ],
         _ => &[

@@ -6,31 +6,64 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use crate::app::editor::Editor;
+use crate::document::Id;
 use crate::engine::curve::Knots;
+use crate::engine::surface::tspline::Blend;
 use crate::engine::surface::{AnySurface, Direction};
 use crate::scene::space::{Layer, Tint, TintStyle};
 
 pub fn tint(editor: &Editor) -> Option<Tint> {
     let settings = &editor.settings.space;
     let is_analysed = settings.shows(Layer::Zebra) || settings.shows(Layer::Curvature);
-    let (id, index) =
-        editor.only_point().filter(|_| settings.shows(Layer::Influence) && !is_analysed)?;
-    let AnySurface::Tensor(surface) = editor.document().get(id)?.surface()? else { return None };
-    let factors = Direction::BOTH
-        .map(|along| Factor::new(surface.knots(along), surface.place_of(index)[along as usize]));
-    let mut key = DefaultHasher::new();
-    index.hash(&mut key);
-    factors
-        .iter()
-        .flat_map(|factor| factor.knots.values())
-        .for_each(|knot| knot.to_bits().hash(&mut key));
-    Some(Tint {
+    if !settings.shows(Layer::Influence) || is_analysed {
+        return None;
+    }
+    if editor.is_looking_back() {
+        return Some(of_blend(editor.settings.selection.last()?, editor.replay()?.blend()?));
+    }
+    let (id, index) = editor.only_point()?;
+    match editor.document().get(id)?.surface()? {
+        AnySurface::Tensor(surface) => {
+            let factor =
+                |along| Factor::new(surface.knots(along), surface.place_of(index)[along as usize]);
+            let factors = Direction::BOTH.map(factor);
+            let key = key_of(
+                factors.iter().flat_map(|factor| factor.knots.values()).chain(&[index as f64]),
+            );
+            let support = factors.each_ref().map(|factor| factor.support);
+            Some(glow(id, key, support, move |at| factors[0].at(at.x) * factors[1].at(at.y)))
+        }
+        AnySurface::TSpline(spline) => Some(of_blend(id, spline.blend(index))),
+        AnySurface::Triangle(_) => None,
+    }
+}
+
+fn of_blend(id: &Id, blend: Blend) -> Tint {
+    let peak =
+        blend.at(blend.knots.map(|knots| (knots[1] + knots[2] + knots[3]) / 3.0).into()).max(0.1);
+    let support = blend.knots.map(|knots| [knots[0], knots[4]]);
+    glow(id, key_of(blend.knots.iter().flatten()), support, move |at| blend.at(at) / peak)
+}
+
+fn glow(
+    id: &Id,
+    key: u64,
+    support: [[f64; 2]; 2],
+    value: impl Fn(DVec2) -> f64 + Send + Sync + 'static,
+) -> Tint {
+    Tint {
         id: id.clone(),
-        key: key.finish(),
-        support: factors.each_ref().map(|factor| factor.support),
-        value: Arc::new(move |at: DVec2, _| factors[0].at(at.x) * factors[1].at(at.y)),
+        key,
+        support,
+        value: Arc::new(move |at, _| value(at)),
         style: TintStyle::Glow,
-    })
+    }
+}
+
+fn key_of<'a>(numbers: impl Iterator<Item = &'a f64>) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    numbers.for_each(|number| number.to_bits().hash(&mut hasher));
+    hasher.finish()
 }
 
 /// One basis function, scaled to about 1 at its highest.

@@ -9,10 +9,11 @@ use std::sync::Arc;
 use egui::{Rect, Sense, Ui, vec2};
 
 use super::App;
-use super::editor::Editor;
+use super::editor::{Editor, Link};
 use super::gpu::Batches;
 use super::sight::wide;
 use super::theme::{PADDING, Theme};
+use super::tools::glow;
 use super::tools::space::Target;
 use crate::scene::space::{Dots, Eye, SpaceFocus, Stage};
 
@@ -77,12 +78,13 @@ impl App {
             palette: theme.palette,
             boldness: if self.presenting { 1.35 } else { 1.0 },
             hovered: self.tool.hovered().cloned(),
-            tint: influence::tint(editor),
+            tint: self.tool.tint().or_else(|| influence::tint(editor)),
             steady: editor.is_dragging(),
         };
         let mut stage = editor.space.stage(&editor.scene.nodes, &editor.settings, &focus);
+        self.mark_refinement(&mut stage, &theme.palette);
         stage.dots.push(Arc::new(Dots {
-            places: editor.selected_in_space().collect(),
+            places: self.editor.selected_in_space().collect(),
             fill: theme.palette.control,
             rim: theme.palette.paper,
             radius: 5.5 * focus.boldness,
@@ -91,6 +93,10 @@ impl App {
         ui.painter().rect_filled(rect, 0, theme.paper());
         ui.painter().add(self.viewport.batches.shape(rect, stage.clone()));
 
+        if let Some((Link::Point(index), node)) = self.editor.link.zip(self.editor.active()) {
+            let at = node.space_grips().get(index).and_then(|&grip| self.in_view(grip));
+            at.inspect(|&at| glow(at, theme.accent, ui.painter()));
+        }
         self.tool.paint(ui.painter(), &self.editor, &theme);
         let units = self.editor.document().units;
         stage.legend.as_ref().inspect(|legend| marks::legend(legend, units, ui, &theme));

@@ -29,6 +29,14 @@ pub enum SpaceCommand {
     ToNurbs,
     /// With this order of continuity.
     Join(u8),
+
+    ToTSpline,
+    Merge(u8),
+    StaySuitable,
+    Replay,
+    Step {
+        forward: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +86,7 @@ impl SpaceCommand {
             Self::Layer(Layer::Curvature) => ("Curvature", "A map of Gaussian, mean or principal curvature."),
             Self::Layer(Layer::Probe) => ("Probe", "A point to drag over the surface, with de Casteljau's construction, the tangent plane and the curvatures."),
             Self::Layer(Layer::Influence) => ("Influence", "Paint the blending function of the selected point on its surface."),
-            Self::Layer(Layer::Extensions) => ("Extensions", "The extensions of a T-spline's T-junctions. Where two meet, it is not analysis-suitable."),
+            Self::Layer(Layer::Extensions) => ("Extensions", "The extensions of the T-junctions, in parameter space. Where two meet, the T-spline is not analysis-suitable."),
             Self::Look(Viewpoint::Corner) => ("From a corner", "Look from above and to one side, in perspective."),
             Self::Look(Viewpoint::Top) => ("From the top", "Look straight down."),
             Self::Look(Viewpoint::Front) => ("From the front", "Look along an axis, without perspective."),
@@ -121,6 +129,14 @@ impl SpaceCommand {
             Self::Join(0) => ("Join at C0", "Move the edge of the surface selected last onto the nearest edge of the other."),
             Self::Join(1) => ("Join at C1", "Move two rows of the surface selected last, so that it continues the other without a crease."),
             Self::Join(_) => ("Join at C2", "Move three rows of the surface selected last, so that it continues the other's curvature."),
+
+            Self::ToTSpline => ("To T-spline", "The same shape, as a surface that can be refined in one place."),
+            Self::Merge(0) => ("Merge at C0", "Make one T-spline of two surfaces. The gap between their nearest edges closes in a crease."),
+            Self::Merge(_) => ("Merge at C2", "Make one T-spline of two surfaces. The gap between their nearest edges closes smoothly."),
+            Self::StaySuitable => ("Stay analysis-suitable", "Refinement also lengthens lines until no two extensions meet."),
+            Self::Replay => ("Replay the refinement", "Show why each point appeared, step by step."),
+            Self::Step { forward: false } => ("Previous step", "Go back through the refinements."),
+            Self::Step { forward: true } => ("Next step", "Go on through the refinements."),
         }
     }
 }

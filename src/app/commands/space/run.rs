@@ -7,9 +7,10 @@ use glam::DVec2;
 
 use super::{Making, SpaceCommand};
 use crate::app::commands::availability::{Why, require};
-use crate::app::editor::Editor;
+use crate::app::editor::{Editor, Replay, tspline_of};
 use crate::app::tools::space::row_through;
-use crate::document::{Edit, SurfaceEdit};
+use crate::document::{Edit, Shape, SurfaceEdit};
+use crate::engine::surface::tspline::{Mode, TSpline};
 use crate::engine::surface::{AnySurface, Direction, Surface};
 use crate::scene::Node;
 use crate::scene::space::Layer;
@@ -27,7 +28,7 @@ fn tensor(node: &Node) -> Result<&Surface, Why> {
 }
 
 impl Editor {
-    pub(super) fn active_surface(&self) -> Result<Arc<Node>, Why> {
+    pub(in crate::app::commands) fn active_surface(&self) -> Result<Arc<Node>, Why> {
         require(
             self.active().is_some_and(|node| node.surface.is_some()),
             "Select a surface first.",
@@ -76,6 +77,36 @@ impl Editor {
         self.points.clear();
         self.apply("Join surfaces", &Edit::Reshape(own.id().clone(), joined.into()));
         Ok(())
+    }
+}
+
+impl Editor {
+    /// The first keeps its id and its parameters.
+    pub fn merge_surfaces(&mut self, order: u8) -> Result<(), Box<dyn Error>> {
+        let [first, second] = self.two_surfaces()?;
+        let (a, b) = first
+            .surface
+            .as_ref()
+            .zip(second.surface.as_ref())
+            .ok_or("Select two surfaces first.")?;
+        let [near, far] = a.to_nurbs()?.nearest_borders(b.to_nurbs()?.as_ref());
+        let merged = Shape::Surface(TSpline::merged(a, near, b, far, order)?.into());
+        let edits = vec![
+            Edit::Remove(vec![second.id().clone()]),
+            Edit::Reshape(first.id().clone(), merged),
+        ];
+        self.points.clear();
+        self.apply("Merge", &Edit::Several(edits));
+        Ok(())
+    }
+
+    /// From the start, if it is at its end.
+    fn toggle_replay(&mut self) {
+        self.refining.replay = self.replay().map(|replay| Replay {
+            step: if replay.current().is_some() { replay.step } else { 0 },
+            due: replay.due.is_none().then_some(0.0),
+            record: replay.record,
+        });
     }
 }
 
@@ -136,6 +167,25 @@ impl SpaceCommand {
                 "It is a NURBS surface already.",
             ),
             Self::Join(_) => tensor(&editor.two_surfaces()?[1]).map(drop),
+            Self::ToTSpline => require(
+                tspline_of(&*editor.active_surface()?).is_none(),
+                "It is a T-spline already.",
+            ),
+            Self::Merge(_) => editor.two_surfaces().map(drop),
+            Self::StaySuitable => Ok(()),
+            Self::Replay | Self::Step { .. } => {
+                let replay = editor.replay().ok_or("Refine a T-spline first.")?;
+                let is_first =
+                    replay.step == 0 && Arc::ptr_eq(&editor.records()[0], &replay.record);
+                require(
+                    self != Self::Step { forward: false } || !is_first,
+                    "This is the first step.",
+                )?;
+                require(
+                    self != Self::Step { forward: true } || editor.is_looking_back(),
+                    "This is the last step.",
+                )
+            }
         }
     }
 
@@ -148,6 +198,7 @@ impl SpaceCommand {
             Self::Perspective => eye.perspective,
             Self::YUp => eye.y_up,
             Self::Grid => settings.grid,
+            Self::StaySuitable => editor.refining.mode == Mode::Suitable,
             _ => return None,
         })
     }
@@ -179,6 +230,16 @@ impl SpaceCommand {
             Self::ToPatches => editor.edit_surface(self, SurfaceEdit::ToPieces),
             Self::ToNurbs => editor.edit_surface(self, SurfaceEdit::ToNurbs),
             Self::Join(order) => editor.join_surfaces(order)?,
+            Self::ToTSpline => editor.edit_surface(self, SurfaceEdit::ToTSpline),
+            Self::Merge(order) => editor.merge_surfaces(order)?,
+            Self::StaySuitable => {
+                editor.refining.mode = if on { Mode::Suitable } else { Mode::Plain }
+            }
+            Self::Replay => editor.toggle_replay(),
+            Self::Step { forward } => {
+                editor.step_replay(forward);
+                editor.refining.replay.iter_mut().for_each(|replay| replay.due = None);
+            }
         }
         // Where the probe said what to do, it should be seen.
         if matches!(

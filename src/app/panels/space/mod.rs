@@ -4,6 +4,7 @@ mod analysis;
 pub mod live;
 mod net;
 mod place;
+mod tspline;
 
 use egui::Ui;
 

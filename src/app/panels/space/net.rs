@@ -5,10 +5,12 @@ use glam::DVec3;
 
 use crate::app::App;
 use crate::app::commands::{Command, SpaceCommand};
+use crate::app::editor::tspline_of;
 use crate::app::format::{point_name, subscript};
 use crate::app::panels::form::{number, numbers, readout, row, section, share};
 use crate::app::panels::inspector::interval_fields;
 use crate::app::theme::ROW_HEIGHT;
+use crate::app::tools::ToolKind;
 use crate::app::tools::space::{Carried, knots_of, reweighed, set_interval, weight_of};
 use crate::engine::bounds::Bounds;
 use crate::engine::surface::{AnySurface, Direction};
@@ -23,10 +25,14 @@ impl App {
                 readout(ui, "Control points", &both(surface.counts()));
                 readout(ui, "Bézier patches", &node.patches.len().to_string());
                 self.each_way(ui, "Insert knot", SpaceCommand::InsertKnot);
-                self.each_way(ui, "Halve spans", SpaceCommand::Halve);
-                self.each_way(ui, "Raise degree", SpaceCommand::Elevate);
+                self.each_way(ui, "Halve", SpaceCommand::Halve);
+                self.each_way(ui, "Degree + 1", SpaceCommand::Elevate);
+                self.command_buttons(
+                    ui,
+                    &[Command::Space(SpaceCommand::ToTSpline), Command::Tool(ToolKind::Simplify)],
+                );
             }
-            AnySurface::TSpline(_) => {}
+            AnySurface::TSpline(spline) => self.tspline_fields(ui, spline),
             AnySurface::Triangle(triangle) => {
                 readout(ui, "Degree", &triangle.degree().to_string());
                 self.named_buttons(ui, &[(SpaceCommand::Elevate(Direction::U), "Raise degree")]);
@@ -76,6 +82,11 @@ impl App {
                     &[(0, "C0"), (1, "C1"), (2, "C2")]
                         .map(|(order, name)| (SpaceCommand::Join(order), name)),
                 );
+                ui.weak("Or the two become one T-spline.");
+                self.command_buttons(
+                    ui,
+                    &[0, 2].map(|order| Command::Space(SpaceCommand::Merge(order))),
+                );
             });
         }
     }
@@ -108,6 +119,7 @@ impl App {
             {
                 editor.apply("Change weight", &reweighed(&node, index, weight));
             }
+            tspline_of(&node).inspect(|spline| super::tspline::knot_rows(ui, spline, index));
         });
     }
 

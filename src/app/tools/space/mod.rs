@@ -5,7 +5,9 @@ mod draw;
 mod gizmo;
 mod intervals;
 mod probe;
+mod refine;
 mod select;
+mod simplify;
 mod target;
 
 pub use carry::{Carried, nudge, reweighed};
@@ -16,5 +18,7 @@ pub use gizmo::{Gizmo, Handle};
 #[cfg(test)]
 pub use intervals::labels;
 pub use intervals::{knots_of, set_interval};
+pub use refine::Refine;
 pub use select::Select;
+pub use simplify::Simplify;
 pub use target::{Target, row_through, weight_of};

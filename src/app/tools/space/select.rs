@@ -302,7 +302,11 @@ impl Tool for Select {
             }
         }
         probe::paint(self.target == Target::Probe, painter, editor, theme);
-        if let Target::Point(id, index) = &self.target {
+        let is_active = |id: &Id| editor.settings.selection.last() == Some(id);
+        // The view lights the active object's, wherever they are hovered.
+        if let Target::Point(id, index) = &self.target
+            && !is_active(id)
+        {
             let grip = editor.scene.nodes.get(id).and_then(|node| node.space_grips().get(*index));
             grip.and_then(|&grip| sight.to_screen(grip))
                 .inspect(|&at| feedback::glow(at, theme.accent, painter));

@@ -47,11 +47,13 @@ impl Blend {
 
     /// Its value. At a knot the piece that starts there is taken, or at the last the one that ends.
     pub fn at(&self, at: DVec2) -> f64 {
-        let factor = |knots: [f64; 5], x: f64| {
-            let piece = if x == knots[4] { x.next_down() } else { x };
-            polar_value(knots, piece, [x; 3])
-        };
-        factor(self.knots[0], at.x) * factor(self.knots[1], at.y)
+        self.factor(Direction::U, at.x) * self.factor(Direction::V, at.y)
+    }
+
+    /// The B-spline in one parameter.
+    pub fn factor(&self, along: Direction, x: f64) -> f64 {
+        let knots = self.knots[along as usize];
+        polar_value(knots, if x == knots[4] { x.next_down() } else { x }, [x; 3])
     }
 
     /// Knot insertion: `B = c·B₁ + d·B₂`, where `B₁` has the first five of the six knots, and `B₂`

@@ -62,6 +62,13 @@ impl Segment {
         }
     }
 
+    /// Whether another is a part of it.
+    pub fn covers(&self, other: Self) -> bool {
+        (self.along, self.line) == (other.along, other.line)
+            && self.range[0] <= other.range[0]
+            && other.range[1] <= self.range[1]
+    }
+
     pub fn ends(&self) -> [Place; 2] {
         self.range.map(|line| self.place(line))
     }

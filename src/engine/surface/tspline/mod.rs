@@ -32,7 +32,7 @@ pub use blend::Blend;
 pub use class::Class;
 pub use error::TSplineError;
 pub use gap::largest_gap;
-pub use grid::{Face, Place, Segment};
+pub use grid::{FRAME, Face, Place, Segment, moved};
 pub use refine::Step;
 pub use request::{Mode, Refined, Request};
 pub use spline::TSpline;

@@ -6,7 +6,7 @@ use glam::{DVec3, DVec4};
 
 use super::grid::moved;
 use super::mesh::{DEGREE, Mesh};
-use super::{Blend, Face, Place, TSplineError};
+use super::{Blend, Face, Place, Segment, TSplineError};
 use crate::engine::curve::limits::{LARGEST_NUMBER, SMALLEST_WEIGHT, check_count};
 use crate::engine::curve::{Control, CurveError};
 use crate::engine::surface::nurbs::check_controls;
@@ -96,6 +96,19 @@ impl TSpline {
     /// end in it comes as several.
     pub fn faces(&self) -> Vec<Face> {
         self.mesh.grid.faces(self.places())
+    }
+
+    pub fn segment(&self, edge: usize) -> Segment {
+        self.mesh.segment(self.edges()[edge])
+    }
+
+    pub fn parameters(&self, place: Place) -> glam::DVec2 {
+        Direction::BOTH.map(|along| self.knots(along)[place[along as usize]]).into()
+    }
+
+    /// Whether one was made from the other by changing only points and weights.
+    pub fn shares_mesh_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.mesh, &other.mesh)
     }
 
     pub fn blend(&self, vertex: usize) -> Blend {

@@ -1,0 +1,196 @@
+//! Refining the active T-spline: what a click would do, and the record of what each click did.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::Editor;
+use crate::document::{Edit, Id, SurfaceEdit};
+use crate::engine::surface::AnySurface;
+use crate::engine::surface::tspline::{Blend, Mode, Refined, Request, Step, TSpline, largest_gap};
+use crate::scene::Node;
+
+#[derive(Default)]
+pub struct Refining {
+    pub mode: Mode,
+    /// What a click would ask for. Each frame sets it anew.
+    pub aim: Option<Request>,
+    /// The last aim that was worked out, and the node that it was for.
+    tried: Option<(u64, Request, Mode)>,
+    preview: Option<Arc<Record>>,
+    records: Vec<Arc<Record>>,
+    /// Without one, the outcome of the latest refinement is shown.
+    pub replay: Option<Replay>,
+}
+
+/// One refinement, with the steps that the algorithm took.
+pub struct Record {
+    id: Id,
+    pub refined: Refined,
+    pub steps: Vec<Step>,
+    /// The largest distance that was measured between the surfaces before and after.
+    pub moved: f64,
+}
+
+#[derive(Clone)]
+pub struct Replay {
+    pub record: Arc<Record>,
+    /// One past the last step is the outcome.
+    pub step: usize,
+    /// While it plays, the time at which the next step is due.
+    pub due: Option<f64>,
+}
+
+pub fn tspline_of(node: &Node) -> Option<&TSpline> {
+    match node.object.surface() {
+        Some(AnySurface::TSpline(spline)) => Some(spline),
+        _ => None,
+    }
+}
+
+impl Record {
+    fn of(node: &Node, request: Request, mode: Mode) -> Option<Self> {
+        let mut steps = Vec::new();
+        let refined =
+            tspline_of(node)?.refined(request, mode, &mut |step| steps.push(step)).ok()?;
+        Some(Self { id: node.id().clone(), refined, steps, moved: 0.0 })
+    }
+
+    /// Whether a spline still has what this refinement added. Refinement only ever appends
+    /// vertices, so the last one tells.
+    fn led_to(&self, spline: &TSpline) -> bool {
+        let own = &self.refined.spline;
+        let (vertex, edges) = (own.places().len() - 1, own.edges().len());
+        let place = |spline: &TSpline| Some(spline.parameters(*spline.places().get(vertex)?));
+        place(spline) == place(own) && spline.edges().len() >= edges
+    }
+}
+
+impl Replay {
+    pub fn current(&self) -> Option<&Step> {
+        self.record.steps.get(self.step)
+    }
+
+    /// The function that the step is about.
+    pub fn blend(&self) -> Option<Blend> {
+        match *self.current()? {
+            Step::Split { blend, .. } | Step::Forced { blend, .. } => Some(blend),
+            _ => None,
+        }
+    }
+
+    /// The vertices that have been added so far.
+    pub fn new_points(&self) -> Range<usize> {
+        let (first, done) =
+            (self.record.refined.requested.start, self.record.steps.iter().take(self.step + 1));
+        first..first + done.map(|step| step.points().len()).sum::<usize>()
+    }
+}
+
+impl Editor {
+    /// The active object, if it is a T-spline that is in sight.
+    pub fn active_tspline(&self) -> Option<Arc<Node>> {
+        self.active()
+            .filter(|node| self.in_space() && !node.object.hidden && tspline_of(node).is_some())
+    }
+
+    /// The refinements that led to the active T-spline, oldest first.
+    pub fn records(&self) -> Vec<Arc<Record>> {
+        let Some(node) = self.active_tspline() else { return Vec::new() };
+        let is_own = |record: &&Arc<Record>| {
+            record.id == *node.id() && tspline_of(&node).is_some_and(|spline| record.led_to(spline))
+        };
+        self.refining.records.iter().filter(is_own).cloned().collect()
+    }
+
+    pub fn replay(&self) -> Option<Replay> {
+        let records = self.records();
+        let chosen = self.refining.replay.clone();
+        let chosen =
+            chosen.filter(|replay| records.iter().any(|own| Arc::ptr_eq(own, &replay.record)));
+        let outcome = |record: &Arc<Record>| Replay {
+            record: record.clone(),
+            step: record.steps.len(),
+            due: None,
+        };
+        chosen.or_else(|| records.last().map(outcome))
+    }
+
+    /// Whether the T-mesh is shown as it once was, and so cannot be edited.
+    pub fn is_looking_back(&self) -> bool {
+        let is_latest = |replay: &Replay| {
+            self.records().last().is_some_and(|last| Arc::ptr_eq(last, &replay.record))
+        };
+        self.replay().is_some_and(|replay| replay.current().is_some() || !is_latest(&replay))
+    }
+
+    /// Steps run on from one refinement into its neighbours.
+    pub fn step_replay(&mut self, forward: bool) {
+        let (Some(Replay { record, step, due }), records) = (self.replay(), self.records()) else {
+            return;
+        };
+        let place = records.iter().position(|own| Arc::ptr_eq(own, &record)).unwrap_or(0);
+        let (record, step) = match (forward, records.get(place + 1), place.checked_sub(1)) {
+            (true, Some(next), _) if step == record.steps.len() => (next.clone(), 0),
+            (true, ..) => (record.clone(), (step + 1).min(record.steps.len())),
+            (false, _, Some(earlier)) if step == 0 => {
+                (records[earlier].clone(), records[earlier].steps.len())
+            }
+            (false, ..) => (record, step.saturating_sub(1)),
+        };
+        let due = due.filter(|_| step < record.steps.len());
+        self.refining.replay = Some(Replay { record, step, due });
+    }
+
+    /// Works out what the aim would make of the active T-spline.
+    pub fn try_aim(&mut self) {
+        let (node, refining) = (self.active_tspline(), &mut self.refining);
+        let key =
+            node.as_ref().zip(refining.aim).map(|(node, aim)| (node.serial, aim, refining.mode));
+        if std::mem::replace(&mut refining.tried, key) != key {
+            let record =
+                node.zip(key).and_then(|(node, (_, aim, mode))| Record::of(&node, aim, mode));
+            refining.preview = record.map(Arc::new);
+        }
+    }
+
+    pub fn aimed(&self) -> Option<Arc<Record>> {
+        self.refining.preview.clone()
+    }
+
+    /// The edge of the active T-spline whose two ends are the selected points.
+    pub fn selected_edge(&self) -> Option<usize> {
+        let node = self.active_tspline()?;
+        let ends =
+            self.points.get(node.id()).filter(|ends| ends.len() == 2 && self.points.len() == 1)?;
+        tspline_of(&node)?.edges().iter().position(|edge| edge.iter().all(|end| ends.contains(end)))
+    }
+
+    /// What Delete does to the selected points, if they are one vertex or one edge of a T-spline.
+    pub fn removal(&self) -> Option<Edit> {
+        let node = self.active_tspline()?;
+        let vertex = self.only_point().filter(|(id, _)| *id == node.id());
+        let vertex = vertex.map(|(_, vertex)| SurfaceEdit::RemoveVertex(vertex));
+        let edit = vertex.or_else(|| self.selected_edge().map(SurfaceEdit::RemoveEdge))?;
+        Some(Edit::Surface(node.id().clone(), edit))
+    }
+
+    pub fn refine(&mut self, request: Request) {
+        let Some(before) = self.active_tspline() else { return };
+        let (id, mode) = (before.id().clone(), self.refining.mode);
+        let label =
+            if matches!(request, Request::SplitFace { .. }) { "Split face" } else { "Add point" };
+        let kept = self.records();
+        if !self.apply(label, &Edit::Surface(id.clone(), SurfaceEdit::Refine(request, mode))) {
+            return;
+        }
+        if let Some((record, after)) = Record::of(&before, request, mode).zip(self.active()) {
+            let moved = largest_gap(&before.patches, &after.patches);
+            // Those that were undone can no longer be redone.
+            self.refining.records.retain(|record| record.id != id);
+            self.refining.records.extend(kept);
+            self.refining.records.push(Arc::new(Record { moved, ..record }));
+        }
+        self.refining.aim = None;
+        self.points.clear();
+    }
+}

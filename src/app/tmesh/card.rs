@@ -1,0 +1,179 @@
+//! The card under the T-mesh, which replays a refinement.
+
+use egui::{Button, Rect, RichText, Ui, UiBuilder, pos2, vec2};
+use glam::DVec2;
+
+use super::story;
+use crate::app::App;
+use crate::app::commands::{Command, SpaceCommand};
+use crate::app::editor::Replay;
+use crate::app::theme::{self, PADDING, ROW_HEIGHT, Theme, colour};
+use crate::engine::surface::Direction;
+use crate::engine::surface::tspline::{Blend, Step};
+
+pub const HEIGHT: f32 = 216.0;
+
+/// Long enough to read a step's sentence.
+const STEP_SECONDS: f64 = 2.5;
+
+const INVITATION: &str = "Click a face to split it, or an edge to add a point. Before you click, rings show the points that this would force. The surface does not move.";
+
+impl App {
+    pub(super) fn replay_card(&mut self, ui: &mut Ui, rect: Rect) {
+        self.play_replay(ui);
+        let (theme, inner) = (Theme::of(ui.ctx()), rect.shrink(PADDING));
+        ui.painter().hline(rect.x_range(), rect.top(), theme.outline());
+        let (words, controls) = inner.split_top_bottom_at_y(inner.bottom() - ROW_HEIGHT);
+        let mut text = ui.new_child(UiBuilder::new().id_salt("story").max_rect(words));
+        text.set_clip_rect(words.expand2(vec2(PADDING, 0.0)));
+        let title =
+            |ui: &mut Ui, title: String| ui.label(RichText::new(title).font(theme::strong(13.0)));
+        let Some(replay) = self.editor.replay() else {
+            title(&mut text, "Local refinement".into());
+            text.weak(INVITATION);
+            return;
+        };
+        let (record, records) = (&replay.record, self.editor.records());
+        let number =
+            records.iter().position(|own| std::sync::Arc::ptr_eq(own, record)).unwrap_or(0) + 1;
+        let name = if records.len() > 1 {
+            format!("Refinement {number} of {}", records.len())
+        } else {
+            "Refinement".into()
+        };
+        match replay.current() {
+            Some(step) => {
+                title(
+                    &mut text,
+                    format!("{name}, step {} of {}", replay.step + 1, record.steps.len()),
+                );
+                text.label(story::sentence(step, &record.refined.spline));
+                if let Step::Split { blend, along, halves, shares, .. } = step {
+                    split_figure(&mut text, blend, *along, halves, *shares, &theme);
+                }
+            }
+            None => {
+                title(
+                    &mut text,
+                    format!("{name}, done in {}", story::counted(record.steps.len(), "step")),
+                );
+                text.label(story::outcome(record, self.editor.document().units.symbol()));
+            }
+        }
+        let layout = egui::Layout::left_to_right(egui::Align::Center);
+        self.replay_controls(
+            &mut ui
+                .new_child(UiBuilder::new().id_salt("controls").max_rect(controls).layout(layout)),
+            replay,
+        );
+    }
+
+    fn play_replay(&mut self, ui: &Ui) {
+        let now = ui.ctx().time();
+        let Some(due) = self.editor.refining.replay.as_mut().and_then(|replay| replay.due.as_mut())
+        else {
+            return;
+        };
+        // Play has only just been pressed.
+        let is_late = *due != 0.0 && now >= *due;
+        if *due == 0.0 || is_late {
+            *due = now + STEP_SECONDS;
+        }
+        ui.ctx().request_repaint_after_secs((*due - now) as f32);
+        if is_late {
+            self.editor.step_replay(true);
+        }
+    }
+
+    fn replay_controls(&mut self, ui: &mut Ui, mut replay: Replay) {
+        ui.spacing_mut().item_spacing.x = 6.0;
+        let play = match (replay.due, replay.current()) {
+            (Some(_), _) => "Pause",
+            (None, Some(_)) => "Play",
+            (None, None) => "Replay",
+        };
+        for (command, name) in [
+            (SpaceCommand::Step { forward: false }, "Back"),
+            (SpaceCommand::Replay, play),
+            (SpaceCommand::Step { forward: true }, "Next"),
+        ] {
+            let is_available = command.availability(&self.editor).is_ok();
+            let button =
+                ui.add_enabled(is_available, Button::new(name).min_size(vec2(62.0, ROW_HEIGHT)));
+            self.offer(Command::Space(command), button);
+        }
+        // One mark for each step. Those that add to the mesh stand out.
+        let (theme, steps) = (Theme::of(ui.ctx()), &replay.record.steps);
+        let (rect, response) =
+            ui.allocate_exact_size(ui.available_size(), egui::Sense::click_and_drag());
+        response.widget_info(|| egui::WidgetInfo::slider(true, replay.step as f64, "Step"));
+        let pitch = ((rect.width() - 8.0) / (steps.len() + 1) as f32).min(18.0);
+        let left = rect.left() + 8.0 + 0.5 * pitch;
+        for index in 0..=steps.len() {
+            let is_major = !matches!(steps.get(index), Some(Step::Split { .. }));
+            let ink = if index <= replay.step {
+                colour(theme.palette.construction)
+            } else {
+                theme.border
+            };
+            let radius =
+                if is_major { 4.5_f32.min(0.8 * pitch + 1.0) } else { 2.6_f32.min(0.4 * pitch) };
+            ui.painter().circle_filled(
+                pos2(left + pitch * index as f32, rect.center().y),
+                radius,
+                ink,
+            );
+        }
+        if let Some(at) = response.interact_pointer_pos() {
+            (replay.step, replay.due) =
+                ((((at.x - left) / pitch).round() as usize).min(steps.len()), None);
+            self.editor.refining.replay = Some(replay);
+            ui.ctx().request_repaint();
+        }
+    }
+}
+
+/// The formula of a split, and beside it the graphs of its three functions in the same colours.
+fn split_figure(
+    ui: &mut Ui,
+    blend: &Blend,
+    along: Direction,
+    halves: &[Blend; 2],
+    shares: [f64; 2],
+    theme: &Theme,
+) {
+    let inks = [theme.accent, colour(theme.palette.construction), colour(theme.palette.offset)];
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 56.0));
+    let mut right = rect.left();
+    for (row, (line, ink)) in
+        story::formula(blend, along, halves, shares).into_iter().zip(inks).enumerate()
+    {
+        let at = rect.min + vec2(0.0, 2.0 + 18.0 * row as f32);
+        right = right
+            .max(ui.painter().text(at, egui::Align2::LEFT_TOP, line, theme::body(), ink).right());
+    }
+    let (graph, knots) = (rect.with_min_x(right + PADDING), blend.knots[along as usize]);
+    if graph.width() < 50.0 || knots[0] == knots[4] {
+        return;
+    }
+    let values = |blend: &Blend, share: f64| -> Vec<DVec2> {
+        let at = |step: u32| f64::from(step) / 48.0;
+        (0..=48)
+            .map(|step| {
+                DVec2::new(
+                    at(step),
+                    share * blend.factor(along, knots[0] + (knots[4] - knots[0]) * at(step)),
+                )
+            })
+            .collect()
+    };
+    let graphs = [values(blend, 1.0), values(&halves[0], shares[0]), values(&halves[1], shares[1])];
+    let peak = graphs[0].iter().map(|point| point.y).fold(f64::MIN_POSITIVE, f64::max);
+    ui.painter().hline(graph.x_range(), graph.bottom(), theme.outline());
+    for (points, ink) in graphs.into_iter().zip(inks) {
+        let places = points
+            .into_iter()
+            .map(|point| graph.lerp_inside([point.x as f32, 1.0 - (point.y / peak) as f32]));
+        ui.painter().line(places.collect(), (1.5, ink));
+    }
+}

@@ -1,0 +1,208 @@
+//! The parameter space of the active T-spline, beside the 3D view. The two share one selection and
+//! one hover.
+
+mod aim;
+mod card;
+mod chart;
+mod facts;
+mod input;
+mod labels;
+mod paint;
+mod stage;
+pub mod story;
+
+use egui::{Align2, Pos2, Rect, Ui, Vec2, vec2};
+
+pub use aim::Spot;
+pub use chart::Chart;
+pub use facts::Facts;
+pub use input::REFINING_HINTS;
+#[cfg(test)]
+pub use labels::labels as interval_labels;
+
+use super::App;
+use super::editor::{Link, tspline_of};
+use super::format::short;
+use super::theme::{self, PADDING, Theme};
+use super::tools::{IntervalScrub, Typing, glow, rubber_box};
+use crate::document::{Edit, Id, SurfaceEdit};
+use crate::engine::surface::Direction;
+use crate::engine::surface::tspline::TSpline;
+use crate::scene::Node;
+use crate::scene::space::Layer;
+use paint::{Pen, all_edges};
+
+#[derive(Default)]
+pub struct TMesh {
+    /// The object that the view was last set for.
+    id: Option<Id>,
+    /// How much larger than its view the mesh is, and where its top left is, in sizes of the view.
+    zoom: f32,
+    corner: Vec2,
+    pointer: Option<Pos2>,
+    spot: Spot,
+    drag: Option<Drag>,
+    typing: Option<Typing<(Direction, usize)>>,
+    pub facts: Option<Facts>,
+    /// The chart that was last drawn, and the view that it was seen through.
+    pub shown: Option<(Chart, Rect)>,
+}
+
+enum Drag {
+    Interval(Direction, usize, IntervalScrub),
+    Box(Pos2),
+}
+
+/// The parts of the pane.
+struct Parts {
+    /// The mesh with its labels.
+    field: Rect,
+    /// The mesh.
+    view: Rect,
+    card: Rect,
+}
+
+impl Parts {
+    fn of(pane: Rect) -> Self {
+        let (above, card) =
+            pane.split_top_bottom_at_y(pane.bottom() - card::HEIGHT.min(0.5 * pane.height()));
+        let field = above.with_min_y(above.top() + 36.0);
+        let room = Rect::from_min_max(
+            field.min + vec2(labels::LEFT + 8.0, 14.0),
+            field.max - vec2(26.0, labels::BELOW + 10.0),
+        );
+        // Not far from square, however the window is shaped.
+        let size = room.size().min(1.3 * vec2(room.height(), room.width())).max(Vec2::splat(20.0));
+        Self { field, view: Rect::from_center_size(room.center(), size), card }
+    }
+}
+
+impl TMesh {
+    /// Its share of the room that it has with the 3D view.
+    pub fn width(room: f32) -> f32 {
+        (0.42 * room).clamp(300.0_f32.min(0.6 * room), 640.0)
+    }
+
+    pub fn fit(&mut self) {
+        (self.zoom, self.corner) = (1.0, Vec2::ZERO);
+    }
+
+    /// Whether a knot interval is being dragged.
+    pub fn is_scrubbing(&self) -> bool {
+        matches!(self.drag, Some(Drag::Interval(..)))
+    }
+
+    fn whole(&self, view: Rect) -> Rect {
+        Rect::from_min_size(view.min + self.corner * view.size(), self.zoom.max(1.0) * view.size())
+    }
+
+    fn chart(&self, spline: &TSpline, view: Rect) -> Chart {
+        Chart::new(spline, self.whole(view))
+    }
+
+    /// The parameters under the pointer, for the status bar.
+    pub fn readout(&self) -> Option<String> {
+        let at = self.shown.as_ref()?.0.parameters(self.pointer?);
+        Some(format!("s {}   t {}", short(at.x, 3), short(at.y, 3)))
+    }
+}
+
+impl App {
+    pub(super) fn tmesh_paint(&mut self, ui: &mut Ui) {
+        let (theme, parts) = (Theme::of(ui.ctx()), Parts::of(ui.max_rect()));
+        ui.painter().rect_filled(ui.max_rect(), 0, theme.surface);
+        let title = ui.max_rect().min + vec2(PADDING, 28.0);
+        let title = ui.painter().text(
+            title,
+            Align2::LEFT_CENTER,
+            "Parameter space",
+            theme::strong(13.0),
+            theme.text,
+        );
+        ui.painter().text(
+            title.right_center() + vec2(10.0, 0.0),
+            Align2::LEFT_CENTER,
+            "s →   t ↑",
+            theme::body(),
+            theme.weak_text,
+        );
+        self.replay_card(ui, parts.card);
+        let Some(node) = self.editor.active_tspline() else { return };
+        let replay = self.editor.replay().filter(|_| self.editor.is_looking_back());
+        let Some(spline) =
+            replay.as_ref().map(|replay| &replay.record.refined.spline).or(tspline_of(&node))
+        else {
+            return;
+        };
+        let (chart, painter) =
+            (self.tmesh.chart(spline, parts.view), ui.painter_at(parts.view.expand(13.0)));
+        let pen = Pen { painter: &painter, chart: &chart, theme: &theme };
+        match &replay {
+            Some(replay) => pen.replay(replay),
+            None => self.paint_mesh(&pen, &node, spline),
+        }
+        for (along, label) in labels::labels(spline, &chart, parts.view) {
+            label.paint(
+                self.tmesh.spot == Spot::Interval(along, label.index),
+                ui.painter(),
+                &theme,
+            );
+        }
+        if let Some((Drag::Box(corner), at)) = self.tmesh.drag.as_ref().zip(self.tmesh.pointer) {
+            rubber_box(Rect::from_two_pos(*corner, at), ui.painter(), &theme);
+        }
+        if let Some(((along, line), length)) =
+            Typing::show(&mut self.tmesh.typing, ui, &mut self.editor)
+        {
+            let edit = SurfaceEdit::SetInterval(along, line, length);
+            self.editor.apply("Change knot interval", &Edit::Surface(node.id().clone(), edit));
+            ui.ctx().request_repaint();
+        }
+        self.tmesh.shown = Some((chart, parts.view));
+    }
+
+    fn paint_mesh(&mut self, pen: &Pen<'_>, node: &Node, spline: &TSpline) {
+        let (aimed, editor) = (self.editor.aimed(), &self.editor);
+        let selected: Vec<usize> =
+            editor.points.get(node.id()).into_iter().flatten().copied().collect();
+        let blend = editor.only_point().and(selected.first()).map(|&vertex| spline.blend(vertex));
+        blend.inspect(|blend| pen.support(blend));
+        if editor.settings.space.shows(Layer::Patches) {
+            pen.patches(&node.patches);
+        }
+        pen.edges(all_edges(spline));
+        if editor.settings.space.shows(Layer::Extensions) {
+            pen.extensions(Facts::of(&mut self.tmesh.facts, spline));
+        }
+        let lit = self.lit_edges(spline).into_iter();
+        lit.for_each(|edge| pen.segment(spline.segment(edge), 3.0, pen.theme.accent));
+        // What a click would add takes the place of what the last one did.
+        let latest = editor.replay().filter(|_| aimed.is_none());
+        latest.as_ref().inspect(|replay| pen.new_edges(&replay.record.steps));
+        blend.inspect(|blend| pen.rays(blend));
+        pen.vertices(spline.places());
+        latest.inspect(|replay| pen.new_points(&replay.record.refined, replay.new_points()));
+        selected.into_iter().for_each(|vertex| pen.dot(spline.places()[vertex], pen.theme.accent));
+        if let Some(Link::Point(vertex)) = editor.link {
+            spline
+                .places()
+                .get(vertex)
+                .inspect(|&&place| glow(pen.chart.of_place(place), pen.theme.accent, pen.painter));
+        }
+        if let Some(aimed) = aimed {
+            let pen = Pen { chart: &pen.chart.refined(&aimed.refined.spline), ..*pen };
+            pen.new_edges(&aimed.steps);
+            pen.new_points(&aimed.refined, aimed.refined.requested.start..aimed.refined.forced.end);
+        }
+    }
+
+    /// The edges that are tied to the hovered interval, or the one that is selected.
+    fn lit_edges(&self, spline: &TSpline) -> Vec<usize> {
+        match self.tmesh.spot {
+            Spot::Interval(along, line) if line + 1 < spline.knots(along).len() => {
+                spline.tied_edges(along, line)
+            }
+            _ => self.editor.selected_edge().into_iter().collect(),
+        }
+    }
+}

@@ -1,6 +1,10 @@
-//! Polynomials in Bernstein form, and their roots.
+//! Polynomials in the Bernstein and power bases, their differences and their roots.
 
 mod bernstein;
+mod differences;
+mod power;
 mod roots;
 
 pub use bernstein::{Bernstein, Coefficients};
+pub use differences::{ForwardDifferences, difference_table};
+pub use power::Power;

@@ -10,6 +10,7 @@ mod cli;
 mod document;
 mod engine;
 mod exchange;
+mod lessons;
 mod scene;
 
 pub use document::{Document, FileError};

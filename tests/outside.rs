@@ -89,7 +89,7 @@ fn a_failure_exits_1_and_writes_nothing_and_wrong_usage_exits_2() {
 #[test]
 fn imports_point_one_way() {
     /// A layer may name those before it, and none after.
-    const LAYERS: [&str; 6] = ["engine", "document", "scene", "exchange", "app", "cli"];
+    const LAYERS: [&str; 7] = ["engine", "document", "scene", "exchange", "lessons", "app", "cli"];
     fn sources(folder: &Path) -> Vec<(String, String)> {
         let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
         let read =

@@ -12,7 +12,6 @@ mod dialogs;
 mod editor;
 mod examples;
 mod files;
-mod format;
 mod gpu;
 mod launch;
 mod panels;
@@ -30,5 +29,6 @@ mod window;
 #[cfg(test)]
 mod tests;
 
+use crate::scene::format;
 pub use launch::open_editor;
 pub use window::App;

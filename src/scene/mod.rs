@@ -9,6 +9,7 @@ mod comb;
 mod compose;
 mod construction;
 mod drawing;
+pub mod format;
 mod guides;
 mod hodograph;
 mod look;

@@ -1,0 +1,5 @@
+//! Chapter 11: approximation.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

@@ -1,0 +1,5 @@
+//! Chapter 5: blending functions.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

@@ -1,0 +1,5 @@
+//! Chapter 6: B-splines.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

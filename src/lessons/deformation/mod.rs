@@ -1,0 +1,5 @@
+//! Chapter 14: deformation.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

@@ -1,0 +1,5 @@
+//! Chapter 3: evaluation.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

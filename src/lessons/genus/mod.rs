@@ -1,0 +1,5 @@
+//! Chapter 18: genus.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

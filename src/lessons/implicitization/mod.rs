@@ -1,0 +1,5 @@
+//! Chapter 16: implicitization.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

@@ -1,0 +1,5 @@
+//! Chapter 10: interpolation.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

@@ -1,0 +1,5 @@
+//! Chapter 7: intersection.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

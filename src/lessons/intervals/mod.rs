@@ -1,0 +1,5 @@
+//! Chapter 12: interval curves.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

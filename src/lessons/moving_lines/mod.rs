@@ -1,0 +1,5 @@
+//! Chapter 17: moving lines.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

@@ -1,0 +1,5 @@
+//! Chapter 8: offsets.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

@@ -1,0 +1,5 @@
+//! Chapter 9: root finding.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

@@ -1,0 +1,5 @@
+//! Chapter 1: vectors, lines, conics.
+
+use super::board::*;
+
+pub const FIGURES: &[Entry] = &[];

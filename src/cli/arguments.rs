@@ -107,6 +107,15 @@ pub enum Command {
         #[command(flatten)]
         out: Output,
     },
+    /// Print the exact equation f(x, y) = 0 of a plane curve, and its double points
+    ///
+    /// The curve is one polynomial or rational piece of degree 10 or less; `extract` gives the
+    /// pieces of a spline. A term [i, j, "p/q"] stands for p/q x^i y^j. The double points are the
+    /// real, finite ones of the whole curve, beyond its ends too: crunodes, cusps and acnodes.
+    Implicitize {
+        #[command(flatten)]
+        on: Target,
+    },
     /// Convert between documents, drawings, CAD files, meshes and pictures
     Convert {
         /// A document (- for standard input), or a .svg, .dxf, .csv, .dat, .bpt, .step or .iges file

@@ -1,6 +1,7 @@
 //! The command line. `docs/command-line.md` describes it.
 
 mod arguments;
+mod implicitize;
 mod intersect;
 mod job;
 mod measure;
@@ -63,6 +64,7 @@ fn run(command: Command) -> Result<(), FileError> {
                 |job| Ok(Product::Document(job.document.clone())),
             )
         }
+        Command::Implicitize { on } => on.files().run(|job| implicitize::implicitize(job, &on.id)),
         Command::Convert { input, output, tolerance, curves, figure, pixels_per_inch } => {
             let files = Files {
                 import: ImportOptions { pixels_per_inch },

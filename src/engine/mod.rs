@@ -1,5 +1,7 @@
-//! The mathematics. Everything here is `f64` and knows nothing of documents, files or windows.
+//! The mathematics. Everything here but the exact `algebra` is `f64`, and it knows nothing of
+//! documents, files or windows.
 
+pub mod algebra;
 pub mod bounds;
 pub mod box_tree;
 pub mod curve;

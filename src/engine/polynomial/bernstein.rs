@@ -203,7 +203,7 @@ fn descend<V: Vector>(level: &mut [V], t: f64) {
 }
 
 /// Row `n` of Pascal's triangle.
-pub(super) fn binomials(n: usize) -> impl Iterator<Item = f64> {
+pub fn binomials(n: usize) -> impl Iterator<Item = f64> {
     (0..=n).scan(1.0, move |next, i| {
         let this = *next;
         *next = this * (n - i) as f64 / (i + 1) as f64;

@@ -5,6 +5,6 @@ mod differences;
 mod power;
 mod roots;
 
-pub use bernstein::{Bernstein, Coefficients};
+pub use bernstein::{Bernstein, Coefficients, binomials};
 pub use differences::{ForwardDifferences, difference_table};
 pub use power::Power;

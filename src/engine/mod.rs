@@ -2,6 +2,7 @@
 //! documents, files or windows.
 
 pub mod algebra;
+pub mod analytic;
 pub mod bounds;
 pub mod box_tree;
 pub mod curve;

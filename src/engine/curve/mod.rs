@@ -7,6 +7,8 @@ mod anchors;
 mod area;
 mod arm;
 mod basis;
+mod bezier;
+mod blending;
 mod coarsen;
 mod conic;
 mod continuity;
@@ -43,6 +45,7 @@ mod tangent;
 mod tests;
 
 pub use anchors::{Anchor, AnchorKind};
+pub use blending::Blending;
 pub use conic::Ellipse;
 pub use continuity::Joint;
 pub use contour::contours;

@@ -145,6 +145,16 @@ impl<V: Vector> Bernstein<V> {
         self.coefficients.windows(2).map(|pair| (pair[1] - pair[0]) * n).collect()
     }
 
+    /// The integral from 0. Over all of `[0, 1]` it is the mean of the coefficients.
+    pub fn integral(&self) -> Self {
+        let count = self.coefficients.len() as f64;
+        let sums = self.coefficients.iter().scan(V::ZERO, |sum, &c| {
+            *sum = *sum + c;
+            Some(*sum / count)
+        });
+        std::iter::once(V::ZERO).chain(sums).collect()
+    }
+
     /// The same polynomial, written with `degree` if that is higher than its own.
     pub fn elevated_to(&self, degree: usize) -> Self {
         let mut c = self.coefficients.clone();
@@ -191,6 +201,13 @@ impl<V: Vector> Bernstein<V> {
     pub fn minus(&self, other: &Self) -> Self {
         let (a, b) = (self.elevated_to(other.degree()), other.elevated_to(self.degree()));
         a.coefficients.iter().zip(&b.coefficients).map(|(&a, &b)| a - b).collect()
+    }
+}
+
+impl Bernstein<f64> {
+    /// The basis polynomial `C(n, i)·tⁱ·(1 − t)ⁿ⁻ⁱ`.
+    pub fn basis(degree: usize, i: usize) -> Self {
+        (0..=degree).map(|j| f64::from(i == j)).collect()
     }
 }
 

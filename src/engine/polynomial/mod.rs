@@ -2,6 +2,7 @@
 
 mod bernstein;
 mod differences;
+mod horner;
 mod power;
 mod roots;
 

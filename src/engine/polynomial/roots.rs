@@ -5,7 +5,8 @@
 //! monotone stretches, each with one root at most. A multiple root is a root of the derivative
 //! too, so it is found there, once and to full precision.
 
-use super::bernstein::{Bernstein, Coefficients, binomials};
+use super::bernstein::{Bernstein, Coefficients};
+use super::horner::Horner;
 
 /// Above this degree the highest derivatives are mostly rounding, and their roots can be lost.
 const HIGH_DEGREE: usize = 16;
@@ -70,29 +71,7 @@ impl Bernstein<f64> {
     }
 }
 
-/// Coefficients times their binomials, for evaluation in linear time.
-struct Horner(Coefficients<f64>);
-
 impl Horner {
-    fn new(polynomial: &Bernstein<f64>) -> Self {
-        let scales = binomials(polynomial.degree());
-        Self(polynomial.coefficients().iter().zip(scales).map(|(c, scale)| c * scale).collect())
-    }
-
-    /// The value, the slope, and a bound on the value's rounding error.
-    fn evaluate(&self, t: f64) -> (f64, f64, f64) {
-        let s = 1.0 - t;
-        let (mut value, mut slope, mut absolute) = (self.0[0], 0.0, self.0[0].abs());
-        let mut power = 1.0;
-        for (i, &c) in self.0.iter().enumerate().skip(1) {
-            slope = slope * s - value + c * i as f64 * power;
-            power *= t;
-            value = value * s + c * power;
-            absolute = absolute * s + c.abs() * power;
-        }
-        (value, slope, absolute * f64::EPSILON * self.0.len() as f64)
-    }
-
     fn value_or_zero(&self, t: f64) -> f64 {
         let (value, _, error) = self.evaluate(t);
         if value.abs() <= error { 0.0 } else { value }

@@ -102,6 +102,7 @@ fn section_2_12_a_negative_weight_gives_the_rest_of_the_circle() {
 fn section_2_15_the_integral_has_the_running_means_for_coefficients() {
     let integral: Bernstein<f64> = [0.0, 0.25, 1.0, 1.5, 3.0].into_iter().collect();
     assert_eq!(integral.derivative().coefficients(), [1.0, 3.0, 2.0, 6.0]);
+    assert_eq!(Bernstein::from_iter([1.0, 3.0, 2.0, 6.0]).integral(), integral);
 }
 
 #[test]

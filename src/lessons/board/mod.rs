@@ -6,7 +6,7 @@
 //!
 //! | for | see |
 //! | --- | --- |
-//! | handles | `handles.rs` |
+//! | handles | `handles.rs`, `detents.rs` |
 //! | drawing, in the plane and in space | `sheet.rs`, `marks.rs` |
 //! | inks and weights | `style.rs` |
 //! | controls, steps, readouts, tables, formulas | `panel.rs` |
@@ -32,6 +32,7 @@
 //!
 //! Type Greek letters and signs as they are: α ∂ ≤ × · →.
 
+mod detents;
 mod handles;
 mod marks;
 mod panel;
@@ -48,6 +49,7 @@ use crate::document::{AnyCurve, Shape};
 pub use crate::engine::curve::{Curve, Span};
 use crate::engine::progress::Progress;
 use crate::engine::surface::{AnySurface, Surface};
+pub use detents::{detent, near_grid};
 pub use handles::{Grip, Handle};
 pub use marks::{Facet, Form, Mark, Place};
 pub use panel::{Control, Dial, Note, Table, coordinates, digits, fixed, num};

@@ -1,27 +1,37 @@
 //! Chapter 2: Bézier curves.
 
+mod construction;
+mod derivatives;
+mod rational;
+mod shape;
+
 use super::board::*;
 
-pub const FIGURES: &[Entry] = &[("de-casteljau", de_casteljau)];
+pub const FIGURES: &[Entry] = &[
+    ("centre-of-mass", shape::centre_of_mass),
+    ("de-casteljau", construction::de_casteljau),
+    ("repeated-subdivision", construction::subdivision),
+    ("degree-elevation", construction::elevation),
+    ("convex-hull", shape::hull),
+    ("curve-distance", shape::distance),
+    ("hodograph", derivatives::hodograph),
+    ("space-curve", construction::in_space),
+    ("weights", rational::weights),
+    ("rational-projection", rational::projection),
+    ("end-curvature", derivatives::end_curvature),
+    ("continuity", derivatives::continuity),
+    ("circular-arcs", rational::arcs),
+    ("reparametrization", rational::reparametrization),
+    ("explicit-bezier", shape::explicit),
+];
 
-fn de_casteljau(board: &mut Board) -> Outcome {
-    let points = board.polygon("P", [[0.0, 0.0], [1.0, 4.0], [6.0, 5.0], [8.0, 0.5]], Blue);
-    let span = Span::polynomial(points, [0.0, 1.0]);
-    board.curve(&span, Black);
-    let t = board.bead("t", 0.4, [0.0, 1.0], |t| span.point(t), Orange);
+const UNIT: [f64; 2] = [0.0, 1.0];
 
-    let mut levels: Vec<Vec<DVec2>> = Vec::new();
-    span.net.split_observed(t, |level| levels.push(level.iter().map(|h| h.truncate()).collect()));
-    let step = board.steps_from_last(levels.len() + 1);
-    board.caption(if step == 0 { "the control polygon" } else { "cut each leg" });
-    for (j, level) in (1..).zip(&levels[..step]) {
-        board.polyline(level, Orange.thin());
-        for (i, point) in level.iter().enumerate() {
-            board.dot(point, Orange).label(format!("P_{i}^{j}"));
-        }
-    }
-    board.readout("t", num(t));
-    board.readout("P(t)", coordinates(span.point(t))).ink(Orange);
-    board.offer("Bézier curve", span.to_bezier()?);
-    Ok(())
+/// The cubic that most figures start with.
+const ARCH: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 4.0], [6.0, 5.0], [8.0, 0.5]];
+
+/// The control polygon of a curve that the engine made.
+fn control_polygon(sheet: &mut Sheet, span: &Span<DVec2>, ink: Ink) {
+    sheet.polyline(span.points(), ink.thin());
+    sheet.dots(span.points(), ink);
 }

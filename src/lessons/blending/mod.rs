@@ -1,5 +1,16 @@
 //! Chapter 5: blending functions.
 
-use super::board::*;
+mod families;
+mod properties;
 
-pub const FIGURES: &[Entry] = &[];
+use super::board::Entry;
+
+pub const FIGURES: &[Entry] = &[
+    ("blending-functions", properties::editable),
+    ("variation-diminishing", properties::variation),
+    ("timmer", families::timmer),
+    ("ball", families::ball),
+    ("overhauser", families::overhauser),
+];
+
+const UNIT: [f64; 2] = [0.0, 1.0];

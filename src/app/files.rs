@@ -14,6 +14,7 @@ use super::tools::ToolKind;
 use super::transfer::{Arrival, DRAWINGS, PICTURES, has_extension};
 use crate::document::Document;
 use crate::exchange::{self, ImportOptions};
+use crate::lessons::Lecture;
 use crate::scene::Overlay;
 
 /// Nobody cancels a dialog this quickly.
@@ -50,7 +51,7 @@ pub struct Files {
     may_close: bool,
 }
 
-/// Something that would replace the open document.
+/// Something that would replace the open document, or the open lecture.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Leaving {
     New,
@@ -66,14 +67,23 @@ pub enum Purpose {
     Import,
     Image,
     Export(ExportChoices),
-    Save { then: Option<Leaving> },
+    Save {
+        then: Option<Leaving>,
+    },
+    /// A lesson's figure, with the format's extension.
+    Figure(&'static str),
+    Lecture {
+        then: Option<Leaving>,
+    },
 }
 
 impl Purpose {
     /// The dialog's title, and its button.
     pub fn words(&self) -> (&'static str, &'static str) {
         match self {
-            Self::Open => ("Open a drawing", "Open"),
+            Self::Open => ("Open a drawing or a lecture", "Open"),
+            Self::Figure(_) => ("Export the figure", "Export"),
+            Self::Lecture { .. } => ("Save the lecture", "Save"),
             Self::Import => ("Import a drawing", "Import"),
             Self::Image => ("Place a reference image", "Place"),
             Self::Export(_) => ("Export the drawing", "Export"),
@@ -86,12 +96,13 @@ impl Purpose {
             Self::Open | Self::Import => DRAWINGS,
             Self::Image => PICTURES,
             Self::Export(choices) => std::slice::from_ref(&choices.extension),
-            Self::Save { .. } => &["json"],
+            Self::Figure(extension) => std::slice::from_ref(extension),
+            Self::Save { .. } | Self::Lecture { .. } => &["json"],
         }
     }
 
     pub fn writes(&self) -> bool {
-        matches!(self, Self::Export(_) | Self::Save { .. })
+        !matches!(self, Self::Open | Self::Import | Self::Image)
     }
 
     /// A path to write to gets its extension, if it lacks it.
@@ -124,6 +135,7 @@ impl App {
         (self.files.saved, self.files.path, self.files.name) =
             (document.clone(), path, name.to_owned());
         self.editor = Editor::new(document);
+        self.show_lessons(false);
         self.canvas.forget_fit();
         self.viewport.forget_fit();
         self.choose_tool(ToolKind::Select);
@@ -152,7 +164,9 @@ impl App {
 
     /// Asks first, if there are changes.
     pub(super) fn ask_to_leave(&mut self, leaving: Leaving) {
-        if self.has_changes() {
+        if matches!(&leaving, Leaving::Open(path) if Lecture::is_at(path)) {
+            self.ask_to_leave_lecture(leaving)
+        } else if self.has_changes() {
             self.dialog = Some(Dialog::Unsaved(leaving))
         } else {
             self.leave(leaving)
@@ -167,6 +181,7 @@ impl App {
                 Err(error) => self.editor.complain(error),
             },
             Leaving::Open(path) => self.bring_in(path, Arrival::Open, ImportOptions::default()),
+            Leaving::Quit if self.lessons.has_changes() => self.ask_to_leave_lecture(leaving),
             Leaving::Quit => {
                 self.files.may_close = true;
                 self.ctx.send_viewport_cmd(ViewportCommand::Close);
@@ -188,6 +203,8 @@ impl App {
                 return self.bring_in(path, Arrival::Import, ImportOptions::default());
             }
             Purpose::Export(choices) => return self.export_as(choices, path),
+            Purpose::Figure(_) => return self.export_figure(&path),
+            Purpose::Lecture { then } => return self.save_lecture_as(path, then),
             Purpose::Save { then } => then,
         };
         let (document, name) = (self.editor.history().committed().clone(), file_name(&path));
@@ -215,8 +232,8 @@ impl App {
             .map(Path::to_owned)
             .or_else(|| std::env::current_dir().ok())
             .unwrap_or_default();
-        let name =
-            format!("{}.{}", self.files.name.trim_end_matches(".json"), purpose.extensions()[0]);
+        let name = self.lessons.file_name(&purpose).unwrap_or(self.files.name.clone());
+        let name = format!("{}.{}", name.trim_end_matches(".json"), purpose.extensions()[0]);
         if !self.files.has_native_dialogs {
             self.dialog = Some(Dialog::Path(PathDialog::new(purpose, &folder, &name)));
             return;
@@ -284,10 +301,10 @@ impl App {
         }
         if self.ctx.input(|input| input.viewport().close_requested())
             && !self.files.may_close
-            && self.has_changes()
+            && (self.has_changes() || self.lessons.has_changes())
         {
             self.ctx.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.dialog = Some(Dialog::Unsaved(Leaving::Quit));
+            self.ask_to_leave(Leaving::Quit);
         }
     }
 }

@@ -3,9 +3,28 @@
 use std::path::PathBuf;
 
 use super::App;
+use super::files::Leaving;
 use super::preferences::Preferences;
+use crate::lessons::{Lecture, Opening};
 
 pub fn open_editor(file: Option<PathBuf>) -> Result<(), String> {
+    match file {
+        Some(path) if Lecture::is_at(&path) => {
+            let lecture = Lecture::open(&path).map_err(|error| error.to_string())?;
+            open_lessons(Opening::Lecture(lecture, path))
+        }
+        _ => open_window(|app| app.start_with(file)),
+    }
+}
+
+pub fn open_lessons(opening: Opening) -> Result<(), String> {
+    open_window(|app| {
+        app.leave(Leaving::Example(0));
+        app.start_lessons(opening);
+    })
+}
+
+fn open_window(start: impl FnOnce(&mut App)) -> Result<(), String> {
     let viewport = egui::ViewportBuilder::default()
         .with_title("Loftsman")
         .with_app_id("loftsman")
@@ -16,7 +35,7 @@ pub fn open_editor(file: Option<PathBuf>) -> Result<(), String> {
         creation.wgpu_render_state.iter().for_each(super::gpu::install);
         let mut app = App::new(&creation.egui_ctx, Preferences::load());
         app.files.has_native_dialogs = true;
-        app.start_with(file);
+        start(&mut app);
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     eframe::run_native("Loftsman", options, Box::new(create)).map_err(|error| match error {

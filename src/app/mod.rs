@@ -14,6 +14,7 @@ mod examples;
 mod files;
 mod gpu;
 mod launch;
+mod lessons;
 mod panels;
 mod preferences;
 mod sight;
@@ -30,5 +31,5 @@ mod window;
 mod tests;
 
 use crate::scene::format;
-pub use launch::open_editor;
+pub use launch::{open_editor, open_lessons};
 pub use window::App;

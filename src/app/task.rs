@@ -20,9 +20,14 @@ pub struct Task<T> {
 
 impl<T: Send + 'static> Task<T> {
     pub fn start(work: impl FnOnce(&Progress) -> T + Send + 'static) -> Self {
+        Self::sharing(move |progress| work(&progress))
+    }
+
+    /// For work that keeps hold of its progress.
+    pub fn sharing(work: impl FnOnce(Arc<Progress>) -> T + Send + 'static) -> Self {
         let ((sender, result), progress) = (channel(), Arc::<Progress>::default());
         let shared = progress.clone();
-        std::thread::spawn(move || drop(sender.send(work(&shared))));
+        std::thread::spawn(move || drop(sender.send(work(shared))));
         Self { result, progress, patience: PATIENCE }
     }
 

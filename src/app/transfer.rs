@@ -6,7 +6,7 @@ use glam::{DVec2, dvec2};
 
 use super::App;
 use super::canvas::decode;
-use super::commands::Command;
+use super::commands::{Command, Workspace};
 use super::dialogs::Dialog;
 use super::editor::Notice;
 use super::files::file_name;
@@ -82,6 +82,7 @@ impl App {
     }
 
     pub(super) fn bring_in(&mut self, path: PathBuf, arrival: Arrival, options: ImportOptions) {
+        self.show_lessons(false);
         let path = std::path::absolute(&path).unwrap_or(path);
         let name = file_name(&path);
         let words = (format!("Reading {name}"), format!("{name} could not be opened"));
@@ -128,7 +129,7 @@ impl App {
         if self.editor.free_selection().iter().any(|node| node.surface.is_some())
             && arrival == Arrival::Import
         {
-            self.choose_workspace(true);
+            self.choose_workspace(Workspace::Surfaces);
             self.editor.needs_fit = true;
         }
         self.editor.tell(&notes);

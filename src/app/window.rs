@@ -7,10 +7,11 @@ use egui::{Context, Rect, Ui, UiBuilder, ViewportCommand};
 
 use super::canvas::Canvas;
 use super::clipboard::Clipboard;
-use super::commands::Command;
+use super::commands::{Command, Workspace};
 use super::dialogs::Dialog;
 use super::editor::Editor;
 use super::files::Files;
+use super::lessons::Lessons;
 use super::panels::{Graphs, ObjectList, Placing, Tab, toolbar_width};
 use super::preferences::Preferences;
 use super::theme::{self, MENU_HEIGHT, SIDEBAR_WIDTH, STATUS_HEIGHT, Theme};
@@ -31,6 +32,7 @@ pub struct App {
     pub(super) canvas: Canvas,
     pub(super) viewport: Viewport,
     pub(super) tmesh: TMesh,
+    pub(super) lessons: Lessons,
     pub(super) graphs: Graphs,
     pub(super) object_list: ObjectList,
     pub(super) tab: Tab,
@@ -68,6 +70,7 @@ impl App {
             canvas: Canvas::default(),
             viewport: Viewport::default(),
             tmesh: TMesh::default(),
+            lessons: Lessons::default(),
             graphs: Graphs::default(),
             object_list: ObjectList::default(),
             tab: Tab::default(),
@@ -128,6 +131,29 @@ impl App {
             self.ctx.request_repaint();
         }
 
+        let workspace = self.workspace();
+        if self.lessons.is_shown {
+            self.lessons_frame(ui)
+        } else {
+            self.editor_frame(ui)
+        }
+        if self.workspace() != workspace {
+            self.ctx.request_repaint();
+        }
+        self.show_dialog();
+        self.canvas.note_busy(&self.ctx);
+
+        if !self.queue.is_empty() {
+            self.ctx.request_repaint();
+        }
+        if self.preferences != preferences {
+            self.preferences.store();
+        }
+        self.update_title();
+        self.frame_time = started.elapsed();
+    }
+
+    fn editor_frame(&mut self, ui: &mut Ui) {
         let (window, theme) = (ui.max_rect(), Theme::of(&self.ctx));
         let (layout, was_in_space) = (self.layout(window), self.editor.in_space());
         ui.painter().rect_filled(window, 0, theme.panel);
@@ -158,17 +184,6 @@ impl App {
         }
         self.status_bar(&mut part(ui, "status", layout.status));
         layout.paint_borders(ui, &theme);
-        self.show_dialog();
-        self.canvas.note_busy(&self.ctx);
-
-        if !self.queue.is_empty() {
-            self.ctx.request_repaint();
-        }
-        if self.preferences != preferences {
-            self.preferences.store();
-        }
-        self.update_title();
-        self.frame_time = started.elapsed();
     }
 
     fn layout(&self, window: Rect) -> Layout {
@@ -191,9 +206,21 @@ impl App {
         Layout { menu, status, toolbar, sidebar, graphs, tmesh, canvas }
     }
 
+    pub(super) fn workspace(&self) -> Workspace {
+        if self.lessons.is_shown {
+            Workspace::Lessons
+        } else {
+            Workspace::editing(self.editor.in_space())
+        }
+    }
+
     /// A view that was fitted, and left alone since, is fitted to what has been added meanwhile.
-    pub(super) fn choose_workspace(&mut self, in_space: bool) {
-        let editor = &mut self.editor;
+    pub(super) fn choose_workspace(&mut self, workspace: Workspace) {
+        self.show_lessons(workspace == Workspace::Lessons);
+        if self.lessons.is_shown {
+            return;
+        }
+        let (editor, in_space) = (&mut self.editor, workspace == Workspace::Surfaces);
         if std::mem::replace(&mut editor.settings.space.is_shown, in_space) != in_space {
             editor.points.clear();
             editor.playing = false;
@@ -239,7 +266,7 @@ impl App {
     }
 }
 
-fn part(ui: &mut Ui, name: &str, rect: Rect) -> Ui {
+pub(super) fn part(ui: &mut Ui, name: &str, rect: Rect) -> Ui {
     let mut part = ui.new_child(UiBuilder::new().scope_id(egui::Id::unique(name)).max_rect(rect));
     part.set_clip_rect(rect);
     part

@@ -29,6 +29,8 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Open the lessons, on a figure or a saved lecture; or list the figures, or write one
+    Lesson(super::lesson::Lesson),
     /// Print the point and the curvature of a curve or surface at given parameters
     ///
     /// Curvature is signed in the plane, positive turning left, and null where it does not exist.

@@ -4,6 +4,7 @@ mod arguments;
 mod implicitize;
 mod intersect;
 mod job;
+mod lesson;
 mod measure;
 mod operation;
 
@@ -22,7 +23,7 @@ use job::{Files, Job, Outcome, Product, say};
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let outcome = match arguments.command {
-        Some(command) => run(command).map_err(|error| error.to_string()),
+        Some(command) => run(command),
         None => open_editor(arguments.file),
     };
     outcome.map_or_else(
@@ -35,15 +36,21 @@ pub fn main() -> ExitCode {
 }
 
 #[cfg(feature = "gui")]
-use crate::app::open_editor;
+use crate::app::{open_editor, open_lessons};
 
 #[cfg(not(feature = "gui"))]
 fn open_editor(_file: Option<std::path::PathBuf>) -> Result<(), String> {
     Err("this build has no window; `loftsman --help` lists the commands".into())
 }
 
-fn run(command: Command) -> Result<(), FileError> {
-    match command {
+#[cfg(not(feature = "gui"))]
+fn open_lessons(_opening: crate::lessons::Opening) -> Result<(), String> {
+    open_editor(None)
+}
+
+fn run(command: Command) -> Result<(), String> {
+    let outcome = match command {
+        Command::Lesson(lesson) => return lesson.run(),
         Command::Eval { on, at } => on.files().run(|job| measure::eval(job, &on.id, &at)),
         Command::Intersect { file, out } => Files::new(file, out.path).run(intersect::all),
         Command::Extract { on } => on.files().run(|job| extract(job, &on.id)),
@@ -76,7 +83,8 @@ fn run(command: Command) -> Result<(), FileError> {
                 Ok(Product::Document(job.document.clone()))
             })
         }
-    }
+    };
+    outcome.map_err(|error| error.to_string())
 }
 
 impl Target {

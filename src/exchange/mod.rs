@@ -16,11 +16,13 @@ use std::error::Error;
 use std::path::Path;
 
 use crate::document::{Document, FileError, Opened, json, write_safely};
-use crate::scene::Settings;
+use crate::engine::bounds::Bounds;
+use crate::scene::{Colour, Drawing, Settings};
 pub use mesh::DEFAULT_MESH_TOLERANCE;
 pub use picture::view::ViewShot;
 #[cfg(test)]
 pub use picture::view::render;
+pub use picture::{Outline, Segment};
 
 /// An error names the place and the cause. The caller adds the file.
 pub type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -129,6 +131,23 @@ pub fn write(
         _ => Err("the extension names no format that can be written; use .json, .svg, .dxf, .step, .iges, .pdf, .png, .obj or .stl".into()),
     };
     written.map_err(|cause| FileError::new(name, cause))
+}
+
+/// Writes a drawing that is measured in points, with words over it as outlines.
+pub fn save_page(
+    drawing: &Drawing,
+    words: Vec<(Vec<Outline>, Colour)>,
+    page: Bounds<glam::DVec2>,
+    path: &Path,
+) -> Result<(), FileError> {
+    let picture = picture::page(drawing, words, page);
+    let written = match extension(path).as_str() {
+        "svg" => svg::write_picture(picture, &Document::default(), true),
+        "pdf" => picture::pdf::write_picture(picture),
+        "png" => picture::png::write_picture(picture),
+        _ => Err("a figure is written as .svg, .pdf or .png".into()),
+    };
+    write_safely(path, &written.map_err(|cause| FileError::new(path, cause))?.bytes)
 }
 
 /// Returns the notes.

@@ -4,6 +4,13 @@
 
 pub mod board;
 mod course;
+mod lecture;
+pub mod page;
+mod search;
+pub mod setting;
+
+#[cfg(test)]
+mod tests;
 
 mod approximation;
 mod bezier;
@@ -24,7 +31,15 @@ mod rounding;
 mod surfaces;
 mod vectors;
 
-pub use course::{Chapter, Course, Figure};
+pub use course::{Course, Figure};
+pub use lecture::{Lecture, Slide};
+
+/// What the Lessons workspace starts on.
+pub enum Opening {
+    Course,
+    Figure(&'static Figure),
+    Lecture(Lecture, std::path::PathBuf),
+}
 
 /// The figures and the text of each chapter.
 const CHAPTERS: [(&[board::Entry], &str); 18] = [

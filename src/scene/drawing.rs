@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::View;
+use super::{Look, View};
 use crate::document::Rgb;
 use crate::engine::curve::Span;
 
@@ -89,6 +89,8 @@ pub enum Role {
     SpanHull,
     Hodograph,
     Axis,
+    /// A lesson chooses its own look.
+    Given(Look),
 }
 
 impl Drawing {

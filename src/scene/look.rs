@@ -19,7 +19,7 @@ impl Colour {
         Self([red, green, blue, (opacity * 255.0) as u8])
     }
 
-    pub(super) fn toward(self, other: Self, share: f32) -> Self {
+    pub fn toward(self, other: Self, share: f32) -> Self {
         Self(std::array::from_fn(|i| {
             (f32::from(self.0[i]) * (1.0 - share) + f32::from(other.0[i]) * share) as u8
         }))
@@ -120,6 +120,7 @@ impl Palette {
         };
         let marked = |colour, width, marker, radius| Look { marker, radius, ..line(colour, width) };
         match role {
+            Role::Given(look) => look,
             Role::Curve => line(self.ink, 1.8),
             Role::SelectedCurve => line(self.ink, 2.6),
             Role::BackgroundCurve => line(self.faint_ink, 1.7),

@@ -1,6 +1,6 @@
 //! Raw pointer events to gestures, and the moves of the camera.
 
-use egui::{CursorIcon, Event, Key, MouseWheelUnit, PointerButton, Pos2, Response};
+use egui::{CursorIcon, Event, Key, MouseWheelUnit, PointerButton, Pos2, Response, Vec2};
 
 use crate::app::App;
 use crate::app::tools::{Flow, Gesture, Pointer, ToolKind};
@@ -35,6 +35,32 @@ enum Purpose {
     Pan,
 }
 
+/// What the wheel and the fingers ask for over a widget: each a zoom about a place, and then a pan.
+pub fn wheel(response: &Response) -> Vec<(f64, Pos2, Vec2)> {
+    let Some(at) = response.ctx.pointer_latest_pos().filter(|_| response.contains_pointer()) else {
+        return Vec::new();
+    };
+    let asked = |event: &Event| match *event {
+        Event::Zoom(factor) => Some((factor.into(), at, Vec2::ZERO)),
+        // Two fingers on a touchpad scroll by points; a wheel by lines.
+        Event::MouseWheel { unit: MouseWheelUnit::Point, delta, modifiers, .. } => {
+            Some(match modifiers.command {
+                true => (ZOOM_PER_NOTCH.powf(f64::from(delta.y) / 40.0), at, Vec2::ZERO),
+                false => (1.0, at, delta),
+            })
+        }
+        Event::MouseWheel { delta, .. } => {
+            Some((ZOOM_PER_NOTCH.powf(delta.y.into()), at, egui::vec2(40.0 * delta.x, 0.0)))
+        }
+        _ => None,
+    };
+    response.ctx.input(|input| {
+        let pinch = input.multi_touch();
+        let pinch = pinch.map(|t| (t.zoom_delta.into(), t.center_pos, t.translation_delta));
+        input.events.iter().filter_map(asked).chain(pinch).collect()
+    })
+}
+
 impl App {
     pub(in crate::app) fn navigate(&mut self, response: &Response) {
         let editor = &mut self.editor;
@@ -44,35 +70,12 @@ impl App {
         } else if orbits || response.dragged_by(PointerButton::Middle) {
             editor.pan(response.drag_delta());
         }
-        let Some(at) = response.ctx.pointer_latest_pos().filter(|_| response.contains_pointer())
-        else {
-            return;
-        };
-        response.ctx.input(|input| {
-            for event in &input.events {
-                match *event {
-                    Event::Zoom(factor) => editor.zoom(factor.into(), at),
-                    // Two fingers on a touchpad scroll by points; a wheel by lines.
-                    Event::MouseWheel { unit: MouseWheelUnit::Point, delta, modifiers, .. }
-                        if !modifiers.command =>
-                    {
-                        editor.pan(delta)
-                    }
-                    Event::MouseWheel { unit: MouseWheelUnit::Point, delta, .. } => {
-                        editor.zoom(ZOOM_PER_NOTCH.powf(f64::from(delta.y) / 40.0), at)
-                    }
-                    Event::MouseWheel { delta, .. } => {
-                        editor.zoom(ZOOM_PER_NOTCH.powf(delta.y.into()), at);
-                        editor.pan(egui::vec2(40.0 * delta.x, 0.0));
-                    }
-                    _ => {}
-                }
+        for (factor, at, by) in wheel(response) {
+            if factor != 1.0 {
+                editor.zoom(factor, at);
             }
-            if let Some(touch) = input.multi_touch() {
-                editor.zoom(touch.zoom_delta.into(), touch.center_pos);
-                editor.pan(touch.translation_delta);
-            }
-        });
+            editor.pan(by);
+        }
     }
 
     pub(in crate::app) fn use_tool(&mut self, response: &Response) {

@@ -15,7 +15,8 @@ use egui::{Rect, Sense, Ui, vec2};
 use glam::DVec2;
 
 pub use images::decode;
-pub use paint::paint_drawing;
+pub use input::wheel;
+pub use paint::{Pen, paint_drawing};
 
 use super::App;
 use super::editor::Editor;
@@ -110,7 +111,7 @@ impl App {
         notice::empty_canvas(ui, &self.editor, self.tool.kind(), &Theme::of(ui.ctx()));
         self.overlay_switches(ui);
         self.tool.widgets(ui, &mut self.editor);
-        self.show_notice(ui);
+        self.show_notice(ui, self.editor.camera.rect);
     }
 }
 
@@ -121,9 +122,12 @@ fn fit(editor: &mut Editor) {
         .iter()
         .filter_map(|node| node.editable())
         .filter(|_| editor.settings.shows(Overlay::Polygon));
-    let bounds = editable
-        .map(|part| part.curve.control_bounds())
-        .fold(editor.scene.nodes.bounds(), Bounds::union);
+    let drawn = match editor.fits_selection {
+        true => selected.iter().map(|node| node.bounds).fold(Bounds::empty(), Bounds::union),
+        false => editor.scene.nodes.bounds(),
+    };
+    let bounds = editable.map(|part| part.curve.control_bounds()).fold(drawn, Bounds::union);
+    editor.fits_selection = false;
     let mut room = editor.camera.rect;
     room.min.y += 2.0 * PADDING + switches::HEIGHT;
     if editor.notice.is_some() {

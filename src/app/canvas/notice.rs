@@ -9,9 +9,9 @@ use crate::app::tools::ToolKind;
 use crate::app::widgets::{Icon, icon_button};
 
 impl App {
-    pub(super) fn show_notice(&mut self, ui: &Ui) {
+    pub(in crate::app) fn show_notice(&mut self, ui: &Ui, canvas: egui::Rect) {
         let Some(notice) = self.editor.notice.clone() else { return };
-        let (canvas, theme) = (self.editor.camera.rect, Theme::of(ui.ctx()));
+        let theme = Theme::of(ui.ctx());
         let area = egui::Area::new(ui.scope_id().with("notice"))
             .pivot(Align2::CENTER_BOTTOM)
             .fade_in(false);

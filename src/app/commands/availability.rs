@@ -44,6 +44,9 @@ impl SnapKind {
 
 impl Command {
     pub fn availability(self, app: &App) -> Result<(), Why> {
+        if let Some(answer) = app.lessons.availability(self) {
+            return answer;
+        }
         let editor = &app.editor;
         let has_selection = || require(editor.active().is_some(), "Select an object first.");
         match self {
@@ -174,7 +177,8 @@ impl Command {
         let (editor, settings) = (&app.editor, &app.editor.settings);
         Some(match self {
             Self::Space(command) => return command.is_on(editor),
-            Self::Workspace { in_space } => editor.in_space() == in_space,
+            Self::Workspace(workspace) => app.workspace() == workspace,
+            Self::Lesson(command) => return command.is_on(&app.lessons),
             Self::Tool(kind) => app.tool.kind() == kind,
             Self::Overlay(overlay) => settings.shows(overlay),
             Self::DeBoor => settings.de_boor,

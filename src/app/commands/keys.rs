@@ -3,7 +3,7 @@
 use egui::{Event, Key, KeyboardShortcut, Modifiers};
 use glam::DVec2;
 
-use super::{Command, SpaceCommand, menus};
+use super::{Command, SpaceCommand, Workspace, menus};
 use crate::app::App;
 use crate::app::tools::{Flow, Form, ToolKind, nudge, space};
 use crate::scene::space::Viewpoint;
@@ -56,7 +56,8 @@ impl Command {
             Self::ZoomIn => vec![(plain, Key::Plus), (plain, Key::Equals), (ctrl, Key::Plus), (ctrl, Key::Equals)],
             Self::ZoomOut => vec![(plain, Key::Minus), (ctrl, Key::Minus)],
             Self::Overlay(overlay) => digit(overlay as usize),
-            Self::Workspace { in_space } => vec![(ctrl, if in_space { Key::Num2 } else { Key::Num1 })],
+            Self::Workspace(workspace) => vec![(ctrl, [Key::Num1, Key::Num2, Key::Num3][workspace as usize])],
+            Self::Lesson(command) => command.shortcuts(),
             Self::Tool(ToolKind::Orbit) => vec![(plain, Key::O)],
             Self::Space(SpaceCommand::Layer(layer)) => digit(layer as usize),
             Self::Space(SpaceCommand::Look(Viewpoint::Corner)) => vec![(plain, Key::C)],
@@ -86,8 +87,8 @@ impl Command {
 
     /// Of the commands that match, the one with the most modifiers. Some keys need Shift on some
     /// layouts, so an extra Shift does not rule a match out.
-    fn for_key(key: Key, pressed: Modifiers, in_space: bool) -> Option<Self> {
-        let bindings = menus::of_workspace(0, in_space).into_iter().flat_map(|(_, command)| {
+    fn for_key(key: Key, pressed: Modifiers, workspace: Workspace) -> Option<Self> {
+        let bindings = menus::of_workspace(0, workspace).into_iter().flat_map(|(_, command)| {
             command.shortcuts().into_iter().map(move |keys| (command, keys))
         });
         let matching = bindings.filter(|&(_, (modifiers, own))| {
@@ -110,12 +111,14 @@ impl App {
         }
         // Esc takes the focus from a field before the frame begins, so the last frame has to tell.
         let is_typing = self.ctx.text_edit_focused() || self.canvas.was_busy();
-        if !is_typing && !self.editor.is_dragging() {
+        if !is_typing && !self.editor.is_dragging() && !self.lessons.is_shown {
             self.read_clipboard_events();
         }
         for (key, modifiers) in keys {
-            let command = Command::for_key(key, modifiers, self.editor.in_space());
-            if self.editor.is_dragging() {
+            let command = Command::for_key(key, modifiers, self.workspace());
+            if self.lessons.is_shown {
+                self.lesson_key(key, command, is_typing);
+            } else if self.editor.is_dragging() {
                 if key == Key::Escape {
                     self.cancel_drag();
                 }

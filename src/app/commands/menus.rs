@@ -1,6 +1,6 @@
 //! Which command is in which menu.
 
-use super::{Command, Making, Primitive, SnapKind, SpaceCommand};
+use super::{Command, Making, Primitive, SnapKind, SpaceCommand, Workspace};
 use crate::app::examples::{DRAWINGS, EXAMPLES};
 use crate::app::tools::{Method, ToolKind};
 use crate::engine::curve::AnchorKind;
@@ -13,7 +13,14 @@ pub enum Entry {
 }
 
 /// The menus of a workspace.
-pub fn menus(recent_files: usize, in_space: bool) -> [(&'static str, Vec<Entry>); 8] {
+pub fn menus(recent_files: usize, workspace: Workspace) -> Vec<(&'static str, Vec<Entry>)> {
+    match workspace {
+        Workspace::Lessons => crate::app::lessons::menus(),
+        _ => editor_menus(recent_files, workspace == Workspace::Surfaces).into(),
+    }
+}
+
+fn editor_menus(recent_files: usize, in_space: bool) -> [(&'static str, Vec<Entry>); 8] {
     use Command::*;
     use Entry::{Group, Submenu};
     let snaps = [SnapKind::Grid, SnapKind::Points, SnapKind::Curves, SnapKind::Intersections];
@@ -32,7 +39,7 @@ pub fn menus(recent_files: usize, in_space: bool) -> [(&'static str, Vec<Entry>)
         Group(vec![SelectAll, SelectNone]),
         Group(vec![Palette]),
     ];
-    let workspaces = [false, true].map(|in_space| Workspace { in_space });
+    let workspaces = super::Workspace::ALL.map(Command::Workspace);
     let mut view = vec![Group(workspaces.into()), Group(vec![Fit, ZoomIn, ZoomOut])];
     let mut tools = Vec::new();
     if in_space {
@@ -110,9 +117,9 @@ fn surface_menu() -> Vec<Entry> {
 }
 
 /// The commands of one workspace, each with the name of the menu or submenu that it is in.
-pub fn of_workspace(recent_files: usize, in_space: bool) -> Vec<(&'static str, Command)> {
+pub fn of_workspace(recent_files: usize, workspace: Workspace) -> Vec<(&'static str, Command)> {
     let mut all = Vec::new();
-    for (menu, entries) in menus(recent_files, in_space) {
+    for (menu, entries) in menus(recent_files, workspace) {
         for entry in entries {
             let (place, commands) = match entry {
                 Entry::Group(commands) => (menu, commands),
@@ -126,8 +133,8 @@ pub fn of_workspace(recent_files: usize, in_space: bool) -> Vec<(&'static str, C
 
 /// Every command, once.
 pub fn all(recent_files: usize) -> Vec<(&'static str, Command)> {
-    let mut all = of_workspace(recent_files, false);
-    for entry in of_workspace(recent_files, true) {
+    let mut all = Vec::<(_, Command)>::new();
+    for entry in Workspace::ALL.into_iter().flat_map(|each| of_workspace(recent_files, each)) {
         if all.iter().all(|(_, command)| *command != entry.1) {
             all.push(entry);
         }
@@ -136,18 +143,19 @@ pub fn all(recent_files: usize) -> Vec<(&'static str, Command)> {
 }
 
 impl Command {
-    /// The workspace in which alone it shows what it does: `true` for Surfaces.
-    pub(super) fn workspace(self) -> Option<bool> {
+    /// The workspace in which alone it shows what it does.
+    pub(super) fn workspace(self) -> Option<Workspace> {
         match self {
             Self::Tool(ToolKind::Orbit | ToolKind::Refine | ToolKind::Simplify)
-            | Self::Space(_) => Some(true),
-            Self::Tool(kind) => (!ToolKind::IN_SPACE.contains(&kind)).then_some(false),
+            | Self::Space(_) => Some(Workspace::Surfaces),
+            Self::Tool(kind) => (!ToolKind::IN_SPACE.contains(&kind)).then_some(Workspace::Curves),
             Self::Overlay(_)
             | Self::DeBoor
             | Self::OsculatingCircle
             | Self::Play
             | Self::Graphs
-            | Self::PlaceImage => Some(false),
+            | Self::PlaceImage => Some(Workspace::Curves),
+            Self::Lesson(_) => Some(Workspace::Lessons),
             _ => None,
         }
     }

@@ -9,8 +9,10 @@ mod space;
 mod words;
 
 pub use menus::{Entry, all, menus};
+pub use run::ZOOM_STEP;
 pub use space::{Making, Primitive, SpaceCommand};
 
+use super::lessons::LessonCommand;
 use super::tools::ToolKind;
 use crate::engine::curve::AnchorKind;
 use crate::scene::Overlay;
@@ -42,10 +44,8 @@ pub enum Command {
     Palette,
 
     Tool(ToolKind),
-    /// Surfaces, or else Curves.
-    Workspace {
-        in_space: bool,
-    },
+    Workspace(Workspace),
+    Lesson(LessonCommand),
     Space(SpaceCommand),
 
     Fit,
@@ -86,6 +86,21 @@ pub enum Command {
 
     Shortcuts,
     About,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Workspace {
+    Curves,
+    Surfaces,
+    Lessons,
+}
+
+impl Workspace {
+    pub const ALL: [Self; 3] = [Self::Curves, Self::Surfaces, Self::Lessons];
+
+    pub fn editing(in_space: bool) -> Self {
+        if in_space { Self::Surfaces } else { Self::Curves }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use egui::{Response, RichText};
 use glam::{DAffine2, dvec2};
 
-use super::Command;
+use super::{Command, Workspace};
 use crate::app::App;
 use crate::app::dialogs::{Dialog, Palette};
 use crate::app::editor::{Editor, is_free};
@@ -14,7 +14,7 @@ use crate::document::{CurveEdit, Derived, Edit, Id, Offset};
 use crate::engine::curve::Ends;
 use crate::scene::Overlay;
 
-const ZOOM_STEP: f64 = 1.5;
+pub const ZOOM_STEP: f64 = 1.5;
 
 /// How much larger everything is in presentation mode.
 const PRESENTATION_SCALE: f32 = 1.35;
@@ -48,7 +48,7 @@ impl App {
         if let Err(why) = command.availability(self) {
             return self.editor.tell(&[why.to_owned()]);
         }
-        command.workspace().inspect(|&in_space| self.choose_workspace(in_space));
+        command.workspace().inspect(|&workspace| self.choose_workspace(workspace));
         if let Err(error) = self.perform(command) {
             self.editor.complain(error);
         }
@@ -58,6 +58,12 @@ impl App {
         let on = command.is_on(self) == Some(false);
         let (centre, editor) = (self.editor.camera.rect.center(), &mut self.editor);
         match command {
+            Command::Lesson(command) => self.perform_lesson(command),
+            Command::Undo | Command::Redo | Command::Fit | Command::ZoomIn | Command::ZoomOut
+                if self.lessons.is_shown =>
+            {
+                self.lessons.perform_shared(command)
+            }
             Command::New => self.ask_to_leave(Leaving::New),
             Command::Open => self.ask_for_path(Purpose::Open),
             Command::Recent(index) => {
@@ -85,7 +91,7 @@ impl App {
             Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
             Command::About => self.dialog = Some(Dialog::About),
             Command::Tool(kind) => self.choose_tool(kind),
-            Command::Workspace { in_space } => self.choose_workspace(in_space),
+            Command::Workspace(workspace) => self.choose_workspace(workspace),
             Command::Space(command) => command.perform(editor)?,
             Command::Snap(kind) => *kind.switch(&mut self.preferences.snapping) = on,
             Command::Graphs => self.preferences.graphs = on,
@@ -145,7 +151,7 @@ impl App {
                 if editor.in_space()
                     || editor.free_selection().iter().any(|node| node.surface.is_some())
                 {
-                    self.choose_workspace(true);
+                    self.choose_workspace(Workspace::Surfaces);
                     self.editor.deform_in_space()?;
                 } else {
                     editor.deform()?;

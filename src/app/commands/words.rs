@@ -1,6 +1,6 @@
 //! What each command is called, and what its tooltip says.
 
-use super::{Command, SnapKind};
+use super::{Command, SnapKind, Workspace};
 use crate::app::App;
 use crate::app::examples::EXAMPLES;
 use crate::app::files::file_name;
@@ -20,6 +20,7 @@ impl Command {
                 .is_some_and(|node| node.parts.first().is_some_and(|part| part.curve.is_closed()))
         };
         match self {
+            Self::Undo | Self::Redo if app.lessons.is_shown => self.words().0.into(),
             Self::Undo => with_step("Undo", history.undo_label()),
             Self::Redo => with_step("Redo", history.redo_label()),
             Self::Recent(index) => {
@@ -104,8 +105,10 @@ impl Command {
             Self::Tool(ToolKind::Orbit) => ("Orbit", "Turn the view. In any tool, drag with the right button."),
             Self::Tool(ToolKind::Refine) => ("Refine", "Click a T-spline where it needs more control points. Any other surface becomes a T-spline first."),
             Self::Tool(ToolKind::Simplify) => ("Simplify…", "A T-spline with few control points, within a tolerance of the surface."),
-            Self::Workspace { in_space: false } => ("Curves", "Draw and edit in the plane."),
-            Self::Workspace { in_space: true } => ("Surfaces", "See and edit the same document in space."),
+            Self::Workspace(Workspace::Curves) => ("Curves", "Draw and edit in the plane."),
+            Self::Lesson(command) => command.words(),
+            Self::Workspace(Workspace::Lessons) => ("Lessons", "The course, as figures to drag and step through."),
+            Self::Workspace(Workspace::Surfaces) => ("Surfaces", "See and edit the same document in space."),
             Self::Space(command) => command.words(),
 
             Self::Fit => ("Fit the drawing", "Zoom to show everything."),

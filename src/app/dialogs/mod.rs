@@ -21,6 +21,7 @@ pub enum Dialog {
     Palette(Palette),
     Path(PathDialog),
     Unsaved(Leaving),
+    UnsavedLecture(Leaving),
     /// A heading, and the cause.
     Failure(String, String),
     /// Closing it cancels the work.
@@ -46,6 +47,15 @@ impl App {
             Dialog::Palette(palette) => palette.show(ui, self),
             Dialog::Path(path) => path.show(ui, self),
             Dialog::Unsaved(leaving) => self.ask_about_changes(ui, leaving),
+            Dialog::UnsavedLecture(leaving) => {
+                let answer = ask_to_save(ui, "the lecture");
+                match answer {
+                    Some("Save") => self.save_lecture(Some(leaving.clone())),
+                    Some("Don't save") => self.leave_lecture(leaving.clone()),
+                    _ => {}
+                }
+                answer.is_some()
+            }
             Dialog::Failure(title, cause) => {
                 heading(ui, title, 440.0);
                 ui.label(cause.as_str());
@@ -71,15 +81,19 @@ impl App {
     }
 
     fn ask_about_changes(&mut self, ui: &mut Ui, leaving: &Leaving) -> bool {
-        heading(ui, &format!("Save the changes to {}?", self.files.name), 400.0);
-        ui.label("If you don't save them, they are lost.");
-        match buttons(ui, &["Save", "Cancel", "Don't save"]) {
+        match ask_to_save(ui, &self.files.name) {
             Some("Save") => self.save(Some(leaving.clone())),
             Some("Don't save") => self.leave(leaving.clone()),
             answer => return answer.is_some(),
         }
         true
     }
+}
+
+fn ask_to_save(ui: &mut Ui, name: &str) -> Option<&'static str> {
+    heading(ui, &format!("Save the changes to {name}?"), 400.0);
+    ui.label("If you don't save them, they are lost.");
+    buttons(ui, &["Save", "Cancel", "Don't save"])
 }
 
 fn heading(ui: &mut Ui, title: &str, width: f32) {

@@ -33,6 +33,8 @@ pub struct Editor {
     pub camera: Camera,
     /// Asks the canvas to fit the drawing, once it knows its size.
     pub needs_fit: bool,
+    /// Whether that fit is of the selection alone.
+    pub fits_selection: bool,
     /// What the pointer is on, in any view. The other views light it too.
     pub link: Option<Link>,
     pub notice: Option<Notice>,
@@ -71,6 +73,7 @@ impl Editor {
             points: BTreeMap::new(),
             camera: Camera::default(),
             needs_fit: true,
+            fits_selection: false,
             link: None,
             notice: None,
             playing: false,

@@ -131,7 +131,9 @@ impl App {
                 place.to_array().map(|value| to_step(value, self.editor.camera.precision()));
             format!("x {x}   y {y} {}", self.editor.document().units.symbol())
         };
-        let readout = if self.editor.in_space() {
+        let readout = if self.lessons.is_shown {
+            None
+        } else if self.editor.in_space() {
             self.tmesh_hints().and(self.tmesh.readout()).or_else(|| self.tool.readout(&self.editor))
         } else {
             self.canvas.pointer.map(in_plane)
@@ -142,6 +144,7 @@ impl App {
 
         // Whole hints only: one that would be cut off is left out.
         let of_pane = if self.editor.in_space() { self.tmesh_hints() } else { self.graphs.hints() };
+        let of_pane = self.lessons.is_shown.then(|| self.lessons.hints()).or(of_pane);
         let mut at = rect.left_center();
         for (gesture, effect) in of_pane.unwrap_or_else(|| self.tool.hints(&self.editor)) {
             let gesture = if cfg!(target_os = "macos") {

@@ -5,7 +5,7 @@ use glam::DVec3;
 
 use super::form::{choice, number, numbers, readout, row, section, share};
 use crate::app::App;
-use crate::app::commands::Command;
+use crate::app::commands::{Command, Workspace};
 use crate::app::editor::{Editor, Link, is_free};
 use crate::app::format::{point_name, sentence, short};
 use crate::app::theme::{ROW_HEIGHT, Theme};
@@ -93,7 +93,7 @@ impl App {
         section(ui, &heading(node, &self.editor), ("object", node.id()), |ui| {
             trouble(ui, node);
             if node.surface.is_some() {
-                self.command_buttons(ui, &[Command::Workspace { in_space: true }]);
+                self.command_buttons(ui, &[Command::Workspace(Workspace::Surfaces)]);
             }
             if let Some(part) = node.editable() {
                 if !node.is_plane() && !self.editor.in_space() {

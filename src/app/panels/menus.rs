@@ -4,7 +4,7 @@ use egui::containers::menu::{MenuBar, MenuConfig, SubMenuButton};
 use egui::{Align, Atom, AtomExt, Button, Layout, Stroke, Ui, UiBuilder, pos2, vec2};
 
 use crate::app::App;
-use crate::app::commands::{Command, Entry, menus};
+use crate::app::commands::{Command, Entry, Workspace, menus};
 use crate::app::theme::{self, RADIUS, Theme};
 
 /// Room at the left of every item for a switch's tick.
@@ -30,8 +30,7 @@ impl App {
             &mut ui,
             |ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
-                for (name, entries) in menus(self.preferences.recent.len(), self.editor.in_space())
-                {
+                for (name, entries) in menus(self.preferences.recent.len(), self.workspace()) {
                     ui.menu_button(name, |ui| {
                         let height = ui.ctx().content_rect().height() - 60.0;
                         egui::ScrollArea::vertical()
@@ -43,6 +42,9 @@ impl App {
                 self.workspace_tabs(ui);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     ui.add_space(8.0);
+                    if self.lessons.is_shown {
+                        return self.present_button(ui);
+                    }
                     let state = match (self.has_changes(), &self.files.path) {
                         (true, _) => " · edited",
                         (false, Some(_)) => " · saved",
@@ -61,8 +63,7 @@ impl App {
 
     /// In the middle of the window, if the menus leave room.
     fn workspace_tabs(&mut self, ui: &mut Ui) {
-        let (theme, commands) =
-            (Theme::of(ui.ctx()), [false, true].map(|in_space| Command::Workspace { in_space }));
+        let (theme, commands) = (Theme::of(ui.ctx()), Workspace::ALL.map(Command::Workspace));
         let size = vec2(TAB_WIDTH * commands.len() as f32 + 4.0, 26.0);
         let left = ui.ctx().content_rect().center().x - 0.5 * size.x;
         ui.add_space((left - ui.cursor().left()).max(12.0));

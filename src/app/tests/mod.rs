@@ -4,6 +4,7 @@ mod drawing;
 mod exchange;
 mod files;
 mod handles;
+mod lessons;
 mod monkey;
 mod panels;
 mod rig;

@@ -26,7 +26,12 @@ fn place(rng: &mut Rng, rig: &Rig) -> egui::Pos2 {
 fn random_use_loses_nothing() {
     let stays_in_document = |&(menu, command): &(&str, Command)| {
         !["File", "Curve examples", "Surface examples", "Help"].contains(&menu)
-            && command != Command::Palette
+            && !matches!(
+                command,
+                Command::Palette
+                    | Command::Lesson(_)
+                    | Command::Workspace(commands::Workspace::Lessons)
+            )
     };
     let commands: Vec<Command> = commands::all(0)
         .into_iter()

@@ -48,8 +48,11 @@ impl App {
         let stays_fitted = is_resized && self.viewport.is_fitted(&self.editor);
         if std::mem::take(&mut self.editor.needs_fit) || stays_fitted {
             let editor = &mut self.editor;
-            let mut points: Vec<_> =
-                editor.scene.nodes.visible().flat_map(|node| node.outline()).collect();
+            let fits_all = !std::mem::take(&mut editor.fits_selection);
+            let nodes = editor.scene.nodes.visible();
+            let nodes =
+                nodes.filter(|node| fits_all || editor.settings.selection.contains(node.id()));
+            let mut points: Vec<_> = nodes.flat_map(|node| node.outline()).collect();
             editor.gripped_in_space().iter().for_each(|node| points.extend(node.space_grips()));
             editor.eye().fit(points, wide(rect.size()), FIT_MARGIN);
             self.viewport.fitted = editor.settings.space.eye;

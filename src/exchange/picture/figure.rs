@@ -62,6 +62,16 @@ pub fn picture(document: &Document, gathered: Gathered, settings: &Settings) -> 
     }
 }
 
+/// A drawing that is measured in points, with filled outlines over it.
+pub fn page(drawing: &Drawing, words: Vec<(Vec<Outline>, Colour)>, page: Bounds<DVec2>) -> Picture {
+    let mut sheet = Sheet { page, point: 1.0, items: Vec::new() };
+    for (role, figure) in &drawing.figures {
+        sheet.paint(figure, Palette::LIGHT.look(*role));
+    }
+    words.into_iter().for_each(|(outlines, colour)| sheet.add(outlines, Some(colour), None));
+    Picture { page, millimetres: POINT_IN_MILLIMETRES, items: sheet.items, notes: Vec::new() }
+}
+
 fn extent(drawings: &[Arc<Drawing>], reach: &Bounds<DVec2>) -> Bounds<DVec2> {
     let around = |figure: &Figure| {
         let points = match figure {

@@ -20,6 +20,7 @@ use super::{ExportOptions, Outcome};
 use crate::document::{Document, Object};
 use crate::engine::bounds::Bounds;
 use crate::scene::Colour;
+pub use figure::page;
 pub use outline::{Outline, Segment};
 
 pub const WHITE: Colour = Colour::hex(0xFFFFFF);

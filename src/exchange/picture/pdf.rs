@@ -25,7 +25,12 @@ const LARGEST_UNIT: f64 = 75_000.0;
 pub fn write(document: &Document, options: &ExportOptions) -> Outcome<Exported> {
     // PDF's numbers have single precision.
     let format = Format { has_conics: false, rounding: f64::from(f32::EPSILON) };
-    let Picture { page, millimetres, items, mut notes } = Picture::of(document, options, format)?;
+    write_picture(Picture::of(document, options, format)?)
+}
+
+pub fn write_picture(
+    Picture { page, millimetres, items, mut notes }: Picture,
+) -> Outcome<Exported> {
     let points = millimetres * POINTS_PER_MILLIMETRE;
     let unit =
         (page.extent().max_element() * points / (LONGEST_SIDE - 2.0 * MARGIN)).ceil().max(1.0);

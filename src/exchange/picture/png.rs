@@ -23,7 +23,10 @@ pub fn write(document: &Document, options: &ExportOptions) -> Outcome<Exported> 
         return written;
     }
     let format = Format { has_conics: false, rounding: 0.0 };
-    let Picture { page, items, mut notes, .. } = Picture::of(document, options, format)?;
+    write_picture(Picture::of(document, options, format)?)
+}
+
+pub fn write_picture(Picture { page, items, mut notes, .. }: Picture) -> Outcome<Exported> {
     let scale = (LONG_SIDE - 2.0 * MARGIN) / page.extent().max_element();
     let size = (page.extent() * scale + 2.0 * MARGIN).round();
     let place = |point: DVec2| {

@@ -7,7 +7,7 @@ mod write;
 mod tests;
 
 pub use read::read;
-pub use write::write;
+pub use write::{write, write_picture};
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";

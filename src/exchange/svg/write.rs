@@ -15,8 +15,16 @@ use crate::scene::Colour;
 const PLAIN_NUMBERS: std::ops::Range<f64> = 1e-6..1e16;
 
 pub fn write(document: &Document, options: &ExportOptions) -> Outcome<Exported> {
-    let mut picture = Picture::of(document, options, Format { has_conics: true, rounding: 0.0 })?;
-    let is_figure = options.figure.is_some();
+    let picture = Picture::of(document, options, Format { has_conics: true, rounding: 0.0 })?;
+    write_picture(picture, document, options.figure.is_some())
+}
+
+/// The document gives the units and the layers.
+pub fn write_picture(
+    mut picture: Picture,
+    document: &Document,
+    is_figure: bool,
+) -> Outcome<Exported> {
     let mut svg = String::new();
     open_root(&picture, document.units, is_figure, &mut svg)?;
     let layers = if is_figure { &[][..] } else { &document.layers };

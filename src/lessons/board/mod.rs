@@ -15,6 +15,9 @@
 //! The board derefs to its canvas, which is a [`Sheet`], as each graph is. A sheet is in space,
 //! with z up, as soon as it is given a point with three coordinates.
 //!
+//! `loftsman lesson NAME -o FILE.png --text --step N` pictures a figure, and `tests/figures.rs` says
+//! how to test and picture a whole chapter.
+//!
 //! # Markup
 //!
 //! Every text (label, readout, cell, caption, paragraph, formula) has the same markup. Spaces are
@@ -51,7 +54,7 @@ use crate::engine::progress::Progress;
 use crate::engine::surface::{AnySurface, Surface};
 pub use detents::{detent, near_grid};
 pub use handles::{Grip, Handle};
-pub use marks::{Facet, Form, Mark, Place};
+pub use marks::{Form, Mark, Place};
 pub use panel::{Control, Dial, Note, Table, coordinates, digits, fixed, num};
 pub use pose::{Pose, Value};
 pub use sheet::{Scale, Sheet};
@@ -94,6 +97,13 @@ impl Board {
         };
         board.failure = draw(&mut board).err().map(|error| error.to_string());
         board
+    }
+
+    /// The keys of all the inputs that the figure asked for.
+    pub fn keys(&self) -> impl Iterator<Item = &str> {
+        let handles = self.sheets.iter().flat_map(|sheet| &sheet.handles).map(|h| h.key.as_str());
+        let controls = self.controls.iter().map(|control| control.name.as_str());
+        handles.chain(controls).chain(self.stepping.map(|_| Pose::STEP))
     }
 
     /// Adds a graph under the canvas, with numbered axes over these ranges. Up to three graphs,

@@ -1,0 +1,217 @@
+//! The open lecture: its list, its entries, and its file.
+
+use std::path::PathBuf;
+
+use egui::{Frame, Margin, RichText, ScrollArea, TextEdit, Ui};
+
+use super::contents::row;
+use super::paint::show_block;
+use super::{LessonCommand, Lessons};
+use crate::app::App;
+use crate::app::dialogs::Dialog;
+use crate::app::files::{Leaving, Purpose, file_name};
+use crate::app::theme::{RADIUS, Theme};
+use crate::lessons::board::{Board, Ink};
+use crate::lessons::page::column;
+use crate::lessons::setting::escaped;
+use crate::lessons::{Course, Lecture, Slide};
+
+#[derive(Default)]
+pub struct OpenLecture {
+    pub lecture: Lecture,
+    /// The entry that is chosen. Its figure is the one shown, unless this release lacks it.
+    pub current: Option<usize>,
+    /// Entries that were removed, with their places, to be put back.
+    pub removed: Vec<(usize, Slide)>,
+    path: Option<PathBuf>,
+    saved: Lecture,
+}
+
+impl OpenLecture {
+    pub fn slide(&self) -> Option<&Slide> {
+        self.lecture.slides.get(self.current?)
+    }
+
+    /// The nearest entry before or after this one that can be shown.
+    pub fn neighbour(&self, forward: bool) -> Option<usize> {
+        let (own, slides) = (self.current?, &self.lecture.slides);
+        let is_known = |&index: &usize| Course::get().figure(&slides[index].figure).is_some();
+        if forward { (own + 1..slides.len()).find(is_known) } else { (0..own).rev().find(is_known) }
+    }
+}
+
+impl Lessons {
+    pub fn has_changes(&self) -> bool {
+        self.lecture.lecture != self.lecture.saved
+    }
+
+    /// The name to offer for a file of the lessons.
+    pub fn file_name(&self, purpose: &Purpose) -> Option<String> {
+        match purpose {
+            Purpose::Figure(_) => Some(self.study.figure.name.into()),
+            Purpose::Lecture { .. } => {
+                Some(self.lecture.path.as_deref().map_or("Lecture".into(), file_name))
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn show_slide(&mut self, index: usize) {
+        let Some(slide) = self.lecture.lecture.slides.get(index).cloned() else { return };
+        if let Some(figure) = Course::get().figure(&slide.figure) {
+            self.show_figure(figure);
+            self.study.take_pose(slide.inputs, slide.view);
+        }
+        (self.lecture.current, self.contents.shows_lecture) = (Some(index), true);
+    }
+
+    /// The chosen entry, if it is the one that is shown.
+    pub(super) fn shown_slide(&self) -> Option<&Slide> {
+        self.lecture.slide().filter(|slide| slide.figure == self.study.figure.name)
+    }
+
+    /// The entry with the figure as it is posed. Inputs of other choices are left out, but not
+    /// those that the entry had and this release does not know.
+    pub(super) fn posed(&self, slide: Slide) -> Slide {
+        let mut inputs = self.study.pose.clone();
+        if let Some(board) = self.study.board.as_ref().filter(|board| board.failure.is_none()) {
+            inputs.0.retain(|key, _| {
+                board.keys().any(|own| own == key) || slide.inputs.0.contains_key(key)
+            });
+        }
+        let (figure, view) = (self.study.figure.name.into(), self.study.framings[0].adjustment);
+        Slide { figure, inputs, view, ..slide }
+    }
+
+    pub(super) fn show_slide_note(&self, ui: &mut Ui, board: Option<&Board>) {
+        let Some(slide) = self.shown_slide() else { return };
+        if !slide.note.trim().is_empty() {
+            let frame = Frame::new().fill(Theme::of(ui.ctx()).selected).corner_radius(RADIUS);
+            frame.inner_margin(10).show(ui, |ui| {
+                ui.set_width(ui.available_width());
+                show_block(
+                    ui,
+                    column::remark(slide.note.trim(), Ink::Black, ui.available_width().into()),
+                );
+            });
+        }
+        let is_as_saved = self.study.is_current() && self.study.pose == slide.inputs;
+        let Some(board) = board.filter(|board| is_as_saved && board.failure.is_none()) else {
+            return;
+        };
+        let keys = slide.inputs.0.keys().map(String::as_str);
+        let unused: Vec<_> = keys.filter(|&key| board.keys().all(|own| own != key)).collect();
+        if !unused.is_empty() {
+            let text = format!("Kept in the lecture, but not used here: {}.", unused.join(", "));
+            show_block(ui, column::remark(&text, Ink::Grey, ui.available_width().into()));
+        }
+    }
+}
+
+impl App {
+    pub(super) fn lecture_list(&mut self, ui: &mut Ui) {
+        use LessonCommand::*;
+        let state = match (self.lessons.has_changes(), &self.lessons.lecture.path) {
+            (true, _) => " · edited",
+            (false, Some(_)) => " · saved",
+            (false, None) => "",
+        };
+        self.lesson_buttons(ui, &[(Add, "Add this figure"), (SaveLecture, "Save")]);
+        let name = self.lessons.file_name(&Purpose::Lecture { then: None }).unwrap_or_default();
+        if self.lessons.lecture.lecture.slides.is_empty() {
+            ui.weak("Pose a figure of the course, and add it here (A). In class, Page Down goes through the list.");
+        } else {
+            ui.add(egui::Label::new(RichText::new(name + state).weak()).truncate());
+        }
+        let wants_scroll = std::mem::take(&mut self.lessons.contents.wants_scroll);
+        ScrollArea::vertical().id_salt("lecture").auto_shrink(false).show(ui, |ui| {
+            ui.spacing_mut().item_spacing = egui::vec2(3.0, 1.0);
+            for index in 0..self.lessons.lecture.lecture.slides.len() {
+                let open = &mut self.lessons.lecture;
+                let (slide, is_chosen) =
+                    (&mut open.lecture.slides[index], open.current == Some(index));
+                let (title, ink) = match Course::get().figure(&slide.figure) {
+                    Some(figure) => (figure.title.to_owned(), Ink::Black),
+                    None => {
+                        (format!("{} (not in this release)", escaped(&slide.figure)), Ink::Grey)
+                    }
+                };
+                let response = row(ui, Some(index + 1), &title, ink, is_chosen);
+                if is_chosen {
+                    wants_scroll.then(|| response.scroll_to_me(None));
+                    ui.add_space(4.0);
+                    let note = TextEdit::multiline(&mut slide.note)
+                        .hint_text("A note, shown with the figure");
+                    let note =
+                        note.desired_rows(2).desired_width(f32::INFINITY).id_salt(("note", index));
+                    ui.add(note.margin(Margin::symmetric(7, 5))).accessible_name("Note");
+                    ui.add_space(4.0);
+                    let [up, down] = [false, true].map(|forward| Move { forward });
+                    self.lesson_buttons(
+                        ui,
+                        &[(up, "Up"), (down, "Down"), (Update, "Update"), (Remove, "Remove")],
+                    );
+                    ui.add_space(8.0);
+                }
+                if response.clicked() {
+                    self.lessons.show_slide(index);
+                    ui.ctx().request_repaint();
+                }
+            }
+        });
+    }
+
+    pub(super) fn show_lecture(&mut self, lecture: Lecture, path: Option<PathBuf>) {
+        self.show_lessons(true);
+        self.editor.tell(lecture.unknown_figures().as_slice());
+        let is_known = |slide: &Slide| Course::get().figure(&slide.figure).is_some();
+        let first = lecture.slides.iter().position(is_known);
+        self.lessons.lecture =
+            OpenLecture { saved: lecture.clone(), lecture, path, ..OpenLecture::default() };
+        self.lessons.contents.shows_lecture = true;
+        first.inspect(|&first| self.lessons.show_slide(first));
+    }
+
+    /// Asks first, if the lecture has changes.
+    pub(in crate::app) fn ask_to_leave_lecture(&mut self, leaving: Leaving) {
+        if self.lessons.has_changes() {
+            self.dialog = Some(Dialog::UnsavedLecture(leaving));
+        } else {
+            self.leave_lecture(leaving);
+        }
+    }
+
+    pub(in crate::app) fn leave_lecture(&mut self, leaving: Leaving) {
+        match leaving {
+            Leaving::Open(path) => match Lecture::open(&path) {
+                Ok(lecture) => self.show_lecture(lecture, Some(path)),
+                Err(error) => {
+                    let title = format!("{} could not be opened", file_name(&path));
+                    self.dialog = Some(Dialog::Failure(title, error.to_string()));
+                }
+            },
+            Leaving::Quit => {
+                self.lessons.lecture = OpenLecture::default();
+                self.leave(Leaving::Quit);
+            }
+            Leaving::New | Leaving::Example(_) => self.show_lecture(Lecture::default(), None),
+        }
+    }
+
+    pub(in crate::app) fn save_lecture(&mut self, then: Option<Leaving>) {
+        match self.lessons.lecture.path.clone() {
+            Some(path) => self.save_lecture_as(path, then),
+            None => self.ask_for_path(Purpose::Lecture { then }),
+        }
+    }
+
+    pub(in crate::app) fn save_lecture_as(&mut self, path: PathBuf, then: Option<Leaving>) {
+        let open = &mut self.lessons.lecture;
+        if let Err(error) = open.lecture.save(&path) {
+            let title = format!("{} could not be saved", file_name(&path));
+            return self.dialog = Some(Dialog::Failure(title, error.to_string()));
+        }
+        (open.saved, open.path) = (open.lecture.clone(), Some(path));
+        then.into_iter().for_each(|leaving| self.leave_lecture(leaving));
+    }
+}

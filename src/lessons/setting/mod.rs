@@ -1,0 +1,16 @@
+//! Setting the markup of [`super::board`] in type, alike for the window and for exported figures.
+
+mod block;
+mod font;
+mod glyph;
+mod lines;
+mod markup;
+mod table;
+
+#[cfg(test)]
+mod tests;
+
+pub use block::{Block, Face, Word};
+pub use lines::{formula, line, paragraph};
+pub use markup::{escaped, plain};
+pub use table::table;

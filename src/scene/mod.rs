@@ -21,6 +21,7 @@ mod paintwork;
 mod polygon;
 mod settings;
 pub mod space;
+pub mod story;
 mod view;
 
 pub use compose::{Focus, Scene};

@@ -3,13 +3,14 @@
 use egui::{Button, Rect, RichText, Ui, UiBuilder, pos2, vec2};
 use glam::DVec2;
 
-use super::story;
 use crate::app::App;
 use crate::app::commands::{Command, SpaceCommand};
-use crate::app::editor::Replay;
+use crate::app::editor::{Record, Replay};
 use crate::app::theme::{self, PADDING, ROW_HEIGHT, Theme, colour};
 use crate::engine::surface::Direction;
 use crate::engine::surface::tspline::{Blend, Step};
+use crate::scene::format::short;
+use crate::scene::story;
 
 pub const HEIGHT: f32 = 216.0;
 
@@ -57,7 +58,7 @@ impl App {
                     &mut text,
                     format!("{name}, done in {}", story::counted(record.steps.len(), "step")),
                 );
-                text.label(story::outcome(record, self.editor.document().units.symbol()));
+                text.label(outcome(record, self.editor.document().units.symbol()));
             }
         }
         let layout = egui::Layout::left_to_right(egui::Align::Center);
@@ -176,4 +177,18 @@ fn split_figure(
             .map(|point| graph.lerp_inside([point.x as f32, 1.0 - (point.y / peak) as f32]));
         ui.painter().line(places.collect(), (1.5, ink));
     }
+}
+
+fn outcome(record: &Record, unit: &str) -> String {
+    let (asked, forced) = (record.refined.requested.len(), record.refined.forced.len());
+    let more = match forced {
+        0 => "and no more were needed".to_owned(),
+        1 => "and one more was forced".to_owned(),
+        _ => format!("and {forced} more were forced"),
+    };
+    format!(
+        "You asked for {}, {more}. Every blending function fits the mesh again, and the surface moved by {} {unit}.",
+        story::counted(asked, "point"),
+        short(record.moved, 2)
+    )
 }

@@ -9,7 +9,6 @@ mod input;
 mod labels;
 mod paint;
 mod stage;
-pub mod story;
 
 use egui::{Align2, Pos2, Rect, Ui, Vec2, vec2};
 

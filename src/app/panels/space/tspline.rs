@@ -7,9 +7,10 @@ use crate::app::commands::{Command, SpaceCommand};
 use crate::app::format::short;
 use crate::app::panels::form::{readout, row};
 use crate::app::theme::Theme;
-use crate::app::tmesh::{Facts, story};
+use crate::app::tmesh::Facts;
 use crate::app::tools::ToolKind;
 use crate::engine::surface::tspline::{Class, TSpline};
+use crate::scene::story;
 
 impl App {
     pub(super) fn tspline_fields(&mut self, ui: &mut Ui, spline: &TSpline) {

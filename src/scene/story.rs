@@ -1,7 +1,6 @@
 //! The steps of a refinement, in plain sentences.
 
-use crate::app::editor::Record;
-use crate::app::format::short;
+use super::format::short;
 use crate::engine::surface::Direction;
 use crate::engine::surface::tspline::{Blend, Place, Segment, Step, TSpline};
 
@@ -87,18 +86,4 @@ pub fn formula(
     let name = |blend: &Blend| format!("N[{}]", knot_list(blend.knots[along as usize]));
     let term = |half: usize| format!("{} · {}", short(shares[half], 3), name(&halves[half]));
     [name(blend), format!("= {}", term(0)), format!("+ {}", term(1))]
-}
-
-pub fn outcome(record: &Record, unit: &str) -> String {
-    let (asked, forced) = (record.refined.requested.len(), record.refined.forced.len());
-    let more = match forced {
-        0 => "and no more were needed".to_owned(),
-        1 => "and one more was forced".to_owned(),
-        _ => format!("and {forced} more were forced"),
-    };
-    format!(
-        "You asked for {}, {more}. Every blending function fits the mesh again, and the surface moved by {} {unit}.",
-        counted(asked, "point"),
-        short(record.moved, 2)
-    )
 }

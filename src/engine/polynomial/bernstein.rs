@@ -198,6 +198,10 @@ impl<V: Vector> Bernstein<V> {
         sums.into_iter().zip(binomials(m + n)).map(|(sum, scale)| sum / scale).collect()
     }
 
+    pub fn plus(&self, other: &Self) -> Self {
+        self.minus(&other.map(|c| -c))
+    }
+
     pub fn minus(&self, other: &Self) -> Self {
         let (a, b) = (self.elevated_to(other.degree()), other.elevated_to(self.degree()));
         a.coefficients.iter().zip(&b.coefficients).map(|(&a, &b)| a - b).collect()

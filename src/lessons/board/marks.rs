@@ -9,6 +9,7 @@ use glam::{DVec2, DVec3, dvec2};
 
 use super::{Ink, Sheet, Style};
 use crate::engine::curve::{Curve, Span, Spans};
+use crate::engine::polynomial::Bernstein;
 use crate::engine::vector::{Point, Vector};
 use crate::scene::Marker;
 
@@ -69,6 +70,7 @@ macro_rules! pieces {
 
 pieces! {
     Curve<P>, curve => curve.spans().to_vec();
+    Bernstein<P>, net => vec![Span::polynomial(net.elevated_to(1).coefficients().to_vec(), [0.0, 1.0])];
     Span<P>, span => vec![span.clone()];
     Spans<P>, spans => spans.to_vec();
     [Span<P>], spans => spans.to_vec();
@@ -377,9 +379,18 @@ impl Sheet {
     }
 }
 
-pub(super) fn sampled([from, to]: [f64; 2], at: impl Fn(f64) -> DVec3) -> Vec<(f64, DVec3)> {
-    let parameters = (0..=TRACE_STEPS).map(|i| from.mix(to, i as f64 / TRACE_STEPS as f64));
-    parameters.map(|t| (t, at(t))).collect()
+/// The parameters at which a path is traced, both ends included.
+pub fn samples([from, to]: [f64; 2]) -> impl Iterator<Item = f64> {
+    (0..=TRACE_STEPS).map(move |i| from.mix(to, i as f64 / TRACE_STEPS as f64))
+}
+
+/// The top of a plot, or zero if it is all below that.
+pub fn largest(range: [f64; 2], f: impl Fn(f64) -> f64) -> f64 {
+    samples(range).map(f).fold(0.0, f64::max)
+}
+
+pub(super) fn sampled(range: [f64; 2], at: impl Fn(f64) -> DVec3) -> Vec<(f64, DVec3)> {
+    samples(range).map(|t| (t, at(t))).collect()
 }
 
 /// Halving a step of a continuous path shortens it.

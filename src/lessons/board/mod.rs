@@ -54,7 +54,7 @@ use crate::engine::progress::Progress;
 use crate::engine::surface::{AnySurface, Surface};
 pub use detents::{detent, near_grid};
 pub use handles::{Grip, Handle};
-pub use marks::{Form, Mark, Place};
+pub use marks::{Form, Mark, Place, largest, samples};
 pub use panel::{Control, Dial, Note, Table, coordinates, digits, fixed, num};
 pub use pose::{Pose, Value};
 pub use sheet::{Scale, Sheet};

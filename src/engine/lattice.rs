@@ -96,6 +96,23 @@ impl Lattice {
         }
         Curve::from_spans(&cubics, curve.is_closed())
     }
+
+    pub fn image(&self, point: DVec2) -> DVec2 {
+        self.carry(point, DVec2::ZERO)[0]
+    }
+
+    /// The image of a segment, exactly. Its degree is the sum of the lattice's degrees along the
+    /// coordinates that change.
+    pub fn image_of_line(&self, from: DVec2, to: DVec2) -> Bernstein<DVec2> {
+        let [from, to] = [from, to].map(|end| (end - self.bounds.min()) / self.bounds.extent());
+        let term = |(j, row): (usize, &[DVec2])| {
+            let row = between(row.iter().copied().collect(), from.x, to.x);
+            let share = between(Bernstein::basis(self.counts[1] - 1, j), from.y, to.y);
+            row.product(&share, |point, share| point * share)
+        };
+        let terms = self.points.chunks(self.counts[0]).enumerate().map(term);
+        terms.fold(Bernstein::from_iter([]), |sum, term| sum.plus(&term))
+    }
 }
 
 impl Map for Lattice {
@@ -120,6 +137,15 @@ impl Map for Lattice {
             carried += along_row * (share * pace.x) + on_row * (slope * pace.y);
         }
         [origin + image, carried]
+    }
+}
+
+/// A polynomial of a parameter that goes evenly from one value to another, or stays.
+fn between<V: Vector>(polynomial: Bernstein<V>, from: f64, to: f64) -> Bernstein<V> {
+    if from == to {
+        Bernstein::from_iter([polynomial.at(from)])
+    } else {
+        polynomial.segment(from, to)
     }
 }
 
@@ -158,12 +184,12 @@ pub(super) fn check_counts<const N: usize>(counts: [usize; N]) -> Result<(), Cur
 
 /// A Bézier polygon with another number of points. The nearest polynomial of a lower degree is the
 /// one whose elevated polygon is nearest.
-pub(super) fn with_count<V: Vector>(polygon: &[V], count: usize) -> Vec<V> {
+pub fn with_count<V: Vector>(polygon: &[V], count: usize) -> Vec<V> {
     if count >= polygon.len() {
         let curve: Bernstein<V> = polygon.iter().copied().collect();
         return curve.elevated_to(count - 1).coefficients().to_vec();
     }
-    let unit = |i: usize| (0..count).map(|j| f64::from(i == j)).collect::<Bernstein<f64>>();
+    let unit = |i: usize| Bernstein::basis(count - 1, i);
     let elevated: Vec<_> = (0..count).map(|i| unit(i).elevated_to(polygon.len() - 1)).collect();
     let mut system = LeastSquares::new(count);
     for (row, &point) in polygon.iter().enumerate() {

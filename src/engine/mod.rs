@@ -7,10 +7,12 @@ pub mod bounds;
 pub mod box_tree;
 pub mod curve;
 pub mod hull;
+pub mod interval;
 pub mod lattice;
 pub mod least_squares;
 pub mod polynomial;
 pub mod progress;
+pub mod rounding;
 pub mod surface;
 pub mod vector;
 

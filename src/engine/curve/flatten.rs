@@ -45,7 +45,7 @@ impl<P: Point> Span<P> {
 
     /// How many even steps keep the tolerance. A chord over a step δ strays by at most δ²/8 times
     /// the second derivative, which the net's second differences bound.
-    fn even_steps(&self, tolerance: f64, hull: &Bounds<P>) -> f64 {
+    pub fn even_steps(&self, tolerance: f64, hull: &Bounds<P>) -> f64 {
         let (centre, radius) = (hull.centre(), 0.5 * hull.size());
         let bend = self.net.coefficients().windows(3).map(|three| {
             let (weighted, weight) = P::unpack((three[2] - three[1]) - (three[1] - three[0]));

@@ -53,7 +53,7 @@ pub use control::Control;
 pub use cubic_fit::Map;
 pub use definition::Curve;
 pub use error::CurveError;
-pub use fitting::{Deviation, Parametrization};
+pub use fitting::{Data, Deviation, Parametrization};
 pub use intersect::{Indexed, Intersections, Meeting, Overlap};
 pub use knots::Knots;
 pub use measure::Sample;

@@ -3,9 +3,11 @@
 mod bernstein;
 mod differences;
 mod horner;
+mod interpolation;
 mod power;
 mod roots;
 
 pub use bernstein::{Bernstein, Coefficients, binomials};
 pub use differences::{ForwardDifferences, difference_table};
+pub use interpolation::Nodes;
 pub use power::Power;

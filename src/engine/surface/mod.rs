@@ -6,6 +6,7 @@
 
 mod any;
 mod build;
+mod curvature;
 mod error;
 pub mod mesh;
 mod nurbs;
@@ -20,6 +21,7 @@ pub mod tests;
 
 pub use any::{AnySurface, grid_legs};
 pub use build::{Border, BuildError, Cage, Hold};
+pub use curvature::{Corner, Implicit};
 pub use error::SurfaceError;
 pub use nurbs::{Direction, Surface};
 pub use patch::Patch;

@@ -102,6 +102,16 @@ impl Patch {
         std::iter::successors(lower(self), lower).collect()
     }
 
+    /// The polynomials of one degree less on all but the last point of each row along a direction,
+    /// and on all but the first. Done both ways, it leaves a bilinear patch that has this one's
+    /// point and tangent plane at those parameters.
+    pub fn narrowed(&self, along: Direction, at: f64) -> Self {
+        self.with_rows(along, |row| {
+            let parts = row.coefficients().windows(row.degree().max(1));
+            parts.map(|part| part.iter().copied().collect::<Bernstein<_>>().at(at)).collect()
+        })
+    }
+
     /// The patch whose rows along a direction are `change` of this one's.
     pub fn with_rows(
         &self,

@@ -44,7 +44,7 @@ pub struct Bending {
 
 impl Bending {
     /// From the second fundamental form `[[a, b], [b, c]]` in a frame of two unit tangents.
-    fn of_form([a, b, c]: [f64; 3], [first, second]: [DVec3; 2]) -> Self {
+    pub(super) fn of_form([a, b, c]: [f64; 3], [first, second]: [DVec3; 2]) -> Self {
         let (mean, spread) = (0.5 * (a + c), (0.5 * (a - c)).hypot(b));
         let (sin, cos) = (0.5 * (2.0 * b).atan2(a - c)).sin_cos();
         Self {
@@ -62,6 +62,10 @@ impl Jet {
         let cross = self.u.cross(self.v);
         let (length, lost) = (cross.length(), noise * (self.u.length() + self.v.length()));
         (length > lost).then(|| cross / length)
+    }
+
+    pub(super) fn bending(&self, normal: DVec3) -> Bending {
+        Bending::of_form(self.form(normal), frame(self, normal))
     }
 
     /// The second fundamental form on the unit tangent along u and the one at right angles to it.
@@ -85,9 +89,7 @@ impl Patch {
     pub fn sample(&self, at: DVec2) -> SurfaceSample {
         let (jet, noise, widths) = (self.jet(at), self.noise(), self.widths());
         let (normal, bending) = match jet.normal(noise) {
-            Some(normal) => {
-                (Some(normal), Some(Bending::of_form(jet.form(normal), frame(&jet, normal))))
-            }
+            Some(normal) => (Some(normal), Some(jet.bending(normal))),
             None => {
                 let normal = self.limit_normal(at, &jet, noise);
                 (normal, normal.and_then(|normal| self.limit_bending(at, &jet, normal, noise)))

@@ -21,7 +21,7 @@ pub enum Parametrization {
 }
 
 impl Parametrization {
-    fn interval(self, chord: f64) -> f64 {
+    pub(super) fn interval(self, chord: f64) -> f64 {
         match self {
             Self::Uniform => 1.0,
             Self::Chord => chord,

@@ -14,6 +14,7 @@ mod places;
 mod prune;
 mod rebuild;
 mod samples;
+mod smoothing;
 mod stations;
 mod target;
 
@@ -22,3 +23,4 @@ mod tests;
 
 pub use deviation::Deviation;
 pub use interpolate::Parametrization;
+pub use smoothing::Data;

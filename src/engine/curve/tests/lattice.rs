@@ -1,7 +1,7 @@
 //! Free-form deformation of curves.
 
 use fastrand::Rng;
-use glam::DVec2;
+use glam::{DVec2, dvec2};
 
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{CurveError, Ellipse, Map, Span};
@@ -79,6 +79,21 @@ fn a_deformed_curve_keeps_the_tolerance() {
         for t in evenly(curve.domain(), 60) {
             let exact = image(&lattice, curve.sample(t).unwrap().point);
             assert_near(deformed.point(deformed.nearest(exact).0), exact, tolerance);
+        }
+    });
+}
+
+#[test]
+fn a_deformed_line_is_a_bezier_curve_of_the_two_degrees_together() {
+    for_seeds(30, |rng| {
+        let bounds = Bounds::of([dvec2(10.0, 20.0), dvec2(90.0, 70.0)]);
+        let lattice = Lattice::new(bounds, [4, 3], random_points(rng, 12)).unwrap();
+        let (ends, u): (Vec<DVec2>, f64) = (random_points(rng, 2), rng.f64());
+        let (from, to) = (ends[0], ends[1]);
+        for (to, degree) in [(to, 5), (to.with_y(from.y), 3), (to.with_x(from.x), 2)] {
+            let image = lattice.image_of_line(from, to);
+            assert_eq!(image.degree(), degree);
+            assert_near(image.at(u), lattice.image(from.lerp(to, u)), 1e-10);
         }
     });
 }

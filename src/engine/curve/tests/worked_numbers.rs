@@ -157,3 +157,14 @@ fn section_6_14_2_a_basis_function_splits_in_two() {
     let heights: Vec<f64> = finer.controls().iter().map(|control| control.point.y).collect();
     assert_all_near(&heights, &[0.0, 0.0, 0.0, 5.0 / 6.0, 0.5, 0.0, 0.0, 0.0], 1e-15);
 }
+
+#[test]
+fn section_15_4_the_steps_for_a_tolerance() {
+    let steps = |curve: Curve<DVec2>, tolerance: f64| {
+        let span = curve.span(0);
+        span.even_steps(tolerance, &span.hull_bounds())
+    };
+    assert_eq!(steps(bezier(&[[0.0, 0.0], [0.0, 12.0], [12.0, 12.0], [12.0, 0.0]]), 0.01), 36.0);
+    let quarter = bezier(&[[1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]);
+    assert_eq!(steps(quarter.with_weights(&[1.0, 0.5f64.sqrt(), 1.0]).unwrap(), 0.001), 23.0);
+}

@@ -30,6 +30,12 @@ const AMPLIFIED: f64 = 100.0;
 const SAME_INTERVAL: f64 = 1e-12;
 
 impl Cage {
+    /// The deformation itself, point by point.
+    pub fn map(&self) -> impl Fn(DVec3) -> DVec3 + use<> {
+        let field = Field::of(self, self.bounds());
+        move |point| field.as_ref().map_or(point, |field| point + field.at(point - field.origin))
+    }
+
     /// The image of a curve, within `tolerance` at equal parameters.
     pub fn deform_curve(
         &self,

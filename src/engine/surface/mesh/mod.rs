@@ -28,6 +28,7 @@ use changes::Changes;
 pub use patch_mesh::{PatchMesh, Vertex};
 pub use plan::{hull, rounded_up};
 use quilt::Quilt;
+pub use steps::steps;
 
 /// In all the grids of a model. That is an STL file of 250 MB.
 const MOST_TRIANGLES: usize = 5_000_000;

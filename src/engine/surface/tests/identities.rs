@@ -76,6 +76,21 @@ fn de_casteljau_ends_at_the_point() {
 }
 
 #[test]
+fn a_patch_narrowed_both_ways_keeps_its_point_and_tangents() {
+    for_seeds(30, |rng| {
+        let surface = random_surface(rng);
+        let (patch, at) =
+            (surface.patch(surface.spans().next().unwrap()), dvec2(rng.f64(), rng.f64()));
+        let cell = patch.narrowed(Direction::U, at.x).narrowed(Direction::V, at.y);
+        let (got, want) = (cell.jet(at), patch.jet(at));
+        assert_eq!(cell.degree, [1, 1]);
+        assert_near(got.point, want.point, 1e-11);
+        assert_near(got.u * patch.degree[0] as f64, want.u, 1e-10);
+        assert_near(got.v * patch.degree[1] as f64, want.v, 1e-10);
+    });
+}
+
+#[test]
 fn a_torus_patch_has_the_worked_corner_curvatures() {
     let profile = [(3.0, 0.0, 1.0), (3.0, 1.0, 1.0), (2.0, 1.0, 2.0)];
     let turn = [(1.0, 0.0, 1.0), (1.0, 1.0, 1.0), (0.0, 1.0, 2.0)];

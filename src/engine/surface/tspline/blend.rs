@@ -58,7 +58,7 @@ impl Blend {
 
     /// Knot insertion: `B = c·B₁ + d·B₂`, where `B₁` has the first five of the six knots, and `B₂`
     /// the last five. Gives `[B₁, B₂]` and `[c, d]`.
-    pub(super) fn split(&self, along: Direction, line: usize, k: f64) -> ([Self; 2], [f64; 2]) {
+    pub fn split(&self, along: Direction, line: usize, k: f64) -> ([Self; 2], [f64; 2]) {
         let axis = along as usize;
         let position = self.lines[axis].partition_point(|&other| other < line);
         let half = |skipped: usize| {

@@ -49,6 +49,8 @@ fn surfaces_and_curves_follow_within_the_tolerance() {
         assert_eq!(cage.deform_surface(&surface, 0.1).as_ref(), Ok(&surface));
         let cage = shaken(&cage, rng);
         assert_follows(&cage, &surface, 0.1);
+        let point = surface.controls()[0].point();
+        assert_near(cage.map()(point), image(&cage, point), 1e-11);
         let deformed = cage.deform_curve(&curve, 0.01).unwrap();
         assert_eq!(deformed.is_closed(), curve.is_closed());
         for (got, source) in points(&deformed, 97).zip(points(&curve, 97)) {

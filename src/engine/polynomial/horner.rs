@@ -1,6 +1,7 @@
 //! Horner's algorithm in the Bernstein basis: evaluation in linear time.
 
 use super::bernstein::{Bernstein, Coefficients, binomials};
+use crate::engine::vector::Vector;
 
 /// Coefficients times their binomials.
 pub(super) struct Horner(Coefficients<f64>);
@@ -39,6 +40,13 @@ impl Bernstein<f64> {
         let mut sums = Coefficients::new();
         Horner::new(self).evaluate_observed(t, |sum| sums.push(sum));
         sums
+    }
+}
+
+impl<V: Vector> Bernstein<V> {
+    /// [`Self::at`] in linear time.
+    pub fn by_horner(&self, t: f64) -> V {
+        V::from_fn(|axis| Horner::new(&self.map(|c| c.coordinate(axis))).evaluate(t).0)
     }
 }
 

@@ -108,7 +108,7 @@ impl Patch {
     pub fn narrowed(&self, along: Direction, at: f64) -> Self {
         self.with_rows(along, |row| {
             let parts = row.coefficients().windows(row.degree().max(1));
-            parts.map(|part| part.iter().copied().collect::<Bernstein<_>>().at(at)).collect()
+            parts.map(|part| part.iter().copied().collect::<Bernstein<_>>().by_horner(at)).collect()
         })
     }
 

@@ -56,7 +56,7 @@ pub fn de_casteljau(board: &mut Board) -> Outcome {
 }
 
 pub fn subdivision(board: &mut Board) -> Outcome {
-    let points = board.polygon("P", [[0.0, 0.0], [1.5, 6.0], [8.0, 6.0], [8.0, 0.0]], Blue);
+    let points = board.polygon("P", ARCH, Blue);
     let whole = Span::polynomial(points, UNIT);
     board.curve(&whole, Black);
     let step = board.steps_from(1, 6);
@@ -95,7 +95,7 @@ pub fn elevation(board: &mut Board) -> Outcome {
 fn show_furthest(board: &mut Board, curve: &Span<DVec2>, points: Vec<DVec2>) -> Outcome {
     let furthest = curve.to_bezier()?.deviation_from_points(&points);
     board.segment(furthest.on_curve, furthest.on_target, Purple.thick());
-    board.readout("Furthest control point", fixed(furthest.distance, 4)).ink(Purple);
+    board.readout("Widest gap", fixed(furthest.distance, 4)).ink(Purple);
     Ok(())
 }
 

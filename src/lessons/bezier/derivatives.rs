@@ -9,9 +9,9 @@ use crate::lessons::board::*;
 const STANDING_STILL: f64 = 1e-7;
 
 pub fn hodograph(board: &mut Board) -> Outcome {
-    board.frame([-0.5, -1.5], [13.0, 5.5]);
-    let points = board.grid_points("P", &[[0.0, 0.0], [1.0, 3.0], [4.0, 4.0], [5.0, 0.0]], Blue);
-    let origin = board.point("O", [8.0, 2.5], Black);
+    board.frame([0.0, -1.5], [11.5, 4.5]);
+    let points = board.grid_points("P", &[[0.0, 0.0], [1.0, 3.0], [5.0, 3.0], [4.0, 0.0]], Blue);
+    let origin = board.point("O", [7.5, 1.5], Black);
     let span = Span::polynomial(points.clone(), UNIT);
     let velocity = span.heading();
     let drawn = Span::polynomial(velocity.coefficients().iter().map(|v| origin + v / 3.0), UNIT);
@@ -21,9 +21,9 @@ pub fn hodograph(board: &mut Board) -> Outcome {
         board.arrow(origin, tip, Blue.thin());
         board.label(tip, format!("D_{i}"), Blue);
     }
-    board.curve(&span, Black);
-    board.curve(&drawn, Green);
-    board.label(drawn.point(0.75), "hodograph", Green);
+    board.curve(&span, Black.thick());
+    board.curve(&drawn, Green.thick());
+
     let t = board.bead("t", 0.3, UNIT, |t| span.point(t), Orange);
     board.bead("t", 0.3, UNIT, |t| drawn.point(t), Orange);
     for tail in [span.point(t), origin] {

@@ -16,7 +16,11 @@ pub fn weights(board: &mut Board) -> Outcome {
     for weight in [0.0, 0.4, 1.0, 10.0] {
         let Ok(other) = with_third(weight).map(|other| other.span(0)) else { continue };
         board.curve(&other, Grey.thin());
-        board.tag(other.point(0.72), format!("w_2 = {}", num(weight)), Grey);
+        board.tag(
+            other.point(if weight > 1.0 { 0.88 } else { 0.72 }),
+            format!("w_2 = {}", num(weight)),
+            Grey,
+        );
         board.dot(other.point(t), Orange.thin());
         if weight == 0.0 {
             board.segment(other.point(t), points[2], Orange.thin().dashed());
@@ -32,7 +36,7 @@ pub fn projection(board: &mut Board) -> Outcome {
     const PLANE: [[f64; 2]; 2] = [[-1.1, 1.1], [-0.8, 0.8]];
     const STARTS: [([f64; 2], f64); 4] =
         [([-0.9, -0.5], 1.5), ([-0.5, 0.6], 2.0), ([0.4, 0.6], 1.6), ([0.9, -0.5], 1.8)];
-    board.seen_from(12.0, 22.0).frame([-1.3, -0.7, 0.0], [1.5, 0.9, 2.0]);
+    board.seen_from(12.0, 22.0).frame([-1.4, -0.9, 0.0], [1.8, 0.9, 2.0]);
     let [[left, right], [near, far]] = PLANE;
     let corners = [[left, near], [right, near], [right, far], [left, far]];
     board.facets([corners.map(|[x, y]| dvec3(x, y, 1.0))], Grey.faint());
@@ -76,7 +80,7 @@ pub fn arcs(board: &mut Board) -> Outcome {
     let choice = board.choice("Degree", &["2", "3", "5"]);
     let (degree, start) = [(2, 120.0), (3, 180.0), (5, 360.0)][choice];
     board.variant(degree);
-    let reach = if degree == 5 { 3.6 } else { 1.9 };
+    let reach = if degree == 5 { 4.2 } else { 1.9 };
     board.frame([-reach, -1.2], [reach, if degree == 5 { 3.2 } else { 2.2 }]);
     board.circle(DVec2::ZERO, 1.0, Grey.thin().dashed());
     let end = |degrees: f64| DVec2::from_angle(0.5 * degrees.to_radians()).perp();
@@ -85,13 +89,15 @@ pub fn arcs(board: &mut Board) -> Outcome {
         return Err("A whole circle in one piece needs a higher degree".into());
     }
     let level = Span::unit_arc(degrees.to_radians(), degree);
-    let arc = Span::<DVec2>::new(level.net.map(|h| h.truncate().perp().extend(h.z)), UNIT);
+    let upright =
+        |h: DVec3| h.truncate().perp().extend(if h.z.abs() < WEIGHTLESS { 0.0 } else { h.z });
+    let arc = Span::<DVec2>::new(level.net.map(upright), UNIT);
     board.polyline([arc.start(), DVec2::ZERO, arc.end()], Orange.thin());
     board.label(DVec2::ZERO, format!("θ = {degrees}°"), Orange);
 
     let controls: Vec<_> = arc.points().zip(arc.weights()).collect();
     for (leg, net) in controls.windows(2).zip(arc.net.coefficients().windows(2)) {
-        match [leg[0].1, leg[1].1].map(|weight| weight.abs() < WEIGHTLESS) {
+        match [leg[0].1, leg[1].1].map(|weight| weight == 0.0) {
             [false, false] => board.segment(leg[0].0, leg[1].0, Blue.thin()),
             [false, true] => board.ray(leg[0].0, net[1].truncate(), Blue.thin()),
             [true, false] => board.ray(leg[1].0, net[0].truncate(), Blue.thin()),
@@ -99,7 +105,7 @@ pub fn arcs(board: &mut Board) -> Outcome {
         };
     }
     board.curve(&arc, Black.thick());
-    for &(point, weight) in controls.iter().filter(|(_, weight)| weight.abs() >= WEIGHTLESS) {
+    for &(point, weight) in controls.iter().filter(|(_, weight)| *weight != 0.0) {
         let ink = if weight < 0.0 { Pink } else { Blue };
         board.dot(point, ink).label(format!("w = {}", digits(weight, 3)));
     }
@@ -118,7 +124,7 @@ pub fn reparametrization(board: &mut Board) -> Outcome {
     let before = Curve::bezier(points)?.with_weights(&[1.0, 1.0, 2.0])?.span(0);
     // The point u = ½ is at t = b / (1 + b).
     let middle = board.bead(
-        "u = 0.5",
+        "#middle",
         0.72,
         [0.1, 0.9],
         |t| before.reparametrized(if is_negative { -1.0 } else { 1.0 }).point(t),
@@ -126,11 +132,13 @@ pub fn reparametrization(board: &mut Board) -> Outcome {
     );
     let b = middle / (1.0 - middle) * if is_negative { -1.0 } else { 1.0 };
     let after = before.reparametrized(b);
-    board.curve(&before, Black);
     board.curve(&after, Orange.halo());
+    board.curve(&before, Black);
     for tenth in (0..=10).map(|i| f64::from(i) / 10.0) {
-        board.ring(before.point(tenth), Black);
-        board.dot(after.point(tenth), Orange);
+        for (span, length, ink) in [(&before, -0.3, Black), (&after, 0.3, Orange)] {
+            let [at, velocity, _] = span.jet(tenth);
+            board.segment(at, at + length * velocity.normalize_or_zero().perp(), ink);
+        }
     }
 
     let range = if is_negative { [-3.0, 4.0] } else { UNIT };

@@ -35,7 +35,7 @@ fn show(board: &mut Board, blending: &Blending, points: &[DVec2]) -> Outcome {
 
 pub fn timmer(board: &mut Board) -> Outcome {
     board.frame([0.0, 0.0], [8.5, 5.5]);
-    let points = board.polygon("P", [[0.0, 0.0], [1.0, 4.5], [5.0, 4.0], [8.5, 0.0]], Blue);
+    let points = board.polygon("P", [[0.0, 0.0], [0.5, 3.0], [3.0, 5.2], [8.5, 0.0]], Blue);
     board.region(convex_hull(points.clone()), Blue.faint());
     show(board, &Blending::timmer(), &points)?;
     board.dot(points[1].midpoint(points[2]), Orange.thick()).label("t = 0.5");
@@ -48,6 +48,7 @@ pub fn ball(board: &mut Board) -> Outcome {
     show(board, &Blending::ball(), &points)?;
     let parabola = Curve::bezier([points[0], points[1].midpoint(points[2]), points[3]])?;
     board.curve(&parabola, Orange);
+    board.dot(parabola.controls()[1].point, Orange);
     Ok(())
 }
 
@@ -59,8 +60,8 @@ pub fn overhauser(board: &mut Board) -> Outcome {
     let blending = Blending::overhauser();
     let chain = blending.chain(&points);
     board.curve(&chain, Black);
-    let step = board.steps_from(1, chain.len());
-    board.caption(format!("the piece of P_{step} to P_{}", step + 3));
+    let step = board.steps(chain.len());
+    board.caption(format!("from P_{} to P_{}", step + 1, step + 2));
     let piece = &chain[step];
     board.curve(piece, Orange.thick());
     for (i, end) in [(step + 1, 0.0), (step + 2, 1.0)] {

@@ -10,8 +10,8 @@ use crate::lessons::board::*;
 const NOTCHES: f64 = 12.0;
 
 /// The functions stand side by side, each this wide and this far from the start of the last.
-const PANEL_WIDTH: f64 = 1.5;
-const PANEL_PITCH: f64 = 1.9;
+const PANEL_WIDTH: f64 = 1.1;
+const PANEL_PITCH: f64 = 1.35;
 
 pub fn editable(board: &mut Board) -> Outcome {
     let family =

@@ -11,10 +11,10 @@ const UNIT: [f64; 2] = [0.0, 1.0];
 fn horner(board: &mut Board) -> Outcome {
     let (across, up) = ([0.0, 1.25], [-3.0, 5.0]);
     board.axes([-0.08, across[1]], up).name_axes("t", "");
-    let starts = [1.0, 4.0, -2.5, -0.8].into_iter().enumerate();
+    let starts = [0.5, 4.0, -2.5, 1.5].into_iter().enumerate();
     let cubic: Power<f64> =
         starts.map(|(i, p)| board.height(&format!("p_{i}"), 0.0, p, up, Blue)).collect();
-    let t = board.bead("t", 0.7, across, |t| [t, 0.0], Orange);
+    let t = board.bead("t", 0.6, across, |t| [t, 0.0], Orange);
     board.line([t, 0.0], [0.0, 1.0], Grey.thin().dashed());
 
     let sums_at = |t| {
@@ -33,9 +33,8 @@ fn horner(board: &mut Board) -> Outcome {
         board.plot(across, |t| sums_at(t)[k], if k == 3 { Black.thick() } else { ink.into() });
         board.dot([t, sum], ink).label(format!("h_{i}"));
         let coefficient = Blue.text(fixed(cubic.coefficients()[i], 2));
-        let before = k.checked_sub(1).map(|k| format!("t · ({}) + ", fixed(sums[k], 2)));
-        let sum = ink.text(fixed(sum, 2));
-        board.readout(format!("h_{i} = {}{coefficient}", before.unwrap_or_default()), sum);
+        let terms = if k == 0 { coefficient } else { format!("{coefficient} + t h_{}", i + 1) };
+        board.readout(format!("h_{i} = {terms}"), fixed(sum, 2)).ink(ink);
     }
     board.readout("t", fixed(t, 2));
     Ok(())
@@ -61,7 +60,9 @@ fn horner_bernstein(board: &mut Board) -> Outcome {
     board.readout("t", fixed(t, 2));
     for (k, &sum) in cubic.nested_sums(t).iter().enumerate().take(step + 1) {
         let ink = if k == step { Orange } else { Grey };
-        board.plot(UNIT, |t| cubic.nested_sums(t)[k], ink);
+        if k < cubic.degree() {
+            board.plot(UNIT, |t| cubic.nested_sums(t)[k], ink);
+        }
         board.dot([t, sum], ink).label(format!("h_{k}"));
         board.readout(format!("h_{k}"), fixed(sum, 4)).ink(ink);
     }
@@ -72,7 +73,7 @@ fn horner_bernstein(board: &mut Board) -> Outcome {
 fn conversion(board: &mut Board) -> Outcome {
     const BINOMIALS: [usize; 5] = [1, 4, 6, 4, 1];
     let is_to_power = board.choice("Convert to", &["Power", "Bernstein"]) == 0;
-    let (up, bars) = ([-1.0, 10.0], [-12.0, 12.0]);
+    let (up, bars) = ([-1.0, 11.0], [-12.0, 12.0]);
     board.axes(UNIT, up).name_axes("t", "");
     board.graph("The power coefficients", [-0.5, 4.5], bars);
     let (bernstein, power): (Bernstein<f64>, Power<f64>) = if is_to_power {
@@ -101,8 +102,11 @@ fn conversion(board: &mut Board) -> Outcome {
     board.polyline(curve.points().take(known_b), Blue.thin());
     board.curve(&curve, Black.thick());
     if is_to_power {
-        let so_far: Power<f64> = power.coefficients()[..known_p].iter().copied().collect();
-        board.plot(UNIT, |t| so_far.at(t), Orange.dashed());
+        for last in 0..known_p.min(4) {
+            let series: Power<f64> = power.coefficients()[..=last].iter().copied().collect();
+            board.plot(UNIT, |t| series.at(t), Orange.thin().dashed());
+            board.tag([0.88, series.at(0.88)], format!("to p_{last}"), Orange);
+        }
     } else {
         for (i, point) in curve.points().take(known_b).enumerate() {
             board.dot(point, Blue).label(format!("b_{i}"));

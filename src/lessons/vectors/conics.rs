@@ -17,7 +17,7 @@ pub fn implicit(board: &mut Board) -> Outcome {
     board.frame([-6.0, -4.0], [6.0, 6.0]);
     let starts = [[-4.0, 2.0], [-2.0, -1.0], [2.0, -1.0], [4.0, 2.0], [2.6, 4.0]];
     let points = board.grid_points("P", &starts, Blue);
-    let probe = board.point("Q", [-0.5, 1.5], Black);
+    let probe = board.point("Q", [-1.5, 3.0], Black);
     let conic = Conic::through(std::array::from_fn(|i| points[i]))
         .ok_or("Many conics pass through these: two are one point, or four are on a line")?;
     let (name, ink) = name_and_ink(conic.kind());
@@ -25,11 +25,11 @@ pub fn implicit(board: &mut Board) -> Outcome {
         board.line_of(asymptote, Grey.thin().dashed());
     }
     board.zero_set(move |at| conic.at(at), ink.thick());
-    board.label(points[1], name, ink);
+    board.tag(points.iter().sum::<DVec2>() / 5.0, name, ink);
 
     board.readout("Kind", name).ink(ink);
     board.readout("b^2 − 4ac", fixed(conic.discriminant(), 3)).ink(ink);
-    board.readout("f(Q)", fixed(conic.at(probe), 2));
+    board.readout("F(Q)", fixed(conic.at(probe), 2));
     board.table("", [conic.coefficients().map(|c| fixed(c, 2))]).head("abcdef".chars());
     Ok(())
 }

@@ -22,8 +22,8 @@ pub fn parametric(board: &mut Board) -> Outcome {
 
     board.readout("t", fixed(t, 2)).ink(Orange);
     board.readout("w", num(weight)).ink(Blue);
-    let shares = Span::<DVec2>::reparameter(weight, line.local(t));
-    let [first, second] = [1.0 - shares, shares].map(|share| fixed(share, 3));
+    let share = Span::<DVec2>::reparameter(weight, line.local(t));
+    let [first, second] = [1.0 - share, share].map(|share| fixed(share, 3));
     board.formula(format!("P(t) = {first} P_0 + {second} P_1").replace("+ −", "− ")).ink(Orange);
     Ok(())
 }
@@ -44,7 +44,8 @@ pub fn implicit(board: &mut Board) -> Outcome {
     board.arrow(a.lerp(b, 0.35), a.lerp(b, 0.35) + normal, Green).label("(a, b)");
     board.segment(DVec2::ZERO, line.foot(DVec2::ZERO), Black.thin().dashed()).label("|c|");
     let distance = fixed(line.distance(point), 2);
-    board.arrow(line.foot(point), point, Orange.thick()).label(format!("f(P) = {distance}"));
+    board.arrow(line.foot(point), point, Orange.thick());
+    board.label(line.foot(point).lerp(point, 0.7), format!("f(P) = {distance}"), Orange);
 
     let abc = line.coefficients();
     board.readout("(a, b)", coordinates(normal)).ink(Green);

@@ -56,8 +56,10 @@ pub fn cross(board: &mut Board) -> Outcome {
     let (a, b) = (second - corner, third - corner);
     board.facets([[corner, second, third]], Orange.faint());
     board.polyline([second, second + b, third], Grey.thin().dashed());
-    board.arrow(corner, second, Blue).label("A");
-    board.arrow(corner, third, Green).label("B");
+    board.arrow(corner, second, Blue);
+    board.label(corner.midpoint(second), "A", Blue);
+    board.arrow(corner, third, Green);
+    board.label(corner.midpoint(third), "B", Green);
     board.arrow(corner, corner + a.cross(b), Orange.thick()).label("A × B");
 
     board.readout("A", coordinates(a)).ink(Blue);
@@ -69,9 +71,9 @@ pub fn cross(board: &mut Board) -> Outcome {
 }
 
 pub fn rotation(board: &mut Board) -> Outcome {
-    board.seen_from(75.0, 24.0).frame([1.0, -1.0, 1.0], [8.0, 7.0, 8.5]);
+    board.seen_from(42.0, 20.0).frame([1.0, -1.0, 1.0], [9.0, 7.0, 9.0]);
     let base = board.point3("B", [1.0, 1.0, 1.0], Black);
-    let tip = board.point3("#axis", [8.0, 4.5, 8.0], Black);
+    let tip = board.point3("#axis", [9.0, 5.0, 9.0], Black);
     let point = board.point3("P", [5.0, 7.0, 3.0], Blue);
     let rotation =
         Rotation::about(base, tip - base).ok_or("The axis needs two different points")?;

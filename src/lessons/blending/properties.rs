@@ -35,6 +35,9 @@ pub fn editable(board: &mut Board) -> Outcome {
     let origin = board.point("origin", [4.0, 0.0], Grey);
     board.region(convex_hull(points.clone()), Grey.faint());
     board.polyline(&points, Grey.thin());
+    for (i, point) in points.iter().enumerate() {
+        board.arrow(origin, point, Ink::nth(i).thin().faint());
+    }
 
     let panels = board.inset("The blending functions, and their sum");
     panels.variant(family);

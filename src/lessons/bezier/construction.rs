@@ -20,13 +20,17 @@ pub fn de_casteljau(board: &mut Board) -> Outcome {
         4 => &[[1.0, 0.0], [0.0, 3.5], [4.0, 5.0], [8.0, 4.0], [7.5, 0.0]],
         _ => &[[2.0, 0.0], [0.0, 2.0], [2.0, 5.0], [6.0, 5.0], [8.0, 2.5], [6.5, 0.0]],
     };
-    board.variant(degree);
+    // Saved lectures know the cubic's handles by their plain names.
+    if degree != 3 {
+        board.variant(degree);
+    }
     board.frame([-0.5, -0.5], [8.5, 5.0]);
     let points = board.polygon("P", starts.iter().copied(), Blue);
     let (span, reach) = (Span::polynomial(points, UNIT), [-0.25, 1.25]);
     board.curve(&span.segment(reach[0], reach[1]), Grey.thin().dashed());
     board.curve(&span, Black);
-    let t = board.bead("#t", 0.4, reach, |t| span.point(t), Orange);
+    let t = board.bead("t", 0.4, reach, |t| span.point(t), Orange);
+    board.relabel("");
 
     let step = board.steps_from(degree, degree + 2);
     if step > degree {

@@ -14,7 +14,7 @@ pub fn detent<V: Vector>(value: V, target: V) -> V {
 }
 
 /// Catches on whole coordinates.
-pub fn near_grid(point: DVec2) -> DVec2 {
+fn near_grid(point: DVec2) -> DVec2 {
     detent(point, point.round())
 }
 

@@ -14,7 +14,7 @@ pub fn detent<V: Vector>(value: V, target: V) -> V {
 }
 
 /// Catches on whole coordinates.
-fn near_grid(point: DVec2) -> DVec2 {
+pub fn near_grid(point: DVec2) -> DVec2 {
     detent(point, point.round())
 }
 

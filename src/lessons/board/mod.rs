@@ -52,7 +52,7 @@ use crate::document::{AnyCurve, Shape};
 pub use crate::engine::curve::{Curve, Span};
 use crate::engine::progress::Progress;
 use crate::engine::surface::{AnySurface, Surface};
-pub use detents::detent;
+pub use detents::{detent, near_grid};
 pub use handles::{Grip, Handle};
 pub use marks::{Form, Mark, Place, largest, samples};
 pub use panel::{Control, Dial, Note, Table, coordinates, digits, fixed, num};

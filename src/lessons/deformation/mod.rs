@@ -1,9 +1,11 @@
 //! Chapter 14: free-form deformation.
 
+use std::f64::consts::{PI, TAU};
+
 use super::board::*;
 use crate::engine::bounds::Bounds;
 use crate::engine::lattice::Lattice;
-use crate::engine::surface::{Cage, Hold, Surface, grid_legs};
+use crate::engine::surface::{Cage, Hold, grid_legs};
 use crate::engine::vector::Vector;
 
 pub const FIGURES: &[Entry] = &[
@@ -51,7 +53,7 @@ fn plane(board: &mut Board) -> Outcome {
     let letter = [[1, 1], [2, 1], [2, 2], [3, 2], [3, 3], [2, 3], [2, 4], [4, 4], [4, 5], [1, 5]]
         .map(|corner| DVec2::from(corner.map(f64::from)));
     let ring = |angle: f64| dvec2(6.5, 3.0) + 2.0 * DVec2::from_angle(angle);
-    let turn = [0.0, std::f64::consts::TAU];
+    let turn = [0.0, TAU];
     for (i, &corner) in letter.iter().enumerate() {
         board.curve(&lattice.image_of_line(corner, letter[(i + 1) % letter.len()]), Green.thick());
     }
@@ -101,14 +103,14 @@ fn dragged(board: &mut Board, rest: &Cage, displaced: impl Fn(DVec3) -> DVec3) -
 }
 
 fn space(board: &mut Board) -> Outcome {
-    let torus = Surface::torus(2.2, 0.8)?;
     let rest =
         Cage::around(Bounds::of([dvec3(-3.0, -3.0, -0.8), dvec3(3.0, 3.0, 0.8)]), [3, 2, 2])?;
     let cage = dragged(board, &rest, |p| if p.x == 0.0 { p + 3.5 * DVec3::Z } else { p })?;
     let image = cage.map();
-    for spans in torus.spans() {
-        let patch = torus.patch(spans);
-        board.surface([[0.0, 1.0]; 2], |at| image(patch.point(at)), Green);
+    let ring =
+        |at: DVec2| (DVec2::from_angle(at.x) * (2.2 + 0.8 * at.y.cos())).extend(0.8 * at.y.sin());
+    for half in [[0.0, PI], [PI, TAU]] {
+        board.surface([half, [0.0, TAU]], |at| image(ring(at)), Green);
     }
     let moves = cage.points().iter().zip(rest.points()).map(|(a, b)| a.distance(*b));
     board.readout("Degrees", "2 × 1 × 1");
@@ -128,9 +130,9 @@ fn continuity(board: &mut Board) -> Outcome {
     let pipe = |at: DVec2| image(dvec3(at.x, 0.6 * at.y.cos(), 0.6 * at.y.sin()));
     for (x, ink) in [([-REACH, -HALF.x], Grey), ([-HALF.x, HALF.x], Green), ([HALF.x, REACH], Grey)]
     {
-        board.surface([x, [0.0, std::f64::consts::TAU]], pipe, ink);
+        board.surface([x, [0.0, TAU]], pipe, ink);
     }
-    board.seen_from(15.0, 15.0);
+    board.seen_from(15.0, 15.0).frame([-REACH, -1.0, -1.5], [REACH, 1.0, 4.5]);
     let moved = |x: f64| (image(DVec3::X * x) - DVec3::X * x).norm();
     let range = [-REACH, REACH];
     let graph =

@@ -7,8 +7,8 @@ const UNIT: [f64; 2] = [0.0, 1.0];
 
 /// Four points on the canvas, and their nodes on the axis of a graph.
 fn data(board: &mut Board, title: &str, heights: [f64; 2]) -> Outcome<(Vec<DVec2>, Nodes)> {
-    board.frame([-0.5, -1.0], [10.5, 6.0]);
-    let points = board.points("Q", [[0.5, 0.5], [2.5, 4.0], [6.5, 3.0], [9.5, 4.5]], Black);
+    board.frame([-0.5, -0.7], [10.5, 6.8]);
+    let points = board.points("Q", [[0.5, 1.5], [2.5, 3.5], [7.0, 2.5], [9.5, 4.0]], Black);
     let graph = board.graph(title, UNIT, heights);
     let node =
         |(i, start)| graph.slider(&format!("t_{i}"), start, UNIT, [DVec2::ZERO, DVec2::X], Black);
@@ -95,15 +95,15 @@ pub fn newton(board: &mut Board) -> Outcome {
 }
 
 pub fn neville(board: &mut Board) -> Outcome {
-    let level = 1 + board.steps_from(1, 3);
+    let level = board.steps_from(2, 4);
     let (points, nodes) = data(board, "The nodes, and t", [-1.0, 1.0])?;
     let curve = nodes.lagrange(&points);
     board.curve(&curve, Black.thick());
-    let t = board.bead("P(t)", 0.5, UNIT, |t| curve.at(t), Black);
-    board.below(0).bead("P(t)", 0.5, UNIT, |t| [t, 0.0], Black);
+    let t = board.bead("P(t)", 0.42, UNIT, |t| curve.at(t), Black);
+    board.below(0).bead("P(t)", 0.42, UNIT, |t| [t, 0.0], Black);
     board.below(0).relabel("t");
     let levels = nodes.neville(&points, t);
-    for (i, &point) in levels[level].iter().enumerate() {
+    for (i, &point) in levels[level].iter().enumerate().filter(|_| level > 0) {
         let own = Nodes::new(&nodes.values()[i..=i + level])?;
         board.curve(&own.lagrange(&points[i..=i + level]), Orange.thin().dashed());
         let [a, b] = [levels[level - 1][i], levels[level - 1][i + 1]];
@@ -113,9 +113,10 @@ pub fn neville(board: &mut Board) -> Outcome {
         let height = 0.25 * (i + 1) as f64;
         board.below(0).segment([own.values()[0], height], [own.values()[level], height], Orange);
     }
-    board.caption(format!(
-        "points on the curves of degree {level}, each from two of the level before"
-    ));
+    board.caption(match level {
+        0 => "the points themselves".to_owned(),
+        _ => format!("points on the curves of degree {level}, each from two of the level before"),
+    });
     let table = board.table("Neville's triangle", triangle(&levels));
     table.head((0..points.len()).map(|k| format!("degree {k}"))).wide();
     for row in level..points.len() {

@@ -76,17 +76,22 @@ pub fn affine_map(board: &mut Board) -> Outcome {
 }
 
 pub fn de_casteljau(board: &mut Board) -> Outcome {
-    let (step, curve) = (board.steps_from_last(3), controls(board, &ARCH));
+    let (step, curve) = (board.steps_from_last(4), controls(board, &ARCH));
     outline(board, &curve, [Grey.into(); 2]);
     let t = board.bead("t", 0.4, UNIT, |t| curve.at(t).centre(), Black);
     let mut levels = Vec::new();
     curve.split_observed(t, |level| levels.push(level.to_vec()));
-    for (level, ink) in levels.iter().zip([Orange, Green, Pink]).take(step + 1) {
+    for (level, ink) in levels.iter().zip([Orange, Green, Pink]).take(step) {
         board.polyline(level.iter().map(|point| point.centre()), ink.thin());
         level.iter().for_each(|&point| _ = rectangle(board, point, ink));
     }
     board.caption(
-        ["three rectangles from four", "two from three", "the curve's rectangle at t"][step],
+        [
+            "the control rectangles",
+            "three from four",
+            "two from three",
+            "the curve's rectangle at t",
+        ][step],
     );
     board.readout("t", fixed(t, 2));
     board.readout("Size of P(t)", size(curve.at(t))).ink(Pink);

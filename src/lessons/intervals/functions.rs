@@ -38,7 +38,9 @@ pub fn polynomial(board: &mut Board) -> Outcome {
     board.readout("By de Casteljau", written(polynomial.at(t))).ink(Blue);
     if in_powers {
         let powers = polynomial.to_power();
-        band(board, UNIT, |t| powers.at(t), Orange);
+        for end in [Interval::low, Interval::high] {
+            board.plot(UNIT, |t| end(powers.at(t)), Orange);
+        }
         board.readout("By way of the powers", written(powers.at(t))).ink(Orange);
     }
     Ok(())
@@ -47,7 +49,7 @@ pub fn polynomial(board: &mut Board) -> Outcome {
 pub fn sine(board: &mut Board) -> Outcome {
     const RANGE: [f64; 2] = [0.0, TAU];
     let conditions = board.whole("Conditions k at each end", 2, [1, 4]);
-    board.axes(RANGE, [-1.5, 2.0]);
+    board.axes(RANGE, [-1.3, 2.2]);
     let ends = [("a", 0.0), ("b", 3.6)]
         .map(|(name, start)| board.bead(name, start, RANGE, |x| [x, x.sin()], Black));
     let enclosure = enclose_sine(ends, conditions);

@@ -49,7 +49,7 @@ fn affine_map(board: &mut Board) -> Outcome {
 fn two_bases(board: &mut Board) -> Outcome {
     /// The graph of errors spans so many powers of ten.
     const DECADES: f64 = 9.0;
-    let degree = board.whole("Degree", 9, [2, 14]);
+    let degree = board.whole("Degree", 11, [2, 14]);
     let bits = board.whole("Bits", 24, [8, 53]) as u32;
     board.variant(degree);
     let root = |i: usize| {

@@ -1,6 +1,6 @@
 //! The curvature of three kinds of surface.
 
-use super::{SQUARE, point_on, shade};
+use super::{SQUARE, point_on};
 use crate::engine::curve::Control;
 use crate::engine::surface::{
     AnySurface, Bending, Corner, Implicit, Surface, Triangle, triangle_legs,
@@ -54,7 +54,7 @@ pub fn tensor(board: &mut Board) -> Outcome {
     let surface = Surface::bezier(&net)?.with_weights(&weights)?;
     let patch = surface.patch([0, 0]);
     board.surface(SQUARE, |at| patch.point(at), Grey);
-    board.seen_from(-25.0, 20.0);
+    board.seen_from(16.0, 24.0);
     board.offer("patch", surface);
     show_corner(board, Corner::of_patch(&patch), [net[2][0], net[1][1], net[0][2]])
 }
@@ -69,7 +69,7 @@ pub fn triangle(board: &mut Board) -> Outcome {
     let triangle = Triangle::new(3, points.into_iter().map(Control::plain).collect())?;
     let (patch, rows) = (triangle.patch(), triangle.rows());
     board.surface(SQUARE, |at| patch.point(at), Grey);
-    board.seen_from(-25.0, 20.0);
+    board.seen_from(16.0, 24.0);
     board.offer("patch", AnySurface::Triangle(triangle.clone()));
     let seconds = [rows[2][0], rows[1][1], rows[0][2]].map(|control| control.truncate());
     show_corner(board, Corner::of_triangle(&triangle), seconds)
@@ -94,9 +94,15 @@ pub fn implicit(board: &mut Board) -> Outcome {
         (Implicit::ellipsoid(radii), AnySurface::from(Surface::sphere(1.0)?).mapped(|p| p * radii)?)
     };
     let (domain, patches) = (surface.domain(), surface.patches());
-    shade(board, domain, &patches, Grey);
+
     let on_surface = |at| point_on(&patches, at);
-    let start = dvec2(0.3 * domain[0][1], 0.7 * domain[1][1]);
+    board.tinted_surface(domain, |at| {
+        let point = on_surface(at);
+        let gaussian = equation.bending(point).map_or(0.0, |bending| bending.gaussian);
+        (point, (2.5 * gaussian).clamp(-0.6, 0.6))
+    });
+    let shares = if is_torus { dvec2(0.65, 0.36) } else { dvec2(0.3, 0.8) };
+    let start = shares * dvec2(domain[0][1], domain[1][1]);
     let point = on_surface(board.spot("P", start, domain, on_surface, Black));
     let gradient = equation.gradient(point);
     let bending = equation.bending(point).ok_or("the gradient is zero here")?;

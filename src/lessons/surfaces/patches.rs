@@ -34,14 +34,15 @@ pub fn isocurves(board: &mut Board) -> Outcome {
 }
 
 pub fn de_casteljau(board: &mut Board) -> Outcome {
-    let step = board.steps(3);
+    let step = board.steps_from(1, 4);
     let patch = hill(board, "#P", [3, 3])?;
     let levels = patch.levels(spot(board, &patch));
-    for (k, (level, ink)) in levels.iter().zip([Orange, Green, Pink]).enumerate().take(step + 1) {
-        net_of(board, level, if k == step { ink.into() } else { ink.thin().faint() });
+    for (k, (level, ink)) in levels.iter().zip([Orange, Green, Pink]).enumerate().take(step) {
+        net_of(board, level, if k + 1 == step { ink.into() } else { ink.thin().faint() });
     }
     board.caption(
         [
+            "the net has 4 × 4 points",
             "each cell of the net gives one point, which leaves 3 × 3",
             "the same again leaves one cell",
             "its point is on the patch",
@@ -73,23 +74,26 @@ pub fn tangents(board: &mut Board) -> Outcome {
 }
 
 pub fn fast_evaluation(board: &mut Board) -> Outcome {
-    let step = board.steps_from(1, 3);
+    let step = board.steps_from(2, 4);
     let patch = hill(board, "#P", [3, 3])?;
     let at = spot(board, &patch);
     let strip = patch.narrowed(U, at.x);
     let cell = strip.narrowed(V, at.y);
-    net_of(board, &strip, if step == 0 { Purple.into() } else { Purple.thin().faint() });
     if step > 0 {
+        net_of(board, &strip, if step == 1 { Purple.into() } else { Purple.thin().faint() });
+    }
+    if step > 1 {
         let [a, b, c, d] = cell.corners();
         board.region([a, b, d, c], Teal);
         net_of(board, &cell, Teal);
     }
-    if step > 1 {
+    if step > 2 {
         let jet = cell.jet(at);
         show_tangents(board, jet.point, [jet.u * 3.0, jet.v * 3.0]);
     }
     board.caption(
         [
+            "the net has 4 × 4 points",
             "each row along s shrinks to two points",
             "the two rows that are left shrink too, to one cell",
             "that cell gives the point and both tangents",

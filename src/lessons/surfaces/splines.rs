@@ -5,11 +5,15 @@ use super::{SQUARE, net, point_on, shade};
 use crate::engine::curve::Knots;
 use crate::engine::surface::Direction::{self, U, V};
 use crate::engine::surface::tspline::{TSpline, largest_gap};
-use crate::engine::surface::{AnySurface, Border, Surface};
+use crate::engine::surface::{AnySurface, Border, Surface, grid_legs};
+use crate::engine::vector::Vector;
 use crate::lessons::board::*;
 
 const START: Border = Border { across: U, at_end: false };
 const END: Border = Border { across: U, at_end: true };
+
+/// Far below a pixel, and far above the rounding of a knot insertion.
+const UNMOVED: f64 = 1e-6;
 
 fn rows(counts: [usize; 2], mut point: impl FnMut(usize, usize) -> DVec3) -> Vec<Vec<DVec3>> {
     (0..counts[0]).map(|i| (0..counts[1]).map(|j| point(i, j)).collect()).collect()
@@ -84,7 +88,14 @@ pub fn nurbs(board: &mut Board) -> Outcome {
         shade(board, domain, &patches, Grey);
     }
     if step == 1 || step == 2 {
-        net(board, &points(&surface), surface.counts(), Orange.thin());
+        let (old, all) = (controls.concat(), points(&surface));
+        let is_new = |point: &DVec3| old.iter().all(|other| other.distance(*point) > UNMOVED);
+        for leg in grid_legs(surface.counts()).into_iter().map(|leg| leg.map(|end| all[end])) {
+            if leg.iter().all(is_new) {
+                board.polyline(leg, Orange);
+            }
+        }
+        board.dots(all.into_iter().filter(is_new), Orange);
     }
     board.caption(
         [
@@ -112,7 +123,11 @@ pub fn simplification(board: &mut Board) -> Outcome {
     let spline = TSpline::simplified(&surface, tolerance, &board.progress())?;
     let patches = spline.patches();
     shade(board, spline.domain(), &patches, Grey);
-    control_mesh(board, &spline, Blue);
+    for ends in spline.edges() {
+        let [a, b] = ends.map(|end| spline.parameters(spline.places()[end]));
+        let steps = (0..=12).map(|step| a.mix(b, f64::from(step) / 12.0));
+        board.polyline(steps.map(|at| point_on(&patches, at)), Blue.thin());
+    }
     preimage(board.inset("The T-mesh").no_grid(), &spline, Blue);
     board.readout("Control points as NURBS", COUNT * COUNT);
     board.readout("As a T-spline", spline.controls().len()).ink(Blue);

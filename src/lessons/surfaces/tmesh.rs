@@ -93,7 +93,7 @@ pub fn knots(board: &mut Board) -> Outcome {
 }
 
 pub fn conversion(board: &mut Board) -> Outcome {
-    let (spline, vertex) = example(board, [4.0, 2.0])?;
+    let (spline, vertex) = example(board, [6.0, 1.0])?;
     // With only this point raised by one, the heights of the B-spline's points are its shares.
     let mut controls = spline.controls().to_vec();
     controls[vertex].point.z = 1.0;
@@ -107,8 +107,7 @@ pub fn conversion(board: &mut Board) -> Outcome {
             added += 1;
         }
         if share > 0.0 {
-            board.circle(at, 0.4 * share.sqrt(), Orange);
-            board.label(at, fixed(share, 2), Orange);
+            board.ring(at, Orange.thick()).label(fixed(share, 2));
         }
     }
     let [columns, rows] = surface.counts();

@@ -87,6 +87,21 @@ fn a_failure_exits_1_and_writes_nothing_and_wrong_usage_exits_2() {
 }
 
 #[test]
+fn lesson_lists_and_writes_figures_and_suggests_a_name() {
+    let listed = String::from_utf8(run("lesson|--list", "").stdout).unwrap();
+    assert!(listed.lines().any(|line| line.starts_with("de-casteljau ")));
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("figure.pdf");
+    assert!(
+        run(&format!("lesson|de-casteljau|--step|1|-o|{}", path.display()), "").status.success()
+    );
+    assert!(std::fs::read(&path).unwrap().starts_with(b"%PDF"));
+    let refused = run("lesson|de-castlejau", "");
+    assert_eq!(refused.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&refused.stderr).contains("try de-casteljau"));
+}
+
+#[test]
 fn imports_point_one_way() {
     /// A layer may name those before it, and none after.
     const LAYERS: [&str; 7] = ["engine", "document", "scene", "exchange", "lessons", "app", "cli"];

@@ -69,6 +69,13 @@ pub struct Look {
     pub fill: f32,
 }
 
+impl Look {
+    /// The lengths of a dash and of a gap.
+    pub fn dashes(&self) -> [f32; 2] {
+        [5.0_f32.max(3.0 * self.width), 4.0_f32.max(2.6 * self.width)]
+    }
+}
+
 impl Palette {
     pub const LIGHT: Self = Self {
         paper: Colour::hex(0xFBFAF7),

@@ -197,7 +197,8 @@ fn path(points: &[Pos2], look: Look, stroke: Stroke, stamps: &mut Stamps, mesh: 
         [only] => stamps.get(Form::Round, stroke.width, None).print(only, stroke.color, mesh),
         _ if !look.dashed => stamps.line(points, stroke, mesh),
         _ => {
-            for dash in Shape::dashed_line(points, stroke, 5.0, 4.0) {
+            let [length, gap] = look.dashes();
+            for dash in Shape::dashed_line(points, stroke, length, gap) {
                 if let Shape::LineSegment { points, .. } = dash {
                     stamps.line(&points, stroke, mesh);
                 }

@@ -10,7 +10,7 @@ use crate::app::camera::Camera;
 use crate::app::canvas::Pen;
 use crate::app::theme::{self, Theme, colour};
 use crate::lessons::page::{Area, Page};
-use crate::lessons::setting::Block;
+use crate::lessons::setting::{Block, phrases};
 use crate::scene::Drawing;
 
 pub struct Painted {
@@ -20,7 +20,8 @@ pub struct Painted {
 }
 
 impl Painted {
-    pub fn new(page: Page, rect: Rect, ctx: &Context) -> Self {
+    pub fn new(mut page: Page, rect: Rect, ctx: &Context) -> Self {
+        page.words = phrases(page.words);
         let mut camera = Camera::default();
         camera.rect = rect;
         camera.fit(
@@ -42,7 +43,7 @@ impl Painted {
         }
         for word in self.page.words.iter().filter(|word| !word.text.is_empty()) {
             // Each size fills the atlas with glyphs of its own, so shrunk type has few sizes.
-            let size = ((2.0 * word.face.size).floor() as f32 / 2.0).max(1.0);
+            let size = ((4.0 * word.face.size).round() as f32 / 4.0).max(1.0);
             let font =
                 if word.face.is_bold { theme::strong(size) } else { FontId::proportional(size) };
             let ink = colour(self.page.colour_of(word));

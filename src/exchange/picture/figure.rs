@@ -20,7 +20,6 @@ const LONG_SIDE: f64 = 680.0;
 /// Wider than any marker.
 const MARGIN: f64 = 20.0;
 const POINT_IN_MILLIMETRES: f64 = 25.4 / 72.0;
-const DASHES: [f64; 2] = [5.0, 4.0];
 const BEAD_RIM: f64 = 1.5;
 
 /// Overlays may reach this many times the drawing's size past its control points.
@@ -105,7 +104,7 @@ impl Sheet {
             colour: look.colour,
             width: f64::from(look.width) * self.point,
             is_hairline: false,
-            dashes: look.dashed.then(|| DASHES.map(|length| length * self.point)),
+            dashes: look.dashed.then(|| look.dashes().map(|length| f64::from(length) * self.point)),
         };
         match figure {
             Figure::Path(points) => {

@@ -11,9 +11,10 @@ use crate::scene::format::{power_of_ten_below, to_step};
 /// Lines of the grid, and a graph's numbers across and upward, are at least so many points apart.
 const GRID_GAP: f64 = 26.0;
 const NUMBER_GAPS: DVec2 = dvec2(64.0, 26.0);
+const MOST_NUMBERS: f64 = 11.0;
 /// More lines than this mean that the view is finer than its numbers.
 const MOST_LINES: usize = 400;
-const SMALL: Face = Face { size: 12.0, ink: Ink::Grey, is_bold: false };
+const SMALL: Face = Face { size: 12.5, ink: Ink::Grey, is_bold: false };
 
 /// The least of 1, 2 and 5 times a power of ten that is no less.
 fn round_step(least: f64) -> f64 {
@@ -80,7 +81,8 @@ impl Painter<'_> {
         let (view, inner) = (self.view, self.view.inner);
         for axis in 0..2 {
             let is_logarithmic = self.sheet.is_logarithmic[axis];
-            let step = round_step(view.pixel()[axis] * NUMBER_GAPS[axis]);
+            let gap = NUMBER_GAPS[axis].max(inner.extent()[axis] / MOST_NUMBERS);
+            let step = round_step(view.pixel()[axis] * gap);
             let step = if is_logarithmic { step.max(1.0) } else { step };
             for number in multiples(step, view.range(&inner, axis)) {
                 let value = number as f64 * step;
@@ -100,8 +102,8 @@ impl Painter<'_> {
                 };
                 let text = setting::line(&text, SMALL).within(dvec2(46.0, 20.0));
                 let corner = match axis {
-                    0 => end + dvec2(-0.5 * text.width, 9.0),
-                    _ => start - dvec2(text.width + 7.0, 0.5 * text.height()),
+                    0 => end + dvec2(-0.5 * text.width, 10.0),
+                    _ => start - dvec2(text.width + 10.0, 0.5 * text.height()),
                 };
                 self.write(text, corner);
             }

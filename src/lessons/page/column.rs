@@ -24,7 +24,7 @@ pub fn title(figure: &Figure, width: f64) -> Block {
 }
 
 pub fn text(figure: &Figure, width: f64) -> Block {
-    stacked(figure.paragraphs.iter().map(|text| paragraph(text, BODY, width)), 14.0)
+    stacked(figure.paragraphs.iter().map(|text| paragraph(text, BODY, width)), 16.0)
 }
 
 pub fn formulas(figure: &Figure, width: f64) -> Block {

@@ -12,7 +12,7 @@ const CELL: f64 = 4.0;
 /// What covering a cell costs, where a line of the usual weight costs 1.
 const SPOT_COST: f32 = 6.0;
 /// A label that would hide more than this share of itself in others is left out.
-const MOST_HIDDEN: f64 = 0.12;
+const MOST_HIDDEN: f64 = 0.2;
 const DIRECTIONS: u32 = 12;
 /// Gaps between a label and what it names, each with its cost.
 const GAPS: [(f64, f32); 3] = [(3.0, 0.0), (10.0, 2.0), (20.0, 6.0)];
@@ -68,7 +68,9 @@ impl Crowd {
     }
 
     pub fn reserve(&mut self, words: Area) {
-        self.words.push(words.grown(1.5));
+        // Labels that touch side by side would read as one.
+        let margin = dvec2(6.0, 1.5);
+        self.words.push(Area::of([words.min() - margin, words.max() + margin]));
     }
 
     /// The top left corner of the best place, unless every place is taken.

@@ -16,6 +16,8 @@ use crate::scene::{self, Drawing, Figure, Look, Marker, Role, clip};
 const LINE: f64 = 2.4;
 const DOT: f64 = 4.0;
 const HANDLE: f64 = 5.5;
+/// A label stands outside a smaller ring, and inside a larger one.
+const ROOMY_RING: f64 = 34.0;
 /// A graph's marks may reach this far past its ranges, so that a dot on the rim is whole.
 const OVERHANG: f64 = 7.0;
 /// Farther off the page, the arithmetic of clipping would lose the part that is on it.
@@ -199,22 +201,23 @@ impl<'a> Painter<'a> {
         };
         // The head stops at a handle's rim, where it can be seen.
         let is_held = |handle: &Handle| self.view.project(handle.at).distance(seen[1]) < 0.5;
-        let rim = if self.sheet.handles.iter().any(is_held) { HANDLE } else { 0.0 };
-        let tip = seen[1] + (seen[0] - seen[1]).clamp_length_max(rim);
-        let neck = tip + (seen[0] - tip).clamp_length_max(5.0 + 2.5 * f64::from(look.width));
+        let is_held = self.sheet.handles.iter().any(is_held);
+        let tip =
+            seen[1] + (seen[0] - seen[1]).clamp_length_max(if is_held { HANDLE } else { 0.0 });
+        let back = (seen[0] - tip).clamp_length_max(7.0 + 3.0 * f64::from(look.width));
         if seen[1].distance(ends[1]) > 0.5 {
             self.page.line(&seen, look);
-        } else if tip.distance(seen[0]) > 0.5 {
-            if look.dashed {
-                self.page.line(&[seen[0], neck], look);
-            }
-            let ends = upright(&[if look.dashed { neck } else { seen[0] }, tip]);
-            self.page.add(Look { dashed: false, ..look }, Figure::Arrow([ends[0], ends[1]]));
+        } else if tip.distance(seen[0]) > 1.0 {
+            let (neck, barb) = (tip + back, 0.36 * back.perp());
+            self.page.line(&[seen[0], neck], look);
+            let head = Figure::Area(upright(&[tip, neck + barb, neck - barb]));
+            self.page.add(Look { fill: style.opacity, ..pen(look.colour, 0.5) }, head);
         }
         self.crowd.add_line(&seen, 1.0);
-        self.crowd.add_spot(neck.midpoint(tip), DOT);
-        let anchors = [0.9, 0.7, 0.5].map(|share| seen[0].lerp(seen[1], share));
-        self.label(text, style.ink, anchors.into(), Some(DOT));
+        self.crowd.add_spot(tip + 0.5 * back, DOT);
+        // A handle at the tip has a label of its own.
+        let shares = if is_held { [0.55, 0.7, 0.4] } else { [0.9, 0.7, 0.5] };
+        self.label(text, style.ink, shares.map(|s| seen[0].lerp(seen[1], s)).into(), Some(DOT));
     }
 
     fn region(&mut self, corners: &[DVec2], style: Style, text: &str) {
@@ -298,7 +301,14 @@ impl<'a> Painter<'a> {
         let radius = radius * self.boldness.sqrt();
         self.page.markers(&[at], marker, radius, look);
         self.crowd.add_spot(at, radius + 1.0);
-        self.label(label, *ink, vec![at], Some(radius + 1.5));
+        let ring_here = |other: &Handle| match other.grip {
+            Grip::Ring { weight, range } if self.view.project(other.at) == at => {
+                Some(ring_radius(weight, range)).filter(|&ring| ring < ROOMY_RING)
+            }
+            _ => None,
+        };
+        let clearance = self.sheet.handles.iter().find_map(ring_here).unwrap_or(radius + 1.5);
+        self.label(label, *ink, vec![at], Some(clearance));
     }
 }
 

@@ -10,8 +10,10 @@ use crate::scene::Colour;
 
 /// The row's share of the height: with graphs alone, and with anything that needs more.
 const ROW_SHARES: [f64; 2] = [0.3, 0.36];
+/// In a low window the row takes a little more, up to this height, to leave a graph room.
+const LOWEST_ROW: f64 = 170.0;
 const PADDING: DVec2 = dvec2(18.0, 12.0);
-const TABLE_SIZE: f64 = 15.0;
+const TABLE_SIZE: f64 = 18.0;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Spread {
@@ -36,7 +38,8 @@ impl Spread {
         let shares: Vec<f64> = of_sheets.chain(wide_tables(board).map(|_| 4.0)).collect();
         let needs_more = shares.iter().any(|&share| share != 3.0);
         let row = if shares.is_empty() { 0.0 } else { ROW_SHARES[usize::from(needs_more)] };
-        let top = (area.max().y - row * area.extent().y).round();
+        let height = row * area.extent().y;
+        let top = (area.max().y - height.max(LOWEST_ROW.min(1.3 * height))).round();
         let (unit, mut left) = (area.extent().x / shares.iter().sum::<f64>(), area.min().x);
         let mut areas = vec![Area::of([area.min(), dvec2(area.max().x, top)])];
         for share in shares {

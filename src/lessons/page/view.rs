@@ -11,7 +11,7 @@ use crate::lessons::board::{Form, Scale, Sheet};
 use crate::scene::space::{Eye, Lens};
 
 /// Left and top, and right and bottom: room for a graph's title and numbers.
-const GRAPH_MARGINS: [DVec2; 2] = [dvec2(54.0, 36.0), dvec2(24.0, 28.0)];
+const GRAPH_MARGINS: [DVec2; 2] = [dvec2(58.0, 38.0), dvec2(28.0, 30.0)];
 const ZOOMS: [f64; 2] = [1e-3, 1e7];
 /// A fit goes by at most about this many points of each mark.
 const FIT_POINTS: usize = 200;

@@ -2,8 +2,8 @@
 
 use glam::dvec2;
 
-use super::markup::{Atom, atoms, joined};
-use super::{Block, Face};
+use super::markup::{Atom, SPACE, atoms, joined};
+use super::{Block, Face, Word};
 
 /// Baselines are this many ems apart, or more where the lines would touch.
 const LEADING: f64 = 1.45;
@@ -30,27 +30,50 @@ pub fn formula(markup: &str, face: Face, width: f64) -> Block {
     fitted.within(dvec2(width, f64::INFINITY))
 }
 
+/// Joins the words that follow each other after one space. A window rounds the place of each to a
+/// pixel, which would make the spaces uneven.
+pub fn phrases(words: Vec<Word>) -> Vec<Word> {
+    /// In points. Places that are nearer differ only by rounding.
+    const SAME_PLACE: f64 = 0.01;
+    let (mut phrases, mut next) = (Vec::<Word>::new(), glam::DVec2::NAN);
+    for word in words {
+        let follows = word.at.distance(next) < SAME_PLACE;
+        next =
+            word.at + dvec2(Block::word(&word.text, word.face).width + SPACE * word.face.size, 0.0);
+        match phrases.last_mut().filter(|last| follows && last.face == word.face) {
+            Some(last) => last.text.extend([" ", &word.text]),
+            None => phrases.push(word),
+        }
+    }
+    phrases
+}
+
 /// What cannot be broken.
+#[derive(Default)]
 struct Run {
     space_before: f64,
     block: Block,
     /// How good a place the space is to break a formula.
     merit: i32,
+    /// Whether the space is beside a sign.
+    is_in_formula: bool,
 }
 
 fn runs(markup: &str, face: Face) -> Vec<Run> {
-    let mut runs = vec![Run { space_before: 0.0, block: Block::default(), merit: 0 }];
+    let mut runs = vec![Run::default()];
     let mut space = None;
     for atom in atoms(markup, face) {
         match (atom, runs.last_mut()) {
             (Atom::Space(width), _) => *space.get_or_insert(0.0) += width,
             (Atom::Set(block), Some(run)) if space.is_none() => run.block.append(block),
-            (Atom::Set(block), _) => {
-                runs.push(Run { space_before: space.take().unwrap_or(0.0), block, merit: 0 })
-            }
+            (Atom::Set(block), _) => runs.push(Run {
+                space_before: space.take().unwrap_or(0.0),
+                block,
+                ..Run::default()
+            }),
         }
     }
-    let (mut depth, mut follows_comma) = (0, false);
+    let (mut depth, mut follows_comma, mut follows_sign) = (0, false, false);
     for run in &mut runs {
         let text: String = run.block.words.iter().map(|word| word.text.as_str()).collect();
         let merit = if follows_comma || run.space_before >= face.size {
@@ -60,6 +83,8 @@ fn runs(markup: &str, face: Face) -> Vec<Run> {
         } else {
             i32::from(text.starts_with(['+', '−', '±']))
         };
+        let is_sign = text.chars().count() == 1 && "=≈≠≤≥<>→+−±×·/:".contains(&text);
+        run.is_in_formula = std::mem::replace(&mut follows_sign, is_sign) || is_sign;
         run.merit = merit - 3 * depth;
         depth += text.matches(['(', '[']).count() as i32 - text.matches([')', ']']).count() as i32;
         follows_comma = text.ends_with([',', ';', ':']);
@@ -78,7 +103,12 @@ fn broken(mut runs: Vec<Run>, face: Face, width: f64, is_formula: bool) -> Block
         });
         let ends: Vec<f64> = ends.take_while(|&end| end <= width).collect();
         let mut count = ends.len().max(1);
-        if is_formula && count < runs.len() {
+        if !is_formula && count < runs.len() {
+            // Prose keeps a short formula on one line.
+            let mut places =
+                (1..=ends.len()).rev().take_while(|&count| ends[count - 1] > 0.7 * width);
+            count = places.find(|&count| !runs[count].is_in_formula).unwrap_or(count);
+        } else if count < runs.len() {
             let places = (1..=ends.len()).filter(|&count| ends[count - 1] > SHORTEST * width);
             count = places.max_by_key(|&count| runs[count].merit).unwrap_or(count);
         }

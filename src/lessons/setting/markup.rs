@@ -10,7 +10,8 @@ use crate::lessons::board::Ink;
 /// Deeper groups could overflow the stack. A figure may echo what was typed.
 const DEEPEST: usize = 32;
 const SCRIPT: f64 = 0.72;
-const SPACE: f64 = 0.27;
+/// The width of the font's own space, in ems.
+pub const SPACE: f64 = 0.28;
 const SPECIAL: &str = "\\{}_^&~ ";
 
 pub enum Atom {

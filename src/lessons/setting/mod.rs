@@ -11,6 +11,6 @@ mod table;
 mod tests;
 
 pub use block::{Block, Face, Word};
-pub use lines::{formula, line, paragraph};
+pub use lines::{formula, line, paragraph, phrases};
 pub use markup::{escaped, plain};
 pub use table::table;

@@ -8,6 +8,8 @@ use crate::lessons::board::{Ink, Table};
 pub const BRACKETS: [[f64; 2]; 4] = [[0.4, 0.0], [0.15, 0.0], [0.15, 1.0], [0.4, 1.0]];
 pub const BARS: [[f64; 2]; 2] = [[0.2, 0.0], [0.2, 1.0]];
 
+const TITLE_SIZE: f64 = 13.0;
+
 /// Between the cells, in ems.
 const GAPS: DVec2 = dvec2(0.95, 0.5);
 
@@ -56,7 +58,7 @@ pub fn table(table: &Table, face: Face, room: DVec2) -> Block {
     }
     let mut whole = Block::default();
     if !table.title.is_empty() {
-        whole.stack(paragraph(&table.title, quiet, room.x), 0.0, 0.0);
+        whole.stack(paragraph(&table.title, Face { size: TITLE_SIZE, ..quiet }, room.x), 0.0, 0.0);
     }
     let gap = 0.7 * face.size;
     let left = room - dvec2(0.0, whole.height() + gap);

@@ -109,13 +109,13 @@ impl Trial {
     }
 
     /// Whether any of the values changes what is shown.
-    fn vary(&mut self, pose: &Pose, before: u64, key: &str, values: Vec<Value>) -> bool {
+    fn vary(&mut self, pose: &Pose, before: u64, key: &str, values: &[Value]) -> bool {
         let changes = |value| {
             let mut pose = pose.clone();
             pose.set(key, value);
             self.run(&pose).is_some_and(|board| fingerprint(&board) != before)
         };
-        values.into_iter().map(changes).filter(|&changes| changes).count() > 0
+        values.iter().cloned().map(changes).filter(|&changes| changes).count() > 0
     }
 
     fn require(&mut self, holds: bool, otherwise: String) {
@@ -150,9 +150,17 @@ impl Trial {
         inputs.extend(
             start.controls.iter().map(|control| (control.name.clone(), turns(&control.dial))),
         );
-        for (key, values) in inputs {
-            let matters =
-                poses.iter().any(|(pose, print)| self.vary(pose, *print, &key, values.clone()));
+        for (key, values) in &inputs {
+            let mut matters =
+                poses.iter().any(|(pose, print)| self.vary(pose, *print, key, values));
+            // A figure may show that an input has no say until another is changed.
+            for (other, changed) in inputs.iter().filter(|(other, _)| other != key) {
+                let (false, Some(value)) = (matters, changed.first()) else { continue };
+                let mut pose = Pose::default();
+                pose.set(other, value.clone());
+                let print = fingerprint(&self.run(&pose)?);
+                matters = self.vary(&pose, print, key, values);
+            }
             self.require(matters, format!("changing {key} changes nothing"));
         }
 
@@ -188,7 +196,7 @@ fn faults(figure: &Figure, board: &Board, lays_out: bool) -> Vec<String> {
                 points.iter().all(|p| p.is_finite())
             }
             scene::Figure::Fill { rings, .. } => rings.iter().flatten().all(|p| p.is_finite()),
-            scene::Figure::Arrow(ends) => ends.iter().all(|p| p.is_finite()),
+            scene::Figure::Area(corners) => corners.iter().all(|p| p.is_finite()),
             _ => true,
         };
         if !page.drawing.figures.iter().all(is_finite) || page.words.iter().any(|w| w.at.is_nan()) {

@@ -122,12 +122,13 @@ impl<P: Point> Curve<P> {
         kept: &[Option<Control<P>>],
         per_span: usize,
     ) -> Vec<f64> {
-        let changes = |&[start, end]: &[f64; 2]| {
+        let changes = |&[start, _]: &[f64; 2]| {
             let span = knots.span_at(start);
-            let slots = span..=span + knots.degree() as isize;
-            knots.span_domain(span) != [start, end]
-                || knots.degree() != self.degree()
-                || slots.into_iter().any(|slot| kept[knots.control_in(slot)].is_none())
+            let (own, degree) = (self.knots().span_at(start), knots.degree() as isize);
+            // At a knot of full multiplicity every label survives, but the spans trade points.
+            knots.degree() != self.degree()
+                || (1 - degree..=degree).any(|i| knots.knot(span + i) != self.knots().knot(own + i))
+                || (span..=span + degree).any(|slot| kept[knots.control_in(slot)].is_none())
         };
         let changed =
             self.knots().spans().map(|span| self.knots().span_domain(span)).filter(changes);

@@ -111,6 +111,13 @@ fn removal_reports_how_far_the_curve_moved() {
 }
 
 #[test]
+fn removing_a_corner_reports_how_far_it_was_cut() {
+    let points = [[0.0, 0.0], [1.0, 0.0], [2.0, 3.0], [3.0, 0.0], [4.0, 0.0]].map(DVec2::from);
+    let knots = Knots::clamped_around(2, [0.0, 2.0], [1.0; 2]).unwrap();
+    assert_near(Curve::bspline(points, knots).unwrap().remove_knot(1.0).unwrap().1, 3.0, 1e-14);
+}
+
+#[test]
 fn the_knot_at_a_seam_can_be_removed() {
     let square = [[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0]].map(DVec2::from);
     let curve = Curve::bspline(square, Knots::closed(3, vec![1.0; 4]).unwrap()).unwrap();

@@ -27,6 +27,27 @@ fn left_turning_chain(sorted: impl Iterator<Item = DVec2>) -> Vec<DVec2> {
     chain
 }
 
+/// Where the hull of the points `(i / degree, value(i))` first reaches zero or more. That is on a
+/// line from one of the leading negative points to a later one.
+#[inline]
+pub fn first_rise(degree: usize, value: impl Fn(usize) -> f64) -> Option<f64> {
+    let leading = (0..=degree).position(|i| value(i) >= 0.0)?;
+    if leading == 0 {
+        return Some(0.0);
+    }
+    let mut first = leading as f64;
+    for j in leading..=degree {
+        let high = value(j);
+        if high >= 0.0 {
+            for i in 0..leading {
+                let low = value(i);
+                first = first.min(i as f64 + (j - i) as f64 * low / (low - high));
+            }
+        }
+    }
+    Some(first / degree as f64)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -8,7 +8,19 @@ use crate::engine::polynomial::Coefficients;
 impl Knots {
     /// The basis functions of a span's slots at `t`, by the Cox–de Boor recurrence.
     pub(crate) fn basis(&self, span: isize, t: f64) -> Coefficients<f64> {
+        self.basis_observed(span, t, |_| {})
+    }
+
+    /// [`Self::basis`], showing `observe` the functions of each degree from 0 up. Entry `i` of
+    /// degree `k` is the function that starts at knot `span − k + i`.
+    pub(crate) fn basis_observed(
+        &self,
+        span: isize,
+        t: f64,
+        mut observe: impl FnMut(&[f64]),
+    ) -> Coefficients<f64> {
         let mut values: Coefficients<f64> = smallvec![1.0];
+        observe(&values);
         for degree in 1..=self.degree() as isize {
             let mut carried = 0.0;
             for (value, i) in values.iter_mut().zip(span + 1..) {
@@ -18,6 +30,7 @@ impl Knots {
                 carried = share * (t - low);
             }
             values.push(carried);
+            observe(&values);
         }
         values
     }

@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use super::limits::check_tolerance;
-use super::{Curve, CurveError, Span};
+use super::{Curve, CurveError, Knots, Span};
 use crate::engine::bounds::Bounds;
 use crate::engine::vector::Point;
 
@@ -49,6 +49,30 @@ impl<P: Point> Curve<P> {
     /// The hodograph: the derivative as a curve, one Bézier piece for each span.
     pub fn hodograph(&self) -> Result<Vec<Self>, CurveError> {
         self.spans().iter().map(|span| Span::to_bezier(&span.hodograph())).collect()
+    }
+
+    /// The hodograph of a polynomial B-spline as one B-spline: a degree lower, on the same knots
+    /// less one at each end. Each control point is a leg divided by the mean interval under it.
+    ///
+    /// Fails for degree one, and at a corner, where the hodograph has a gap.
+    pub(crate) fn hodograph_spline(&self) -> Result<Self, CurveError> {
+        debug_assert!(!self.is_rational());
+        let (knots, degree) = (self.knots(), self.degree());
+        let (values, count) = (knots.values(), self.controls().len());
+        let lower = match self.is_closed() {
+            true => Knots::closed(degree - 1, knots.intervals())?,
+            false => Knots::open(degree - 1, values[1..values.len() - 1].to_vec())?,
+        };
+        let point = |slot| self.controls()[knots.control_in(slot)].point;
+        let velocity = |index| {
+            let slot = lower.slot_of(index);
+            let width = knots.knot(slot + 1) - knots.knot(slot + 1 - degree as isize);
+            // A leg with no interval under it has no say anywhere.
+            let rate = if width > 0.0 { degree as f64 / width } else { 0.0 };
+            (point(slot + 1) - point(slot)) * rate
+        };
+        let points: Vec<P> = (0..count - usize::from(!self.is_closed())).map(velocity).collect();
+        Self::bspline(points, lower)
     }
 
     /// The arc length. `tolerance` is the error allowed in it, down to the rounding of the

@@ -19,6 +19,8 @@ mod cubics;
 mod cutting;
 mod definition;
 mod error;
+mod evolute;
+mod explicit;
 mod fitting;
 mod flatten;
 mod inflection;

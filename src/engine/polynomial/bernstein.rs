@@ -170,14 +170,19 @@ impl<V: Vector> Bernstein<V> {
     /// The polynomial with every factor `t` and `1 − t` divided out.
     pub fn deflated(mut self) -> Self {
         while self.degree() > 0 && self.first() == V::ZERO {
-            let n = self.degree();
-            self = (1..=n).map(|i| self.coefficients[i] * (n as f64 / i as f64)).collect();
+            self = self.without_root_at_start();
         }
         while self.degree() > 0 && self.last() == V::ZERO {
             let n = self.degree();
             self = (0..n).map(|i| self.coefficients[i] * (n as f64 / (n - i) as f64)).collect();
         }
         self
+    }
+
+    /// The quotient by `t`, taking the first coefficient for zero.
+    pub(super) fn without_root_at_start(&self) -> Self {
+        let n = self.degree();
+        (1..=n).map(|i| self.coefficients[i] * (n as f64 / i as f64)).collect()
     }
 
     /// The product of two polynomials, for any bilinear `multiply` of their coefficients.

@@ -1,9 +1,11 @@
 //! Polynomials in the Bernstein and power bases, their differences and their roots.
 
 mod bernstein;
+mod complex;
 mod differences;
 mod horner;
 mod interpolation;
+pub mod marching;
 mod power;
 mod roots;
 

@@ -60,7 +60,8 @@ impl Bernstein<f64> {
         }
     }
 
-    fn sign_changes(&self) -> usize {
+    /// No fewer than the roots inside `(0, 1)`, and more only by an even number.
+    pub fn sign_changes(&self) -> usize {
         let signs = self.coefficients().iter().filter(|&&c| c != 0.0).map(|&c| c < 0.0);
         signs.clone().zip(signs.skip(1)).filter(|(a, b)| a != b).count()
     }

@@ -8,11 +8,10 @@ use super::{gap, straight};
 use crate::engine::curve::Span;
 
 /// A clip that keeps more than this has stalled: there may be several meetings, or a tangency.
-const STALLED: f64 = 0.8;
+pub const STALLED: f64 = 0.8;
 
 /// One clip, as an observer sees it. The spans' domains are in their pieces' local parameters.
 #[derive(Clone, Copy, Debug)]
-#[expect(dead_code, reason = "only an observer reads a step")]
 pub struct Step<'a> {
     /// The place from which all coordinates here are measured.
     pub origin: DVec2,
@@ -20,6 +19,8 @@ pub struct Step<'a> {
     pub held: &'a Span<DVec2>,
     pub fat_line: FatLine,
     pub clipped: &'a Span<DVec2>,
+    /// Which of the two curves `clipped` is part of.
+    pub side: usize,
     /// The local parameters of `clipped` that may lie in the fat line.
     pub kept: Option<[f64; 2]>,
 }
@@ -36,7 +37,30 @@ pub struct Touch {
     pub gap: f64,
 }
 
-/// Reports touches, in local parameters, that together cover all contact of two monotone spans.
+/// Clipping alone, on two whole spans with positive weights: the pairs of local parameters at which
+/// they come within `distance` of each other, or within rounding if that is more.
+///
+/// Unlike [`Indexed`](super::Indexed), it may report a tangency or an overlap as several places.
+pub fn by_clipping(
+    spans: [&Span<DVec2>; 2],
+    distance: f64,
+    mut observe: impl FnMut(Step),
+) -> Vec<[f64; 2]> {
+    let degree = spans[0].degree().max(spans[1].degree());
+    let magnitude = spans[0].hull_bounds().union(spans[1].hull_bounds()).magnitude();
+    let tolerance = Tolerance::of_rounding(degree, magnitude).at_least(distance);
+    let mut touches: Vec<Touch> = Vec::new();
+    find_touches(spans, tolerance, &mut observe, &mut |new| {
+        // A meeting on the cut between two halves is found in both.
+        let adjoins = |old: &Touch| (0..2).all(|k| common(old.ranges[k], new.ranges[k]).is_some());
+        if !touches.iter().any(adjoins) {
+            touches.push(new);
+        }
+    });
+    touches.into_iter().map(|touch| touch.nearest).collect()
+}
+
+/// Reports touches, in local parameters, that together cover all contact of two spans.
 pub(super) fn find_touches(
     [a, b]: [&Span<DVec2>; 2],
     tolerance: Tolerance,
@@ -64,8 +88,8 @@ impl<O: FnMut(Step), F: FnMut(Touch)> Search<'_, O, F> {
     fn narrow(&mut self, mut parts: [Span<DVec2>; 2]) {
         while !parts.iter().all(|part| straight::is_straight(part, self.tolerance)) {
             let [a, b] = &mut parts;
-            let Some(kept_of_a) = self.clip(a, b) else { return };
-            let Some(kept_of_b) = self.clip(b, a) else { return };
+            let Some(kept_of_a) = self.clip(0, a, b) else { return };
+            let Some(kept_of_b) = self.clip(1, b, a) else { return };
             if kept_of_a.min(kept_of_b) > STALLED {
                 match gap::touches(&parts, self.tolerance) {
                     Some(touches) => touches.into_iter().for_each(|one| self.report(&parts, one)),
@@ -80,11 +104,11 @@ impl<O: FnMut(Step), F: FnMut(Touch)> Search<'_, O, F> {
     }
 
     /// Cuts away what cannot touch `other`, and returns the share that is left.
-    fn clip(&mut self, part: &mut Span<DVec2>, other: &Span<DVec2>) -> Option<f64> {
-        let mut kept = self.kept_by(FatLine::along(other), other, part)?;
+    fn clip(&mut self, side: usize, part: &mut Span<DVec2>, other: &Span<DVec2>) -> Option<f64> {
+        let mut kept = self.kept_by(FatLine::along(other), other, side, part)?;
         // Spans that lie end to end stay in each other's fat lines, but not beside each other.
         if kept[0] == 0.0 || kept[1] == 1.0 {
-            kept = common(kept, self.kept_by(FatLine::across(other), other, part)?)?;
+            kept = common(kept, self.kept_by(FatLine::across(other), other, side, part)?)?;
         }
         if kept != [0.0, 1.0] {
             *part = part.segment(kept[0], kept[1]);
@@ -96,11 +120,12 @@ impl<O: FnMut(Step), F: FnMut(Touch)> Search<'_, O, F> {
         &mut self,
         fat_line: FatLine,
         held: &Span<DVec2>,
+        side: usize,
         clipped: &Span<DVec2>,
     ) -> Option<[f64; 2]> {
         let fat_line = fat_line.widened(self.tolerance.release());
         let kept = fat_line.clip(clipped);
-        (self.observe)(Step { origin: self.origin, held, fat_line, clipped, kept });
+        (self.observe)(Step { origin: self.origin, held, fat_line, clipped, side, kept });
         kept
     }
 

@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use crate::engine::curve::Span;
+use crate::engine::hull::first_rise;
 
 /// The points `P` with `min ≤ normal·P ≤ max`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,24 +82,4 @@ fn is_s_shaped(cubic: &Span<DVec2>, normal: DVec2) -> bool {
 #[inline]
 fn where_hull_is_positive(degree: usize, value: impl Fn(usize) -> f64) -> Option<[f64; 2]> {
     Some([first_rise(degree, &value)?, 1.0 - first_rise(degree, |i| value(degree - i))?])
-}
-
-/// The hull first reaches zero on a line from one of the leading negative points to a later one.
-#[inline]
-fn first_rise(degree: usize, value: impl Fn(usize) -> f64) -> Option<f64> {
-    let leading = (0..=degree).position(|i| value(i) >= 0.0)?;
-    if leading == 0 {
-        return Some(0.0);
-    }
-    let mut first = leading as f64;
-    for j in leading..=degree {
-        let high = value(j);
-        if high >= 0.0 {
-            for i in 0..leading {
-                let low = value(i);
-                first = first.min(i as f64 + (j - i) as f64 * low / (low - high));
-            }
-        }
-    }
-    Some(first / degree as f64)
 }

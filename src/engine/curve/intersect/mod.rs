@@ -12,6 +12,8 @@
 //!    runs from one corner to another is one of the [`overlaps`]. Any other is one of the
 //!    [`meetings`].
 //!
+//! Two older methods stand beside it: [`subdivision`], and [`substitution`] into an implicit curve.
+//!
 //! The clipping is from Sederberg and Nishita, *Curve intersection using Bézier clipping* (1990).
 
 mod chebyshev;
@@ -26,6 +28,8 @@ mod meetings;
 mod overlaps;
 mod piece;
 mod straight;
+pub mod subdivision;
+mod substitution;
 mod tolerance;
 
 #[cfg(test)]

@@ -3,6 +3,7 @@ mod contours;
 mod cubics;
 mod cutting;
 mod identities;
+mod intervals;
 mod lattice;
 mod measures;
 mod polygon;

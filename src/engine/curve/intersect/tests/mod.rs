@@ -1,5 +1,6 @@
 mod degenerate;
 mod known_answers;
+mod methods;
 mod properties;
 
 use glam::DVec2;

@@ -4,7 +4,8 @@ use glam::DVec2;
 
 use super::number::quotient;
 use super::roots::Root;
-use super::{AlgebraError, ExactCurve};
+use super::zeros::common_zeros;
+use super::{AlgebraError, ExactCurve, Polynomial};
 use crate::engine::progress::Progress;
 
 /// Every intersection of two whole curves. The three counts include multiplicities, and add up to
@@ -51,6 +52,20 @@ impl ExactCurve {
 }
 
 impl Census {
+    /// The intersections of two implicit curves.
+    pub fn of(f: &Polynomial, g: &Polynomial, progress: &Progress) -> Result<Self, AlgebraError> {
+        f.check_curve()?;
+        g.check_curve()?;
+        let (mut census, mut finite) =
+            (Self { degrees: [f.degree(), g.degree()], ..Self::default() }, 0);
+        for cluster in common_zeros(f, g, progress)?.clusters {
+            finite += cluster.roots.degree() * cluster.multiplicity;
+            let place = |root: &mut Root| (root.point(&cluster.point).into(), cluster.multiplicity);
+            census.points.extend(cluster.roots.isolate().iter_mut().map(place));
+        }
+        Ok(census.completed(finite))
+    }
+
     /// Fills in the counts from the real points and the number of all finite ones.
     fn completed(self, finite: usize) -> Self {
         let real = self.points.iter().map(|(_, multiplicity)| multiplicity).sum();

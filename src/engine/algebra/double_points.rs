@@ -96,10 +96,6 @@ impl ExactCurve {
         Ok(all)
     }
 
-    fn bits(&self) -> u64 {
-        self.0.iter().map(Univariate::bits).max().unwrap_or(0)
-    }
-
     /// No quadratic has the root t = ∞, so that parameter is given to an ordinary point, unless its
     /// own point is at infinity. Needs a curve that is traced once.
     fn with_no_double_point_at_the_end(self) -> Self {

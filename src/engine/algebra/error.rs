@@ -29,6 +29,24 @@ pub enum AlgebraError {
          degree than its polygon"
     )]
     LostInRounding,
+    #[error("at character {place}: {cause}")]
+    Typed { place: usize, cause: String },
+    #[error("the polynomial is zero everywhere")]
+    Zero,
+    #[error("the polynomial is a number, and is zero nowhere")]
+    Constant,
+    #[error("the polynomial has a repeated factor; type each factor once")]
+    RepeatedFactor,
+    #[error("the curve falls into {0} curves, and no one parameter can trace them all")]
+    Reducible(usize),
+    #[error("a pencil of lines needs a point of multiplicity {0}, and this curve has none")]
+    NoCentre(usize),
+    #[error("no point with small fractions for coordinates was found on this conic")]
+    NoRationalPoint,
+    #[error("the patch has collapsed to a curve or a point")]
+    NoSurface,
+    #[error("the basis grows past the limit of {limit} {what}")]
+    Grows { what: &'static str, limit: usize },
 }
 
 /// Fails once the work has been cancelled. For loops that cannot tell how far they are.

@@ -60,8 +60,16 @@ impl ExactCurve {
         Self::new(Polynomial::univariates(&level[0], T))
     }
 
+    pub fn triple(&self) -> &Triple {
+        &self.0
+    }
+
     pub fn degree(&self) -> usize {
         degree(&self.0)
+    }
+
+    pub(super) fn bits(&self) -> u64 {
+        self.0.iter().map(Univariate::bits).max().unwrap_or(0)
     }
 
     /// The polynomial of least degree that is zero on the curve, with the smallest whole
@@ -144,6 +152,13 @@ pub fn common_factor([x, y, w]: &Triple) -> Univariate {
 /// The same moving point or line, without a common factor.
 pub(super) fn reduced(triple: &Triple) -> Triple {
     let numbers = content(triple.iter().flat_map(Univariate::coefficients));
+    let numbers = if triple[2].leading() < BigInt::ZERO { -numbers } else { numbers };
     let common = common_factor(triple).scaled(&numbers);
     triple.each_ref().map(|p| p.divided(&common).unwrap_or_default())
+}
+
+/// A moving point or line, stopped at `t`.
+pub fn frozen(triple: &Triple, t: &Rational) -> Triple {
+    let values = triple.each_ref().map(|p| p.written_in(T).substituted(&[(T, t.clone().into())]));
+    Polynomial::univariates(&values, T)
 }

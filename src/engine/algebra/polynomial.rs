@@ -7,8 +7,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::Univariate;
 use super::number::{Rational, content};
+use super::{AlgebraError, Univariate};
 
 /// In the order in which they rank, and in which elimination removes them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -153,6 +153,44 @@ impl Polynomial {
         (0..=self.degree_in(variable)).map(of).collect()
     }
 
+    pub fn derivative(&self, variable: Variable) -> Self {
+        self.map(|m, c| {
+            Some((m.with(variable, m.power(variable).checked_sub(1)?), c * m.power(variable)))
+        })
+    }
+
+    /// The number that it is, if it has no variable.
+    pub fn constant(&self) -> Option<Rational> {
+        (self.degree() == 0).then(|| self.terms().pop().unwrap_or_default().1)
+    }
+
+    /// The value of a polynomial in x and y.
+    pub fn at(&self, [x, y]: &[Rational; 2]) -> Rational {
+        let values = [(Variable::X, x.clone().into()), (Variable::Y, y.clone().into())];
+        self.substituted(&values).constant().unwrap_or_default()
+    }
+
+    /// The polynomial whose curve is this one's, moved by a vector.
+    pub fn moved(&self, [x, y]: [Rational; 2]) -> Self {
+        self.substituted(
+            &[(Variable::X, x), (Variable::Y, y)].map(|(v, by)| (v, Self::from(v) - by.into())),
+        )
+    }
+
+    /// Fails for a number, whose zeros are no curve.
+    pub fn check_curve(&self) -> Result<(), AlgebraError> {
+        match self.degree() {
+            0 if self.is_zero() => Err(AlgebraError::Zero),
+            0 => Err(AlgebraError::Constant),
+            _ => Ok(()),
+        }
+    }
+
+    /// The length of the longest number in it.
+    pub(super) fn bits(&self) -> u64 {
+        self.numerators.values().map(BigInt::bits).fold(self.denominator.bits(), u64::max)
+    }
+
     /// Puts polynomials in the place of variables, all at once.
     pub fn substituted(&self, values: &[(Variable, Self)]) -> Self {
         let Some(((variable, value), others)) = values.split_first() else { return self.clone() };
@@ -207,9 +245,15 @@ impl Polynomial {
     }
 }
 
+impl From<Monomial> for Polynomial {
+    fn from(monomial: Monomial) -> Self {
+        Self::whole([(monomial, BigInt::one())])
+    }
+}
+
 impl From<Variable> for Polynomial {
     fn from(variable: Variable) -> Self {
-        Self::whole([(Monomial::default().with(variable, 1), BigInt::one())])
+        Monomial::default().with(variable, 1).into()
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Add;
 
 use super::error::go_on;
-use super::{AlgebraError, Matrix, Univariate};
+use super::{AlgebraError, Matrix, Polynomial, Univariate, Variable, determinant};
 use crate::engine::progress::Progress;
 
 /// Bézout's symmetric matrix for two polynomials of a degree, given `aᵢbⱼ − aⱼbᵢ` for i > j.
@@ -18,6 +18,50 @@ pub(super) fn bezout_matrix<T: Default + Add<Output = T>>(
         lower.fold(T::default(), |sum, k| sum + crossed(i + j + 1 - k, k))
     };
     (0..degree).map(|i| (0..degree).map(|j| entry(i, j)).collect()).collect()
+}
+
+/// [`bezout_matrix`] for two polynomials in `variable`, both taken to have the higher degree.
+pub fn bezout_matrix_of(f: &Polynomial, g: &Polynomial, variable: Variable) -> Matrix<Polynomial> {
+    let [mut a, mut b] = [f, g].map(|p| p.coefficients_in(variable));
+    let length = a.len().max(b.len());
+    a.resize(length, Polynomial::default());
+    b.resize(length, Polynomial::default());
+    bezout_matrix(length - 1, |i, j| &a[i] * &b[j] - &a[j] * &b[i])
+}
+
+/// The determinant of Sylvester's matrix, whose rows are the two lists of coefficients, shifted.
+pub fn resultant(
+    f: &Polynomial,
+    g: &Polynomial,
+    variable: Variable,
+    progress: &Progress,
+) -> Result<Polynomial, AlgebraError> {
+    let size = f.degree_in(variable) + g.degree_in(variable);
+    let mut matrix = Matrix::new();
+    for polynomial in [f, g] {
+        let mut row = polynomial.coefficients_in(variable);
+        let count = size + 1 - row.len();
+        row.reverse();
+        row.resize(size, Polynomial::default());
+        for _ in 0..count {
+            matrix.push(row.clone());
+            row.rotate_right(1);
+        }
+    }
+    determinant(&matrix, progress)
+}
+
+/// What is zero where `f`, scaled to whole coefficients, has a double root in `variable`. For a
+/// quadratic it is b² − 4ac.
+pub fn discriminant(
+    f: &Polynomial,
+    variable: Variable,
+    progress: &Progress,
+) -> Result<Polynomial, AlgebraError> {
+    let (f, degree) = (f.primitive(), f.degree_in(variable));
+    let whole = resultant(&f, &f.derivative(variable), variable, progress)?;
+    let quotient = whole.over_factor(&f.coefficients_in(variable)[degree]);
+    Ok(if degree % 4 < 2 { quotient } else { -quotient })
 }
 
 /// A polynomial in y, from the constant up, whose coefficients are polynomials in x.

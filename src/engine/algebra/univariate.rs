@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::number::content;
-use super::{Monomial, Polynomial, Variable};
+use super::{Monomial, Polynomial, Rational, Variable};
 
 /// The coefficients from the constant up. The last is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -53,6 +53,11 @@ impl Univariate {
 
     pub(super) fn at(&self, t: &BigInt) -> BigInt {
         self.0.iter().rev().fold(BigInt::zero(), |sum, c| sum * t + c)
+    }
+
+    /// The root, if the degree is one.
+    pub(super) fn linear_root(&self) -> Option<Rational> {
+        (self.degree() == 1).then(|| Rational::new(-self.coefficient(0), self.leading()))
     }
 
     pub(super) fn scaled(&self, factor: &BigInt) -> Self {

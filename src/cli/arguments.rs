@@ -111,7 +111,7 @@ pub enum Command {
     },
     /// Print the exact equation f(x, y) = 0 of a plane curve, and its double points
     ///
-    /// The curve is one polynomial or rational piece of degree 10 or less; `extract` gives the
+    /// The curve is one polynomial or rational piece of degree 12 or less; `extract` gives the
     /// pieces of a spline. A term [i, j, "p/q"] stands for p/q x^i y^j. The double points are the
     /// real, finite ones of the whole curve, beyond its ends too: crunodes, cusps and acnodes.
     Implicitize {

@@ -4,6 +4,7 @@
 
 pub mod board;
 mod course;
+mod exact;
 mod lecture;
 pub mod page;
 mod search;

@@ -19,8 +19,8 @@ use super::{AlgebraError, ExactCurve, Polynomial, Triple, Univariate};
 use crate::engine::progress::Progress;
 
 /// The longest coefficient allowed, times the cube of the degree. Past this the search takes more
-/// than some seconds. It admits numbers of 300 bits at degree ten, and all numbers for a cubic.
-const WORK_LIMIT: u64 = 300_000;
+/// than some seconds. It admits numbers of 600 bits at degree ten, and all numbers for a cubic.
+const WORK_LIMIT: u64 = 600_000;
 
 /// Binary places kept beyond the length of the curve's own numbers.
 const SPARE_PLACES: u64 = 64;

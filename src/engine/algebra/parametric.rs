@@ -12,7 +12,7 @@ use crate::engine::curve::Curve;
 use crate::engine::progress::Progress;
 
 /// The work of finding double points grows about as the eighth power of the degree.
-pub const MAX_EXACT_DEGREE: usize = 10;
+pub const MAX_EXACT_DEGREE: usize = 12;
 
 /// Three polynomials in t: a moving point `(x, y, w)`, or a moving line `a·x + b·y + c·w = 0`.
 pub type Triple = [Univariate; 3];

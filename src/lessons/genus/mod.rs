@@ -1,5 +1,19 @@
-//! Chapter 18: genus.
+//! Chapter 18: the genus and parametrization of implicit curves.
 
-use super::board::*;
+mod meetings;
+mod rational;
+mod singular;
 
-pub const FIGURES: &[Entry] = &[];
+use super::board::Entry;
+
+pub const FIGURES: &[Entry] = &[
+    ("genus", singular::genus),
+    ("double-points", singular::double_points),
+    ("implicit-intersections", meetings::intersections),
+    ("discriminant", meetings::vertical_tangents),
+    ("pencil-parametrization", rational::pencil),
+    ("cubic-from-conditions", rational::conditions),
+];
+
+/// Opposite corners of the view in which typed curves are shown.
+const VIEW: [[f64; 2]; 2] = [[-3.0, -2.2], [3.0, 2.2]];

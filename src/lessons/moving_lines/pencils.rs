@@ -3,7 +3,7 @@
 use crate::engine::polynomial::Bernstein;
 use crate::engine::vector::Point;
 use crate::lessons::board::*;
-use crate::lessons::exact::fan;
+use crate::lessons::exact::{fan, snap};
 
 pub fn points_and_lines(board: &mut Board) -> Outcome {
     board.frame([-2.5, -1.5], [2.5, 2.5]);
@@ -29,7 +29,7 @@ pub fn two_pencils(board: &mut Board) -> Outcome {
     board.frame([-2.0, -2.5], [10.0, 6.5]);
     let (a, b) = (board.point("A", [0.0, 0.0], Blue), board.point("B", [8.0, 0.0], Orange));
     let ends = [board.point("C", [0.5, 3.5], Black), board.point("D", [7.0, 4.0], Black)];
-    let weight = board.weight("w", a, 0.5, [-3.0, 3.0], Blue);
+    let weight = snap(board.weight("w", a, 0.5, [-3.0, 3.0], Blue), 16.0);
     let pencil = |axis: DVec2, weights: [f64; 2]| -> Bernstein<DVec3> {
         (0..2).map(|i| axis.extend(1.0).cross(ends[i].extend(1.0)) * weights[i]).collect()
     };

@@ -29,7 +29,7 @@ pub fn reciprocal(board: &mut Board) -> Outcome {
         ("Loop", [[-1.5, -1.75], [5.0, 2.0], [-5.0, 2.0], [1.5, -1.75]]),
     ];
     let starts = example(board, &poses);
-    let reach = starts.iter().fold(2.5, |reach, [x, _]| x.abs().max(reach));
+    let reach = starts.iter().fold(2.5, |reach: f64, &[x, _]| reach.max(x));
     board.frame([-reach, -0.6 * reach], [reach, 2.5]);
     let curve = Curve::bezier(snapped_polygon(board, "P", &starts, 8.0, Blue))?;
     let span = curve.span(0);

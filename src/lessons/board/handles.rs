@@ -104,7 +104,18 @@ impl Sheet {
     }
 
     pub fn point3(&mut self, name: &str, start: impl Into<DVec3>, ink: Ink) -> DVec3 {
-        let point = self.pose.point(&self.key(name)).map_or(start.into(), DVec3::from);
+        self.confined3(name, start, |point| point, ink)
+    }
+
+    /// As [`Self::confined`], in space.
+    pub fn confined3(
+        &mut self,
+        name: &str,
+        start: impl Into<DVec3>,
+        confine: impl Fn(DVec3) -> DVec3,
+        ink: Ink,
+    ) -> DVec3 {
+        let point = confine(self.pose.point(&self.key(name)).map_or(start.into(), DVec3::from));
         self.handle(name, point, ink, Grip::Free { origin: DVec3::ZERO, in_space: true });
         point
     }

@@ -25,7 +25,7 @@ mod zeros;
 mod tests;
 
 pub use census::Census;
-pub use double_points::{DoubleKind, DoublePoint};
+pub use double_points::DoubleKind;
 pub use error::AlgebraError;
 pub use floating::ImplicitBezier;
 pub use genus::{Anatomy, Singular, tangent_discriminant};
@@ -33,7 +33,7 @@ pub use groebner::groebner_basis;
 pub use matrix::{Matrix, determinant, null_space};
 pub use moving_lines::{axis, fixed_point, place_of};
 pub use number::{Rational, exact};
-pub use parametric::{ExactCurve, Triple, common_factor, cross, degree, equation, frozen};
+pub use parametric::{ExactCurve, Triple, degree, equation, frozen};
 pub use pencil::Pencil;
 pub use polynomial::{Monomial, Polynomial, Variable};
 pub use resultant::{bezout_matrix_of, discriminant, resultant};

@@ -52,7 +52,9 @@ fn patch(
     base_points: usize,
 ) -> Outcome<(Polynomial, [Bernstein<glam::DVec4>; 2])> {
     let on_lattice = |point: DVec3| point.map(|c| snap(c, 1.0));
-    let mut control = |i: usize, j: usize| (board.confined3(&format!("P_{{{i}{j}}}"), NET[i][j], on_lattice, Blue), 1.0);
+    let mut control = |i: usize, j: usize| {
+        (board.confined3(&format!("P_{{{i}{j}}}"), NET[i][j], on_lattice, Blue), 1.0)
+    };
     let mut net: Vec<Vec<_>> = (0..3).map(|i| vec![control(i, 0), control(i, 1)]).collect();
     for [a, b] in grid_legs([3, 2]) {
         board.segment(net[a / 2][a % 2].0, net[b / 2][b % 2].0, Blue.thin().faint());

@@ -3,6 +3,7 @@ use glam::{DVec2, dvec3};
 use super::{curve, nine_crossings, typed};
 use crate::engine::algebra::DoubleKind::{Acnode, Crunode, Cusp};
 use crate::engine::algebra::Variable::T;
+use crate::engine::algebra::parametric::{common_factor, cross};
 use crate::engine::algebra::*;
 use crate::engine::progress::Progress;
 use crate::engine::testing::for_seeds;

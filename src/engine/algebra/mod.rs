@@ -25,7 +25,7 @@ mod zeros;
 mod tests;
 
 pub use census::Census;
-pub use double_points::DoubleKind;
+pub use double_points::{DoubleKind, DoublePoint};
 pub use error::AlgebraError;
 pub use floating::ImplicitBezier;
 pub use genus::{Anatomy, Singular, tangent_discriminant};

@@ -13,7 +13,7 @@ const LOOP: [[f64; 2]; 4] = [[0.0, 0.0], [10.0, 6.0], [-3.0, 6.0], [7.0, 0.0]];
 pub fn implicit_equation(board: &mut Board) -> Outcome {
     let poses: [&[[f64; 2]]; 3] = [
         &[[1.0, 1.0], [3.0, 6.0], [7.0, 2.0]],
-        &[[0.0, 3.0], [3.0, 7.0], [5.0, 6.0], [4.0, 3.0]],
+        &[[2.0, 3.0], [0.0, 7.0], [7.0, 6.0], [5.0, 3.0]],
         &[[0.0, 2.0], [2.0, 7.0], [4.0, 0.0], [7.0, 6.0], [6.0, 1.0]],
     ];
     let degree = board.whole("Degree", 3, [2, 4]);
@@ -32,7 +32,8 @@ pub fn implicit_equation(board: &mut Board) -> Outcome {
     board.readout("Degree of the equation", f.degree());
     board.readout("w_1", num(weights[1])).ink(Blue);
     mark_double_points(board, &exact)?;
-    board.table("Bézout’s matrix, in powers of t", exact.proper().matrix()).matrix().wide();
+    board.table("Bézout’s matrix, in powers of t", exact.proper().matrix()).matrix().is_wide =
+        degree > 3;
     board.offer("Bézier curve", curve);
     Ok(())
 }
@@ -40,7 +41,7 @@ pub fn implicit_equation(board: &mut Board) -> Outcome {
 pub fn brute_force(board: &mut Board) -> Outcome {
     board.frame([-3.0, -1.0], [10.0, 7.0]);
     let trial = board.steps_from(1, 3) + 1;
-    let (_, curve) = exact_bezier(board, &[[0.0, 0.0], [1.0, 7.0], [9.0, 6.0], [5.0, 1.0]])?;
+    let (_, curve) = exact_bezier(board, &[[0.0, 0.0], [0.0, 7.0], [7.0, 1.0], [9.0, 5.0]])?;
     let progress = board.progress();
     let through = |count: usize| {
         let at = |i: usize| frozen(curve.triple(), &Rational::new(i.into(), (count - 1).into()));
@@ -73,7 +74,7 @@ pub fn brute_force(board: &mut Board) -> Outcome {
 
 pub fn inversion(board: &mut Board) -> Outcome {
     board.frame([-3.0, -1.0], [10.0, 7.0]);
-    let q = board.point("Q", [6.0, 5.0], Orange);
+    let q = board.point("Q", [4.5, 5.5], Orange);
     let (span, curve) = exact_bezier(board, &LOOP)?;
     let [pencil, _] = curve.mu_basis(&board.progress())?;
     if degree(&pencil) != 1 {
@@ -98,26 +99,32 @@ pub fn inversion(board: &mut Board) -> Outcome {
 }
 
 pub fn nine_intersections(board: &mut Board) -> Outcome {
-    let mut cubic = |name: &str, starts: [[f64; 2]; 4], ink| -> Outcome<Span<DVec2>> {
+    let mut cubic = |name: &str, starts: [[f64; 2]; 4], ink| -> Outcome<Curve<DVec2>> {
         let curve =
             Curve::bezier(board.polygon(name, starts, ink))?.with_weights(&[1.0, 2.0, 2.0, 1.0])?;
-        board.curve(&curve, ink.thick());
+        board.curve(&curve, ink);
         board.offer(name, curve.clone());
-        Ok(curve.span(0))
+        Ok(curve)
     };
     let p = cubic("P", [[4.0, 1.0], [5.0, 6.0], [5.0, 0.0], [6.0, 4.0]], Blue)?;
     let q = cubic("Q", [[7.0, 4.0], [1.0, 2.0], [9.0, 2.0], [3.0, 4.0]], Orange)?;
     board.frame([1.0, 0.0], [9.0, 6.0]);
+    let ([p, q], curves) = ([p.span(0), q.span(0)], [p, q]);
     let implicit = ImplicitBezier::new(&p)?;
     let (along, meetings) = (implicit.along(&q)?, implicit.intersections(&q)?);
     let roots = along.roots();
-    board.dots(meetings.iter().map(|&[_, t]| q.point(t)), Pink);
+    board.dots(meetings.iter().map(|&[_, t]| q.point(t)), Pink.thick());
     board.readout("Roots with 0 ≤ t ≤ 1", roots.len());
     board.readout("Of these, with 0 ≤ s ≤ 1", meetings.len()).ink(Pink);
-    let rows = [("t", 1), ("s", 0)].map(|(name, side)| {
-        [name.to_owned()].into_iter().chain(meetings.iter().map(move |pair| fixed(pair[side], 3)))
-    });
-    board.table("t on Q and s on P", rows).wide();
+    let rows = meetings.iter().map(|&[s, t]| [fixed(t, 4), fixed(s, 4)]);
+    board.table("", rows).head(["t on Q", "s on P"]);
+    let [whole_p, whole_q] = [ExactCurve::of(&curves[0])?, ExactCurve::of(&curves[1])?];
+    let all = whole_p.census(&whole_q, &board.progress())?;
+    board.formula(format!(
+        "For all s and t: {} real, {} complex, {} at infinity.",
+        all.real, all.complex, all.infinite
+    ));
+    board.zero_set(move |point| implicit.at(point), Blue.thin().faint());
 
     let waves = along.derivative().roots().into_iter().chain([0.5]).map(|t| along.at(t).abs());
     let height = waves.fold(f64::MIN_POSITIVE, f64::max);

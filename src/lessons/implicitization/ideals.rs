@@ -9,7 +9,6 @@ pub fn buchberger(board: &mut Board) -> Outcome {
     let examples = [
         ("Circle and hyperbola", "x² + y² = 5, xy = 2"),
         ("Implicitize a curve", "x = t² − 2, y = t³ − 2t"),
-        ("Implicitize a surface", "x = s + t, y = s − t, z = st"),
         ("One variable", "x³ − 7x + 6, x³ − 2x² − x + 2"),
         ("No solution", "x² + y² = 1, x² + y² = 4"),
     ];
@@ -18,6 +17,14 @@ pub fn buchberger(board: &mut Board) -> Outcome {
     let mut list = Polynomial::parse_list(&board.text("Polynomials", start), &Variable::ALL)?;
     let mut pairings = Vec::new();
     let basis = groebner_basis(&list, |pairing| pairings.push(pairing), &board.progress())?;
+    // With the parameter gone, this is the curve that the steps are working toward.
+    match basis.last().filter(|last| is_plane(last)) {
+        Some(last) if !list.iter().any(is_plane) => {
+            _ = board.zero_set(last.in_the_plane(), Pink.halo())
+        }
+        None => board.tag([0.0, 0.0], "No polynomial is in x and y alone, so none is drawn.", Grey),
+        Some(_) => {}
+    }
     let (given, step) = (list.len(), board.steps_from_last(pairings.len() + 2));
     for (i, polynomial) in (1..).zip(&list) {
         show(board, &format!("f_{i}"), polynomial, Blue.into());
@@ -59,7 +66,11 @@ pub fn buchberger(board: &mut Board) -> Outcome {
 /// Lists a polynomial, and draws its curve if it is one in x and y alone.
 fn show(board: &mut Board, name: &str, polynomial: &Polynomial, style: Style) {
     board.formula(format!("{name} = {}", abridged(format!("{polynomial:#}")))).ink(style.ink);
-    if [S, T, Z].iter().all(|&variable| polynomial.degree_in(variable) == 0) {
+    if is_plane(polynomial) {
         board.zero_set(polynomial.in_the_plane(), style);
     }
+}
+
+fn is_plane(polynomial: &Polynomial) -> bool {
+    [S, T, Z].iter().all(|&variable| polynomial.degree_in(variable) == 0)
 }

@@ -1,6 +1,6 @@
 //! A curve as the family of its tangents.
 
-use crate::engine::algebra::{DoubleKind, ExactCurve, degree, moving};
+use crate::engine::algebra::{DoubleKind, DoublePoint, ExactCurve, degree, moving};
 use crate::lessons::board::*;
 use crate::lessons::exact::*;
 
@@ -39,15 +39,19 @@ pub fn reciprocal(board: &mut Board) -> Outcome {
     let exact = ExactCurve::of(&curve)?;
     let reciprocal =
         exact.reciprocal().map_err(|_| "A straight line has one tangent, and so one pole.")?;
+    board.curve(&exact.halves(), Blue.thin().faint());
     let pole = path(reciprocal.triple());
     board.curve(&reciprocal.halves(), Orange.thin().faint());
     board.trace([0.0, 1.0], &pole, Orange.thick());
     board.line_of(pole(t).extend(-1.0), Green.thin());
     board.dot(pole(t), Green.thick()).label("pole");
 
+    // The origin is the pole of the line at infinity.
+    let has_a_line =
+        |double: &DoublePoint| double.kind != DoubleKind::Acnode && double.point != DVec2::ZERO;
     let progress = board.progress();
     for double in [&exact, &reciprocal].map(|curve| curve.double_points(&progress)) {
-        for double in double?.into_iter().filter(|double| double.kind != DoubleKind::Acnode) {
+        for double in double?.into_iter().filter(has_a_line) {
             let tangent = if double.kind == DoubleKind::Cusp {
                 "tangent at an inflection"
             } else {

@@ -143,6 +143,14 @@ impl Univariate {
         factors
     }
 
+    fn times(&self, other: &Self) -> Self {
+        let mut sums = vec![BigInt::zero(); self.0.len() + other.0.len()];
+        for (i, a) in self.0.iter().enumerate() {
+            sums[i..].iter_mut().zip(&other.0).for_each(|(sum, b)| *sum += a * b);
+        }
+        Self::new(sums)
+    }
+
     fn zip(&self, other: &Self, join: impl Fn(BigInt, BigInt) -> BigInt) -> Self {
         let length = self.0.len().max(other.0.len());
         Self::new((0..length).map(|i| join(self.coefficient(i), other.coefficient(i))))
@@ -169,10 +177,6 @@ impl Mul for &Univariate {
     type Output = Univariate;
 
     fn mul(self, other: Self) -> Univariate {
-        let mut sums = vec![BigInt::zero(); self.0.len() + other.0.len()];
-        for (i, a) in self.0.iter().enumerate() {
-            sums[i..].iter_mut().zip(&other.0).for_each(|(sum, b)| *sum += a * b);
-        }
-        Univariate::new(sums)
+        self.times(other)
     }
 }

@@ -70,6 +70,22 @@ fn extract_offset_and_edit_print_documents() {
 }
 
 #[test]
+fn eval_extract_and_edit_take_surfaces() {
+    let file = "tests/documents/version-1-surfaces.json";
+    let answer = |arguments: String| -> Value {
+        serde_json::from_slice(&run(&arguments, "").stdout).unwrap()
+    };
+    assert_near(&answer(format!("eval|{file}|patch|--at|1,1"))[0]["point"][2], 0.1, 0.0);
+    // An extrusion bends one way only.
+    assert_near(&answer(format!("eval|{file}|wall|--at|0.5,0.5"))[0]["gaussian"], 0.0, 1e-15);
+    assert_eq!(answer(format!("extract|{file}|strip"))["objects"].as_array().unwrap().len(), 2);
+    let edited = answer(format!("edit|{file}|strip|insert-knot|2|--along|u"));
+    assert_eq!(edited["objects"][1]["knots"][0], serde_json::json!([0, 0, 1, 2, 3, 3]));
+    let refused = run(&format!("eval|{file}|patch|--at|0.5"), "");
+    assert!(String::from_utf8_lossy(&refused.stderr).contains("takes --at U,V"));
+}
+
+#[test]
 fn a_failure_exits_1_and_writes_nothing_and_wrong_usage_exits_2() {
     let folder = tempfile::tempdir().unwrap();
     let target = folder.path().join("out.json");

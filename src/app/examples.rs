@@ -87,7 +87,7 @@ pub const EXAMPLES: [Example; 14] = [
     example!(
         "relief.json",
         "Relief",
-        "A T-spline with points only where it has detail. Drag them, or split a face for more."
+        "A T-spline with points only where it has detail. Switch off Net to see it bare."
     ),
     Example {
         first_step: Some(|editor| {

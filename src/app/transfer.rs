@@ -11,9 +11,7 @@ use super::dialogs::Dialog;
 use super::editor::Notice;
 use super::files::file_name;
 use super::task::Task;
-use crate::document::{
-    Derived, Document, Edit, FileError, Image, Object, Shape, Through, read_file, write_safely,
-};
+use crate::document::{Document, Edit, FileError, Image, Object, Shape, read_file, write_safely};
 use crate::exchange::{self, ExportOptions, Exported, ImportOptions, Imported, table};
 
 pub const DRAWINGS: &[&str] =
@@ -39,25 +37,10 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 /// A plane table's points stay the handles of its curves, so that Fit can go back to them.
 fn read(path: &Path, options: &ImportOptions) -> Result<Imported, FileError> {
     let bytes = read_file(path)?;
-    let mut imported = exchange::read(&bytes, path, options)?;
-    if let Some(table) = exchange::is_table(path)
-        .then(|| table::read(&bytes).ok())
-        .flatten()
-        .filter(|table| !table.has_z)
-    {
-        let through = |(object, run): (&std::sync::Arc<Object>, Vec<glam::DVec3>)| {
-            let through = Through {
-                points: run.into_iter().map(|point| point.truncate()).collect(),
-                ..Through::default()
-            };
-            Object { shape: Derived::Through(through).into(), ..Object::clone(object) }
-        };
-        let objects: Vec<_> =
-            imported.document.objects().iter().zip(table.runs).map(through).collect();
-        imported.document =
-            imported.document.holding(objects).map_err(|cause| FileError::new(path, cause))?;
+    match exchange::is_table(path) {
+        true => table::import_live(&bytes).map_err(|cause| FileError::new(path, cause)),
+        false => exchange::read(&bytes, path, options),
     }
-    Ok(imported)
 }
 
 impl App {

@@ -8,6 +8,8 @@ mod run;
 mod space;
 mod words;
 
+#[cfg(test)]
+pub use menus::of_workspace;
 pub use menus::{Entry, all, menus};
 pub use run::ZOOM_STEP;
 pub use space::{Making, Primitive, SpaceCommand};

@@ -163,6 +163,9 @@ impl App {
                 self.choose_tool(ToolKind::Select);
             }
             Command::Anchors(kind) => editor.set_anchors(kind),
+            Command::FlipAcross | Command::FlipOver if editor.in_space() => {
+                editor.flip_in_space(usize::from(command == Command::FlipOver))
+            }
             Command::FlipAcross => {
                 editor.transform_selection("Flip", DAffine2::from_scale(dvec2(-1.0, 1.0)))
             }

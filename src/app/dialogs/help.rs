@@ -5,7 +5,7 @@ use egui::{Grid, ScrollArea, Ui};
 use super::{buttons, heading};
 use crate::app::commands;
 
-const GESTURES: [(&str, &str); 14] = [
+const GESTURES: [(&str, &str); 19] = [
     ("Move a control point", "Drag it, or use the arrows"),
     ("Select several points", "Shift-click, or drag a box"),
     ("Change a weight", "Click the point, drag its ring"),
@@ -19,6 +19,11 @@ const GESTURES: [(&str, &str); 14] = [
     ("Change an offset", "Drag it"),
     ("Zoom", "Wheel, or pinch"),
     ("Pan", "Space, middle button, two fingers"),
+    ("Orbit", "Drag with the right button"),
+    ("Select a row of a net", "Click one of its lines"),
+    ("Move along an axis", "Click the point, drag an arrow"),
+    ("Probe a surface", "Double-click it"),
+    ("Refine a T-spline", "Click a face or an edge"),
     ("Cancel a drag", "Esc"),
 ];
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Editor;
-use crate::document::{Edit, Id, SurfaceEdit};
+use crate::document::{Cause, Edit, Id, Shape, SurfaceEdit};
 use crate::engine::surface::AnySurface;
 use crate::engine::surface::tspline::{Blend, Mode, Refined, Request, Step, TSpline, largest_gap};
 use crate::scene::Node;
@@ -23,6 +23,7 @@ pub struct Refining {
 }
 
 /// One refinement, with the steps that the algorithm took.
+#[derive(Clone)]
 pub struct Record {
     id: Id,
     pub refined: Refined,
@@ -48,11 +49,10 @@ pub fn tspline_of(node: &Node) -> Option<&TSpline> {
 }
 
 impl Record {
-    fn of(node: &Node, request: Request, mode: Mode) -> Option<Self> {
-        let mut steps = Vec::new();
-        let refined =
-            tspline_of(node)?.refined(request, mode, &mut |step| steps.push(step)).ok()?;
-        Some(Self { id: node.id().clone(), refined, steps, moved: 0.0 })
+    fn of(node: &Node, request: Request, mode: Mode) -> Result<Self, Cause> {
+        let (spline, mut steps) = (tspline_of(node).ok_or(Cause::NotSurface)?, Vec::new());
+        let refined = spline.refined(request, mode, &mut |step| steps.push(step))?;
+        Ok(Self { id: node.id().clone(), refined, steps, moved: 0.0 })
     }
 
     /// Whether a spline still has what this refinement added. Refinement only ever appends
@@ -102,6 +102,10 @@ impl Editor {
         self.refining.records.iter().filter(is_own).cloned().collect()
     }
 
+    pub fn moved_by_refining(&self) -> f64 {
+        self.records().iter().fold(0.0, |sum, record| sum + record.moved)
+    }
+
     pub fn replay(&self) -> Option<Replay> {
         let records = self.records();
         let chosen = self.refining.replay.clone();
@@ -148,7 +152,7 @@ impl Editor {
             node.as_ref().zip(refining.aim).map(|(node, aim)| (node.serial, aim, refining.mode));
         if std::mem::replace(&mut refining.tried, key) != key {
             let record =
-                node.zip(key).and_then(|(node, (_, aim, mode))| Record::of(&node, aim, mode));
+                node.zip(key).and_then(|(node, (_, aim, mode))| Record::of(&node, aim, mode).ok());
             refining.preview = record.map(Arc::new);
         }
     }
@@ -179,12 +183,18 @@ impl Editor {
         let (id, mode) = (before.id().clone(), self.refining.mode);
         let label =
             if matches!(request, Request::SplitFace { .. }) { "Split face" } else { "Add point" };
-        let kept = self.records();
-        if !self.apply(label, &Edit::Surface(id.clone(), SurfaceEdit::Refine(request, mode))) {
-            return;
-        }
-        if let Some((record, after)) = Record::of(&before, request, mode).zip(self.active()) {
-            let moved = largest_gap(&before.patches, &after.patches);
+        let is_previewed = self.refining.tried == Some((before.serial, request, mode));
+        let record = match self.aimed().filter(|_| is_previewed) {
+            Some(record) => Record::clone(&record),
+            None => match Record::of(&before, request, mode) {
+                Ok(record) => record,
+                Err(cause) => return self.complain(cause),
+            },
+        };
+        let (kept, shape) = (self.records(), Shape::Surface(record.refined.spline.clone().into()));
+        if self.apply(label, &Edit::Reshape(id.clone(), shape)) {
+            let moved =
+                self.active().map_or(0.0, |after| largest_gap(&before.patches, &after.patches));
             // Those that were undone can no longer be redone.
             self.refining.records.retain(|record| record.id != id);
             self.refining.records.extend(kept);

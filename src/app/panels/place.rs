@@ -22,7 +22,11 @@ impl App {
         let (bounds, ids) = (self.editor.selection_bounds(), self.editor.free_ids());
         section(ui, "Position and size", ("place", ids.last()), |ui| {
             if bounds.is_empty() {
-                ui.weak("The selection is hidden or locked.");
+                ui.weak(if ids.is_empty() {
+                    "The selection is hidden or locked."
+                } else {
+                    "This is placed under Surfaces."
+                });
                 return;
             }
             let (editor, corner, size) = (&mut self.editor, bounds.min(), bounds.extent());

@@ -22,26 +22,52 @@ fn place(rng: &mut Rng, rig: &Rig) -> egui::Pos2 {
     at.unwrap_or_else(|| canvas.lerp_inside([rng.f32(), rng.f32()]))
 }
 
+/// The same in the 3D view, or in the T-mesh beside it.
+fn place_in_space(rng: &mut Rng, rig: &Rig) -> egui::Pos2 {
+    let (editor, mesh) = (&rig.app().editor, rig.app().tmesh.shown.as_ref());
+    if let Some((_, view)) = mesh.filter(|_| editor.active_tspline().is_some() && rng.bool()) {
+        return view.expand(30.0).lerp_inside([rng.f32(), rng.f32()]);
+    }
+    let view = editor.camera.rect.shrink(110.0);
+    let on_object = rng.choice(editor.scene.nodes.all()).and_then(|node| match rng.bool() {
+        true => rng.choice(node.space_grips()).copied(),
+        false => rng.choice(node.outline()),
+    });
+    let at = on_object.and_then(|point| rig.app().in_view(point)).filter(|&at| view.contains(at));
+    at.unwrap_or_else(|| view.lerp_inside([rng.f32(), rng.f32()]))
+}
+
 #[test]
 fn random_use_loses_nothing() {
-    let stays_in_document = |&(menu, command): &(&str, Command)| {
-        !["File", "Curve examples", "Surface examples", "Help"].contains(&menu)
-            && !matches!(
-                command,
-                Command::Palette
-                    | Command::Lesson(_)
-                    | Command::Workspace(commands::Workspace::Lessons)
-            )
+    play(6, 150, Rig::sheer, place);
+}
+
+#[test]
+fn random_use_in_space_loses_nothing() {
+    let start = || {
+        let mut rig = super::surfaces::hill();
+        rig.choose("To T-spline");
+        rig
     };
-    let commands: Vec<Command> = commands::all(0)
-        .into_iter()
-        .filter(stays_in_document)
-        .map(|(_, command)| command)
-        .collect();
-    for_seeds(6, |rng| {
-        let mut rig = Rig::sheer();
-        let start = rig.app().document().clone();
-        for _ in 0..150 {
+    play(3, 100, start, place_in_space);
+}
+
+fn play(seeds: u64, turns: usize, start: fn() -> Rig, place: fn(&mut Rng, &Rig) -> egui::Pos2) {
+    let in_space = start().app().editor.in_space();
+    let stays = |&(menu, command): &(&str, Command)| {
+        !["File", "Curve examples", "Surface examples", "Help"].contains(&menu)
+            && !matches!(command, Command::Palette | Command::Workspace(_) | Command::Lesson(_))
+            && (in_space || !matches!(command, Command::Space(_)))
+    };
+    let commands =
+        commands::of_workspace(0, commands::Workspace::editing(in_space)).into_iter().filter(stays);
+    let commands: Vec<Command> = commands.map(|(_, command)| command).collect();
+    for_seeds(seeds, |rng| {
+        let mut rig = start();
+        rig.app_mut().editor.undo();
+        let first = rig.app().document().clone();
+        rig.app_mut().editor.redo();
+        for _ in 0..turns {
             let (from, to) = (place(rng, &rig), place(rng, &rig));
             match rng.u8(0..10) {
                 0..=2 => rig.app_mut().queue.extend(rng.choice(&commands)),
@@ -61,6 +87,6 @@ fn random_use_loses_nothing() {
         while rig.app().editor.history().undo_label().is_some() {
             rig.app_mut().editor.undo();
         }
-        assert_eq!(*rig.app().editor.history().committed(), start);
+        assert_eq!(*rig.app().editor.history().committed(), first);
     });
 }

@@ -85,7 +85,7 @@ fn each_arrow_of_the_gizmo_moves_along_its_axis_alone() {
         rig.click(rig.at_grip("hill", TOP));
         let start = rig.grip("hill", TOP);
         let tip = rig.outline_of(Handle::Arrow(axis))[1];
-        let length = 84.0 * rig.app().editor.sight().lens.pixel_at(start);
+        let length = 96.0 * rig.app().editor.sight().lens.pixel_at(start);
         rig.drag(tip, rig.in_view(start + (length + 7.0) * DVec3::AXES[axis]) - tip);
         let moved = rig.grip("hill", TOP) - start;
         assert_eq!(moved * (1.0 - DVec3::AXES[axis]), DVec3::ZERO);

@@ -25,6 +25,11 @@ impl App {
         let (theme, inner) = (Theme::of(ui.ctx()), rect.shrink(PADDING));
         ui.painter().hline(rect.x_range(), rect.top(), theme.outline());
         let (words, controls) = inner.split_top_bottom_at_y(inner.bottom() - ROW_HEIGHT);
+        if let Some(replay) = self.editor.replay() {
+            let layout = egui::Layout::left_to_right(egui::Align::Center);
+            let builder = UiBuilder::new().id_salt("controls").max_rect(controls).layout(layout);
+            self.replay_controls(&mut ui.new_child(builder), replay);
+        }
         let mut text = ui.new_child(UiBuilder::new().id_salt("story").max_rect(words));
         text.set_clip_rect(words.expand2(vec2(PADDING, 0.0)));
         let title =
@@ -61,12 +66,6 @@ impl App {
                 text.label(outcome(record, self.editor.document().units.symbol()));
             }
         }
-        let layout = egui::Layout::left_to_right(egui::Align::Center);
-        self.replay_controls(
-            &mut ui
-                .new_child(UiBuilder::new().id_salt("controls").max_rect(controls).layout(layout)),
-            replay,
-        );
     }
 
     fn play_replay(&mut self, ui: &Ui) {
@@ -144,7 +143,8 @@ fn split_figure(
     theme: &Theme,
 ) {
     let inks = [theme.accent, colour(theme.palette.construction), colour(theme.palette.offset)];
-    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 56.0));
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 60.0));
+    let rect = rect.with_min_y(rect.top() + 4.0);
     let mut right = rect.left();
     for (row, (line, ink)) in
         story::formula(blend, along, halves, shares).into_iter().zip(inks).enumerate()

@@ -22,6 +22,7 @@ pub use labels::labels as interval_labels;
 use super::App;
 use super::editor::{Link, tspline_of};
 use super::format::short;
+use super::panels::Tab;
 use super::theme::{self, PADDING, Theme};
 use super::tools::{IntervalScrub, Typing, glow, rubber_box};
 use crate::document::{Edit, Id, SurfaceEdit};
@@ -65,7 +66,7 @@ impl Parts {
     fn of(pane: Rect) -> Self {
         let (above, card) =
             pane.split_top_bottom_at_y(pane.bottom() - card::HEIGHT.min(0.5 * pane.height()));
-        let field = above.with_min_y(above.top() + 36.0);
+        let field = above.with_min_y(above.top() + 54.0);
         let room = Rect::from_min_max(
             field.min + vec2(labels::LEFT + 8.0, 14.0),
             field.max - vec2(26.0, labels::BELOW + 10.0),
@@ -110,7 +111,7 @@ impl App {
     pub(super) fn tmesh_paint(&mut self, ui: &mut Ui) {
         let (theme, parts) = (Theme::of(ui.ctx()), Parts::of(ui.max_rect()));
         ui.painter().rect_filled(ui.max_rect(), 0, theme.surface);
-        let title = ui.max_rect().min + vec2(PADDING, 28.0);
+        let title = ui.max_rect().min + vec2(PADDING, 24.0);
         let title = ui.painter().text(
             title,
             Align2::LEFT_CENTER,
@@ -126,6 +127,17 @@ impl App {
             theme.weak_text,
         );
         self.replay_card(ui, parts.card);
+        // The sidebar says this, and more, while it shows the Shape tab.
+        if self.presenting || self.tab != Tab::Shape {
+            let at = title.left_bottom() + vec2(0.0, 3.0);
+            ui.painter().text(
+                at,
+                Align2::LEFT_TOP,
+                self.tally().unwrap_or_default(),
+                theme::body(),
+                theme.weak_text,
+            );
+        }
         let Some(node) = self.editor.active_tspline() else { return };
         let replay = self.editor.replay().filter(|_| self.editor.is_looking_back());
         let Some(spline) =
@@ -158,6 +170,14 @@ impl App {
             ui.ctx().request_repaint();
         }
         self.tmesh.shown = Some((chart, parts.view));
+    }
+
+    fn tally(&self) -> Option<String> {
+        let (node, unit) = (self.editor.active_tspline()?, self.document().units.symbol());
+        let (points, as_nurbs) =
+            tspline_of(&node).map(|spline| (spline.controls().len(), spline.nurbs_count()))?;
+        let moved = short(self.editor.moved_by_refining(), 2);
+        Some(format!("{points} points  ·  {as_nurbs} as a NURBS  ·  moved {moved} {unit}"))
     }
 
     fn paint_mesh(&mut self, pen: &Pen<'_>, node: &Node, spline: &TSpline) {

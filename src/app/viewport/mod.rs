@@ -17,8 +17,12 @@ use super::tools::glow;
 use super::tools::space::Target;
 use crate::scene::space::{Dots, Eye, SpaceFocus, Stage};
 
-/// Room for the switches, and as much on the other sides.
-const FIT_MARGIN: f64 = 76.0;
+/// Room for the switches, and as much on the other sides. In a narrow view the width decides the
+/// size, and less will do.
+const FIT_MARGINS: [f64; 2] = [76.0, 36.0];
+
+/// Surfaces are meshed for a new zoom once the wheel has rested this many seconds.
+const ZOOM_PAUSE: f32 = 0.25;
 
 #[derive(Default)]
 pub struct Viewport {
@@ -54,7 +58,8 @@ impl App {
                 nodes.filter(|node| fits_all || editor.settings.selection.contains(node.id()));
             let mut points: Vec<_> = nodes.flat_map(|node| node.outline()).collect();
             editor.gripped_in_space().iter().for_each(|node| points.extend(node.space_grips()));
-            editor.eye().fit(points, wide(rect.size()), FIT_MARGIN);
+            let margin = FIT_MARGINS[usize::from(rect.width() < 0.85 * rect.height())];
+            editor.eye().fit(points, wide(rect.size()), margin);
             self.viewport.fitted = editor.settings.space.eye;
         }
     }
@@ -74,6 +79,10 @@ impl App {
     pub(super) fn viewport_paint(&mut self, ui: &mut Ui) {
         let (rect, theme) = (ui.max_rect(), Theme::of(ui.ctx()));
         self.aim_eye(rect);
+        let is_zooming = ui.input(|input| input.time_since_last_scroll()) < ZOOM_PAUSE;
+        if is_zooming {
+            ui.ctx().request_repaint_after_secs(ZOOM_PAUSE);
+        }
         let editor = &mut self.editor;
         let focus = SpaceFocus {
             eye: *editor.eye(),
@@ -82,7 +91,7 @@ impl App {
             boldness: if self.presenting { 1.35 } else { 1.0 },
             hovered: self.tool.hovered().cloned(),
             tint: self.tool.tint().or_else(|| influence::tint(editor)),
-            steady: editor.is_dragging(),
+            steady: editor.is_dragging() || is_zooming,
         };
         let mut stage = editor.space.stage(&editor.scene.nodes, &editor.settings, &focus);
         self.mark_refinement(&mut stage, &theme.palette);

@@ -12,7 +12,7 @@ mod tests;
 use glam::{DVec2, DVec3};
 
 use super::{Imported, Outcome};
-use crate::document::{AnyCurve, Document, Object, Units, text};
+use crate::document::{Derived, Document, Object, Shape, Through, Units, text};
 use crate::engine::curve::{Curve, CurveError, Parametrization};
 use crate::engine::progress::Progress;
 use crate::engine::vector::Point;
@@ -71,23 +71,43 @@ fn parted(rows: &[Row], notes: &mut Vec<String>) -> Vec<Vec<DVec3>> {
 
 /// One cubic B-spline for each run: within `tolerance` of its points, or else through them.
 pub fn import(bytes: &[u8], closed: bool, tolerance: Option<f64>) -> Outcome<Imported> {
-    let Table { runs, has_z, title, units, notes } = read(bytes)?;
-    let mut objects = Vec::new();
-    for (run, number) in runs.iter().zip(1..) {
-        let curve = if has_z {
-            spline::<DVec3>(run, closed, tolerance).map(AnyCurve::from)
-        } else {
-            spline::<DVec2>(run, closed, tolerance).map(AnyCurve::from)
-        };
-        let is_alone = runs.len() == 1;
-        let place = if is_alone { String::new() } else { format!("run {number}: ") };
-        let curve = curve.map_err(|cause| format!("{place}{cause}"))?;
-        let name =
-            title.as_ref().map(|t| if is_alone { t.clone() } else { format!("{t} {number}") });
-        objects.push(Object { name, ..Object::new(format!("curve-{number}").into(), curve) });
+    read(bytes)?.into_document(|run, has_z| match has_z {
+        true => spline::<DVec3>(run, closed, tolerance).map(Shape::from),
+        false => spline::<DVec2>(run, closed, tolerance).map(Shape::from),
+    })
+}
+
+/// As [`import`], but in the plane the points stay the handles of live curves.
+pub fn import_live(bytes: &[u8]) -> Outcome<Imported> {
+    read(bytes)?.into_document(|run, has_z| {
+        if has_z {
+            return spline::<DVec3>(run, false, None).map(Shape::from);
+        }
+        let points = run.iter().map(|point| point.truncate()).collect();
+        // Points that no curve runs through are refused here, where the run can be named.
+        spline::<DVec2>(run, false, None)?;
+        Ok(Derived::Through(Through { points, ..Through::default() }).into())
+    })
+}
+
+impl Table {
+    fn into_document(
+        self,
+        shape: impl Fn(&[DVec3], bool) -> Result<Shape, CurveError>,
+    ) -> Outcome<Imported> {
+        let Self { runs, has_z, title, units, notes } = self;
+        let mut objects = Vec::new();
+        for (run, number) in runs.iter().zip(1..) {
+            let is_alone = runs.len() == 1;
+            let place = if is_alone { String::new() } else { format!("run {number}: ") };
+            let curve = shape(run, has_z).map_err(|cause| format!("{place}{cause}"))?;
+            let name =
+                title.as_ref().map(|t| if is_alone { t.clone() } else { format!("{t} {number}") });
+            objects.push(Object { name, ..Object::new(format!("curve-{number}").into(), curve) });
+        }
+        let document = Document::of(units.unwrap_or_default(), Vec::new(), objects)?;
+        Ok(Imported { document, notes, is_size_assumed: false })
     }
-    let document = Document::of(units.unwrap_or_default(), Vec::new(), objects)?;
-    Ok(Imported { document, notes, is_size_assumed: false })
 }
 
 fn spline<P: Point>(

@@ -3,12 +3,13 @@
 use std::error::Error;
 use std::sync::Arc;
 
-use glam::DVec2;
+use glam::{DAffine3, DVec2};
 
 use super::{Making, SpaceCommand};
 use crate::app::commands::availability::{Why, require};
 use crate::app::editor::{Editor, Replay, tspline_of};
-use crate::app::tools::space::row_through;
+use crate::app::sight::Sight;
+use crate::app::tools::space::about;
 use crate::document::{Edit, Shape, SurfaceEdit};
 use crate::engine::surface::tspline::{Mode, TSpline};
 use crate::engine::surface::{AnySurface, Direction, Surface};
@@ -52,18 +53,22 @@ impl Editor {
         }
     }
 
+    /// Along the axis that looks most like the view's right (0) or up (1).
+    pub(in crate::app::commands) fn flip_in_space(&mut self, way: usize) {
+        let axis = Sight::nearest_axis(self.sight().eye.axes()[way]).abs();
+        let map = about(self.space_bounds().centre(), DAffine3::from_scale(1.0 - 2.0 * axis));
+        self.apply("Flip", &Edit::TransformInSpace(self.carried_ids(), map));
+    }
+
     fn select_rows(&mut self, along: Direction) {
         let mut rows = Vec::new();
         for (id, indices) in &self.points {
-            let Some((node, surface)) =
-                self.scene.nodes.get(id).and_then(|node| Some((node, tensor(node).ok()?)))
-            else {
+            let Some(surface) = self.scene.nodes.get(id).and_then(|node| tensor(node).ok()) else {
                 continue;
             };
             for &index in indices {
-                let mut row = surface.row(along, surface.place_of(index)[along.other() as usize]);
-                let leg = [(); 2].map(|()| row.next().unwrap_or(index));
-                rows.extend(row_through(node, leg).into_iter().map(|index| (id.clone(), index)));
+                let row = surface.row(along, surface.place_of(index)[along.other() as usize]);
+                rows.extend(row.map(|index| (id.clone(), index)));
             }
         }
         self.select_points(rows, true);

@@ -16,7 +16,7 @@ impl App {
     pub(super) fn tspline_fields(&mut self, ui: &mut Ui, spline: &TSpline) {
         readout(ui, "Control points", &spline.controls().len().to_string());
         readout(ui, "As a NURBS", &spline.nurbs_count().to_string());
-        let moved = self.editor.records().iter().fold(0.0, |sum, record| sum + record.moved);
+        let moved = self.editor.moved_by_refining();
         readout(
             ui,
             "Moved by refining",

@@ -18,7 +18,7 @@ use crate::engine::vector::distance_to_segment;
 pub const AXIS_NAMES: [&str; 3] = ["x", "y", "z"];
 
 /// The length of an arrow that is seen from the side, in points.
-const LENGTH: f64 = 84.0;
+const LENGTH: f64 = 96.0;
 
 /// A handle that is foreshortened to less than this share is left out: it could not be aimed.
 const LEAST_SHOWN: f64 = 0.25;
@@ -125,15 +125,15 @@ impl Handle {
         let facing = own.dot(sight.ray(sight.to_screen(pivot)?).1).abs();
         let (shown, places) = match self {
             // The arrows start outside a weight's ring.
-            Self::Arrow(_) => ((1.0 - facing * facing).sqrt(), vec![0.42 * own, own]),
-            Self::Stretch(_) => ((1.0 - facing * facing).sqrt(), vec![-0.75 * own, -own]),
+            Self::Arrow(_) => ((1.0 - facing * facing).sqrt(), vec![0.38 * own, own]),
+            Self::Stretch(_) => ((1.0 - facing * facing).sqrt(), vec![-0.9 * own, -1.1 * own]),
             Self::Plane(_) => {
-                let corners = [(0.2, 0.2), (0.38, 0.2), (0.38, 0.38), (0.2, 0.38), (0.2, 0.2)];
+                let corners = [(0.4, 0.4), (0.58, 0.4), (0.58, 0.58), (0.4, 0.58), (0.4, 0.4)];
                 (facing, corners.map(|(a, b)| a * first + b * second).into())
             }
             Self::Turn(_) => {
                 let angles = (2..=14).map(|step| FRAC_PI_2 * f64::from(step) / 16.0);
-                (facing, angles.map(|a| 0.78 * (a.cos() * first + a.sin() * second)).collect())
+                (facing, angles.map(|a| -0.78 * (a.cos() * first + a.sin() * second)).collect())
             }
         };
         let length = LENGTH * sight.lens.pixel_at(pivot);

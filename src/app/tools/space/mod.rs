@@ -21,4 +21,4 @@ pub use intervals::{knots_of, set_interval};
 pub use refine::Refine;
 pub use select::Select;
 pub use simplify::Simplify;
-pub use target::{Target, row_through, weight_of};
+pub use target::{Target, weight_of};

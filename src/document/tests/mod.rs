@@ -1,3 +1,5 @@
+mod surfaces;
+
 use std::path::Path;
 use std::sync::Arc;
 
@@ -7,7 +9,7 @@ use super::*;
 use crate::engine::curve::End;
 use crate::engine::testing::{assert_near, for_seeds, random_curve};
 
-const VERSION_1: &str = include_str!("../../tests/documents/version-1.json");
+const VERSION_1: &str = include_str!("../../../tests/documents/version-1.json");
 
 fn version_1() -> Document {
     json::read(VERSION_1).unwrap().document
@@ -41,7 +43,7 @@ fn a_version_1_file_opens_whole_and_saves_unchanged() {
 
 #[test]
 fn a_version_1_file_of_live_objects_opens_whole_and_saves_unchanged() {
-    let text = include_str!("../../tests/documents/version-1-live.json");
+    let text = include_str!("../../../tests/documents/version-1-live.json");
     let document = json::read(text).unwrap().document;
     assert_eq!(json::write(&document), text.replace('\r', ""));
     for (document, scale) in

@@ -86,7 +86,7 @@ impl Purpose {
             Self::Lecture { .. } => ("Save the lecture", "Save"),
             Self::Import => ("Import a drawing", "Import"),
             Self::Image => ("Place a reference image", "Place"),
-            Self::Export(_) => ("Export the drawing", "Export"),
+            Self::Export(_) => ("Export to a file", "Export"),
             Self::Save { .. } => ("Save the document", "Save"),
         }
     }
@@ -175,7 +175,11 @@ impl App {
 
     pub(super) fn leave(&mut self, leaving: Leaving) {
         match leaving {
-            Leaving::New => self.show_unsaved(Document::default(), "Untitled"),
+            Leaving::New => {
+                let workspace = super::commands::Workspace::editing(self.editor.in_space());
+                self.show_unsaved(Document::default(), "Untitled");
+                self.choose_workspace(workspace);
+            }
             Leaving::Example(index) => match EXAMPLES[index].open() {
                 Ok(opened) => self.show_example(opened.document, &EXAMPLES[index]),
                 Err(error) => self.editor.complain(error),

@@ -219,6 +219,7 @@ impl Document {
         notes: &mut Vec<String>,
     ) -> Result<(), ObjectError> {
         let (moving, before): (HashSet<&Id>, _) = (ids.iter().collect(), self.clone());
+        let mut baked = Vec::new();
         for id in ids {
             let object = before.object(id)?;
             let with_inputs = object.inputs().iter().all(|input| moving.contains(input));
@@ -228,7 +229,7 @@ impl Document {
             let shapes = match moved(&object.shape)? {
                 Some(shape) => vec![shape],
                 None if matches!(object.shape, Shape::Derived(_)) => {
-                    notes.push(no_longer_live(object));
+                    baked.push(object);
                     let plain = before.geometry(id)?.into_shapes();
                     plain
                         .iter()
@@ -239,6 +240,17 @@ impl Document {
             };
             self.replace(id, shapes)?;
         }
+        notes.extend(baked.first().map(|first| {
+            let more = if baked.len() > 1 {
+                format!(" and {} more", baked.len() - 1)
+            } else {
+                String::new()
+            };
+            format!(
+                "Live curves stay in the plane, so \"{}\"{more} got control points instead.",
+                first.title()
+            )
+        }));
         Ok(())
     }
 

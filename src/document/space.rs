@@ -2,7 +2,10 @@
 
 use glam::{DAffine2, DAffine3, DVec3, Vec3Swizzles};
 
-use super::{AnyCurve, Built, Cause, CurveEdit, Derived, Input, Shape, each_dimension};
+use super::{
+    AnyCurve, Built, Cause, CurveEdit, Derived, Document, Edit, Input, ObjectError, Shape,
+    each_dimension,
+};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Control, Curve, CurveError};
 use crate::engine::surface::grid_legs;
@@ -135,6 +138,24 @@ impl Shape {
                 self.transformed(&DAffine2::from_cols(x, y, translation), with_inputs)?
             }
         }))
+    }
+}
+
+impl Document {
+    /// Its curves and surfaces, turned so that y becomes z, as plain objects.
+    pub(crate) fn stood_upright(&self) -> Result<Self, ObjectError> {
+        let live = self.objects().iter().filter(|object| matches!(object.shape, Shape::Derived(_)));
+        let baked = self
+            .apply(&Edit::Several(live.map(|object| Edit::Bake(object.id.clone())).collect()))?
+            .document;
+        let plain = baked
+            .objects()
+            .iter()
+            .filter(|object| object.curve().is_some() || object.surface().is_some());
+        let turn = DAffine3::from_cols(DVec3::X, DVec3::Z, DVec3::NEG_Y, DVec3::ZERO);
+        Ok(baked
+            .apply(&Edit::TransformInSpace(plain.map(|object| object.id.clone()).collect(), turn))?
+            .document)
     }
 }
 

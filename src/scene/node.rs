@@ -135,6 +135,11 @@ impl Node {
         self.space_grips.get_or_init(|| self.object.shape.space_grips(&given(&self.inputs)))
     }
 
+    /// Whether a grip is one of a lattice's that cannot move.
+    pub fn is_held(&self, grip: usize) -> bool {
+        matches!(&self.object.shape, Shape::Cage(cage) if grip < cage.points().len() && cage.is_held(grip))
+    }
+
     pub fn space_legs(&self) -> Vec<[usize; 2]> {
         let is_finite = |leg: &[usize; 2]| {
             leg.iter().all(|&end| self.space_grips().get(end).is_some_and(|grip| grip.is_finite()))

@@ -68,8 +68,12 @@ impl Nodes {
         self.nodes.iter().filter(|node| !node.object.hidden)
     }
 
+    /// Around the visible curves and surfaces.
     pub fn space_bounds(&self) -> Bounds<DVec3> {
-        self.visible().map(|node| node.space_bounds()).fold(Bounds::empty(), Bounds::union)
+        self.visible()
+            .filter(|node| node.surface.is_some() || !node.curves.is_empty())
+            .map(|node| node.space_bounds())
+            .fold(Bounds::empty(), Bounds::union)
     }
 
     /// Around everything that is visible in the plane.

@@ -28,10 +28,8 @@ impl Editor {
     }
 
     pub(super) fn delete(&mut self) {
-        if let Some(edit) = self.removal() {
-            if self.apply("Remove", &edit) {
-                self.points.clear();
-            }
+        if let Some(removal) = self.removal() {
+            self.remove_from_mesh(removal);
             return;
         }
         if self.points.is_empty() {

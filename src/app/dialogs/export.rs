@@ -24,6 +24,8 @@ pub struct ExportChoices {
     pub extension: &'static str,
     selection_only: bool,
     is_figure: bool,
+    /// CAD programs and slicers have z up.
+    stands_upright: bool,
     curves: CurveForm,
     tolerance: Option<f64>,
     mesh_tolerance: Option<f64>,
@@ -35,6 +37,7 @@ impl Default for ExportChoices {
             extension: "svg",
             selection_only: false,
             is_figure: false,
+            stands_upright: true,
             curves: CurveForm::Exact,
             tolerance: None,
             mesh_tolerance: None,
@@ -122,6 +125,12 @@ impl App {
                 within(ui, &mut choices.tolerance, DEFAULT_TOLERANCE);
             });
         }
+        if choices.is_model() && editor.sight().eye.y_up {
+            ui.checkbox(
+                &mut choices.stands_upright,
+                "Turn y to z, so that it stands as it does here",
+            );
+        }
         if !is_view {
             let sides = extent.to_array().map(|side| short(side, 5));
             readout(
@@ -153,10 +162,16 @@ impl App {
             figure: (choices.is_figure && choices.can_be_figure()).then(|| settings.clone()),
             view: self.editor.in_space().then(view),
         };
-        match choices.selection_only.then(|| self.editor.selection_document()) {
-            None => self.export(self.document().clone(), path, options),
-            Some(Ok(document)) => self.export(document, path, options),
-            Some(Err(error)) => self.editor.complain(error),
+        let chosen = match choices.selection_only {
+            true => self.editor.selection_document(),
+            false => Ok(self.document().clone()),
+        };
+        let turns = choices.is_model() && choices.stands_upright && self.editor.sight().eye.y_up;
+        match chosen
+            .and_then(|document| if turns { document.stood_upright() } else { Ok(document) })
+        {
+            Ok(document) => self.export(document, path, options),
+            Err(error) => self.editor.complain(error),
         }
     }
 }

@@ -226,6 +226,7 @@ impl Editor {
     fn travel(&mut self, step: fn(&mut History)) {
         let before = self.history.committed().clone();
         step(&mut self.history);
+        self.refining.clicked_at = None;
         (self.notice, self.refining.replay) = (None, None);
         self.follow_document();
         let returned =

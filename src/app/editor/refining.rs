@@ -4,10 +4,17 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Editor;
+use crate::app::format::short;
 use crate::document::{Cause, Edit, Id, Shape, SurfaceEdit};
 use crate::engine::surface::AnySurface;
 use crate::engine::surface::tspline::{Blend, Mode, Refined, Request, Step, TSpline, largest_gap};
 use crate::scene::Node;
+
+/// A pointer that has moved less than this many points since a click is still resting there.
+const RESTING: f32 = 10.0;
+
+/// A movement of less than this share of the coordinates is rounding.
+const ROUNDING: f64 = 1e-12;
 
 #[derive(Default)]
 pub struct Refining {
@@ -18,6 +25,10 @@ pub struct Refining {
     tried: Option<(u64, Request, Mode)>,
     preview: Option<Arc<Record>>,
     records: Vec<Arc<Record>>,
+    /// Each T-mesh that was made, and how far the change that made it moved the surface.
+    moves: Vec<(TSpline, f64)>,
+    /// Where the last click was. Until the pointer leaves, its outcome is shown and no new aim.
+    pub clicked_at: Option<egui::Pos2>,
     /// Without one, the outcome of the latest refinement is shown.
     pub replay: Option<Replay>,
 }
@@ -102,8 +113,35 @@ impl Editor {
         self.refining.records.iter().filter(is_own).cloned().collect()
     }
 
-    pub fn moved_by_refining(&self) -> f64 {
-        self.records().iter().fold(0.0, |sum, record| sum + record.moved)
+    /// How far the last change of the active T-mesh moved its surface, in words.
+    pub fn movement(&self) -> String {
+        let node = self.active_tspline();
+        let is_own = |(made, _): &&(TSpline, f64)| {
+            node.as_deref().and_then(tspline_of).is_some_and(|own| own.shares_mesh_with(made))
+        };
+        let known = self.refining.moves.iter().rfind(is_own);
+        known.map_or("–".into(), |&(_, moved)| {
+            format!("{} {}", short(moved, 2), self.document().units.symbol())
+        })
+    }
+
+    /// Measures the active T-spline against the patches that it had before a change.
+    pub fn measure_movement(&mut self, before: &Node) -> Option<f64> {
+        let after = self.active_tspline()?;
+        let moved = largest_gap(&before.patches, &after.patches);
+        self.refining.moves.push((tspline_of(&after)?.clone(), moved));
+        Some(moved)
+    }
+
+    /// Aims at a request, or with a click makes it.
+    pub fn offer_refinement(&mut self, request: Request, at: egui::Pos2, is_click: bool) {
+        self.refining.clicked_at.take_if(|last| last.distance(at) > RESTING);
+        if self.refining.clicked_at.is_none() && is_click {
+            self.refine(request);
+            self.refining.clicked_at = Some(at);
+        } else if self.refining.clicked_at.is_none() {
+            self.refining.aim = Some(request);
+        }
     }
 
     pub fn replay(&self) -> Option<Replay> {
@@ -170,12 +208,26 @@ impl Editor {
     }
 
     /// What Delete does to the selected points, if they are one vertex or one edge of a T-spline.
-    pub fn removal(&self) -> Option<Edit> {
+    pub fn removal(&self) -> Option<SurfaceEdit> {
         let node = self.active_tspline()?;
         let vertex = self.only_point().filter(|(id, _)| *id == node.id());
         let vertex = vertex.map(|(_, vertex)| SurfaceEdit::RemoveVertex(vertex));
-        let edit = vertex.or_else(|| self.selected_edge().map(SurfaceEdit::RemoveEdge))?;
-        Some(Edit::Surface(node.id().clone(), edit))
+        vertex.or_else(|| self.selected_edge().map(SurfaceEdit::RemoveEdge))
+    }
+
+    /// Says what went, since that may be more than was selected.
+    pub fn remove_from_mesh(&mut self, removal: SurfaceEdit) -> Option<()> {
+        let before = self.active_tspline()?;
+        self.apply("Remove", &Edit::Surface(before.id().clone(), removal))
+            .then(|| self.points.clear())?;
+        let moved = self.measure_movement(&before)?;
+        let gone = before.space_grips().len().saturating_sub(self.active()?.space_grips().len());
+        let outcome = match moved <= ROUNDING * before.space_bounds().magnitude() {
+            true => "The surface has not moved.".into(),
+            false => format!("The largest deviation is {}.", self.movement()),
+        };
+        self.tell(&[format!("Control points removed: {gone}."), outcome]);
+        Some(())
     }
 
     pub fn refine(&mut self, request: Request) {
@@ -193,8 +245,7 @@ impl Editor {
         };
         let (kept, shape) = (self.records(), Shape::Surface(record.refined.spline.clone().into()));
         if self.apply(label, &Edit::Reshape(id.clone(), shape)) {
-            let moved =
-                self.active().map_or(0.0, |after| largest_gap(&before.patches, &after.patches));
+            let moved = self.measure_movement(&before).unwrap_or_default();
             // Those that were undone can no longer be redone.
             self.refining.records.retain(|record| record.id != id);
             self.refining.records.extend(kept);

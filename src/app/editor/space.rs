@@ -84,13 +84,15 @@ impl Editor {
         let (surface, set) = (node.surface.as_ref()?, self.settings.space.probe);
         let domain = surface.domain();
         let first = DVec2::from_fn(|axis| domain[axis][0].mix(domain[axis][1], FIRST_PROBE[axis]));
-        let at = set.unwrap_or_else(|| tidied(first, domain));
+        let is_triangle = matches!(surface, AnySurface::Triangle(_));
+        let at = set.unwrap_or_else(|| {
+            if is_triangle { DVec2::splat(0.33) } else { tidied(first, domain) }
+        });
         let at = DVec2::from_fn(|axis| at[axis].clamp(domain[axis][0], domain[axis][1]));
-        Some(match surface {
-            AnySurface::Triangle(_) if at.x + at.y > 1.0 => {
-                Triangle::from_square(Triangle::to_square(at))
-            }
-            _ => at,
+        Some(if is_triangle && at.x + at.y > 1.0 {
+            Triangle::from_square(Triangle::to_square(at))
+        } else {
+            at
         })
     }
 

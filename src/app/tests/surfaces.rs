@@ -247,6 +247,18 @@ fn a_revolved_surface_follows_its_profile_and_can_be_made_plain() {
     assert_near(radius(&rig), 25.0, rig.space_pixel());
     rig.release();
     assert!(rig.app().document().plane_curve("wall").is_some(), "it has left its plane");
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("vase.step");
+    super::exchange::export(&mut rig, "STEP", &path);
+    let read = crate::exchange::read(&std::fs::read(&path).unwrap(), &path, &Default::default())
+        .unwrap()
+        .document;
+    let controls = read.objects().iter().find_map(|object| object.surface()).unwrap().controls();
+    assert_eq!(
+        controls.iter().map(|control| control.point().z).fold(0.0, f64::max),
+        60.0,
+        "it lies on its side"
+    );
     let live = rig.surface("revolution");
     rig.choose("Revolution 1");
     rig.choose("To NURBS");

@@ -60,6 +60,8 @@ fn hovering_previews_a_split_and_a_click_makes_it() {
     assert_eq!(rig.surface("hill"), before);
     rig.click(rig.in_mesh(1.48, 0.3));
     assert_eq!(rig.tspline(), aimed.refined.spline);
+    rig.harness.run_steps(2);
+    assert!(rig.app().editor.aimed().is_none(), "the next preview hides the outcome");
     assert_eq!(rig.new_vertices(30), [dvec2(1.5, 0.0), dvec2(1.5, 1.0)]);
     assert_same_shape(&before, &rig.surface("hill"), 1e-12);
     rig.undo();
@@ -83,7 +85,7 @@ fn a_point_is_added_on_an_edge_and_removed_again() {
 }
 
 #[test]
-fn an_edge_is_removed_by_its_menu_and_the_deviation_is_told() {
+fn a_removal_tells_whether_the_surface_moved() {
     let mut rig = mesh();
     rig.move_to(rig.in_mesh(1.0, 0.5));
     rig.button(PointerButton::Secondary, true);
@@ -91,7 +93,11 @@ fn an_edge_is_removed_by_its_menu_and_the_deviation_is_told() {
     rig.harness.run_steps(3);
     let edges = rig.tspline().edges().len();
     rig.choose("Delete edge");
-    assert!(rig.tspline().edges().len() < edges && rig.notice().contains("deviation"));
+    assert!(rig.tspline().edges().len() < edges && rig.notice().contains("has not moved"));
+    rig.undo();
+    rig.click(rig.in_mesh(1.0, 1.0));
+    rig.tap(Key::Delete);
+    assert!(rig.notice().contains("deviation") && rig.says(&rig.app().editor.movement()));
 }
 
 #[test]

@@ -143,12 +143,9 @@ impl App {
                 pane.typing = Some(Typing::new((along, line), label.rect.center(), label.length));
             }
             (None, spot) => match (spot.request(), response.clicked()) {
-                (Some(request), true) => {
-                    editor.refine(request);
-                    pane.spot = Spot::Nothing;
-                }
+                (Some(request), is_click) => editor.offer_refinement(request, pointer.at, is_click),
                 (None, true) if spot == Spot::Nothing => editor.points.clear(),
-                (request, _) => editor.refining.aim = request,
+                (None, _) => {}
             },
         }
         if response.drag_stopped() && pane.drag.take().is_some() {

@@ -41,3 +41,13 @@ pub fn labels(spline: &TSpline, chart: &Chart, view: Rect) -> Vec<(Direction, In
     }
     labels
 }
+
+/// Zero intervals do not count: they add nothing.
+pub fn are_some_missing(spline: &TSpline, labels: &[(Direction, IntervalLabel)]) -> bool {
+    let lengthy = |along| {
+        let knots = spline.knots(along);
+        knots[FRAME..knots.len() - FRAME].windows(2).filter(|pair| pair[0] < pair[1]).count()
+    };
+    labels.iter().filter(|(_, label)| label.length > 0.0).count()
+        < Direction::BOTH.map(lengthy).iter().sum()
+}

@@ -32,6 +32,9 @@ use crate::scene::Node;
 use crate::scene::space::Layer;
 use paint::{Pen, all_edges};
 
+/// What a click would add is paler than what one did.
+const PREVIEW_OPACITY: f32 = 0.6;
+
 #[derive(Default)]
 pub struct TMesh {
     /// The object that the view was last set for.
@@ -152,7 +155,18 @@ impl App {
             Some(replay) => pen.replay(replay),
             None => self.paint_mesh(&pen, &node, spline),
         }
-        for (along, label) in labels::labels(spline, &chart, parts.view) {
+        let labels = labels::labels(spline, &chart, parts.view);
+        if self.tmesh.zoom <= 1.0 && labels::are_some_missing(spline, &labels) {
+            let at = egui::pos2(parts.view.center().x, parts.view.bottom() + labels::BELOW + 4.0);
+            ui.painter().text(
+                at,
+                Align2::CENTER_CENTER,
+                "Zoom in for the other intervals",
+                theme::small(),
+                theme.weak_text,
+            );
+        }
+        for (along, label) in labels {
             label.paint(
                 self.tmesh.spot == Spot::Interval(along, label.index),
                 ui.painter(),
@@ -173,11 +187,11 @@ impl App {
     }
 
     fn tally(&self) -> Option<String> {
-        let (node, unit) = (self.editor.active_tspline()?, self.document().units.symbol());
+        let node = self.editor.active_tspline()?;
         let (points, as_nurbs) =
             tspline_of(&node).map(|spline| (spline.controls().len(), spline.nurbs_count()))?;
-        let moved = short(self.editor.moved_by_refining(), 2);
-        Some(format!("{points} points  ·  {as_nurbs} as a NURBS  ·  moved {moved} {unit}"))
+        let moved = self.editor.movement();
+        Some(format!("{points} points  ·  {as_nurbs} as a NURBS  ·  moved {moved}"))
     }
 
     fn paint_mesh(&mut self, pen: &Pen<'_>, node: &Node, spline: &TSpline) {
@@ -209,7 +223,10 @@ impl App {
                 .inspect(|&&place| glow(pen.chart.of_place(place), pen.theme.accent, pen.painter));
         }
         if let Some(aimed) = aimed {
-            let pen = Pen { chart: &pen.chart.refined(&aimed.refined.spline), ..*pen };
+            let mut painter = pen.painter.clone();
+            painter.multiply_opacity(PREVIEW_OPACITY);
+            let pen =
+                Pen { chart: &pen.chart.refined(&aimed.refined.spline), painter: &painter, ..*pen };
             pen.new_edges(&aimed.steps);
             pen.new_points(&aimed.refined, aimed.refined.requested.start..aimed.refined.forced.end);
         }

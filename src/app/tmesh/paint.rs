@@ -8,7 +8,9 @@ use egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2};
 use super::Chart;
 use super::facts::Facts;
 use crate::app::editor::Replay;
+use crate::app::format::short;
 use crate::app::theme::{Theme, colour};
+use crate::app::tools::caption;
 use crate::engine::surface::tspline::{Blend, Place, Refined, Segment, Step, TSpline, moved};
 use crate::engine::surface::{Direction, Patch};
 
@@ -184,6 +186,17 @@ impl Pen<'_> {
         self.vertices(&spline.places()[..record.refined.requested.start]);
         blend.inspect(|blend| self.dot(blend.centre(), self.theme.accent));
         self.new_points(&record.refined, replay.new_points());
+        let name = |place: Place, aside: Vec2, ink: Color32| {
+            let at = spline.parameters(place);
+            let rect = Rect::from_center_size(self.chart.of_place(place) + aside, Vec2::ZERO);
+            caption(
+                self.painter,
+                rect,
+                &format!("({}, {})", short(at.x, 4), short(at.y, 4)),
+                ink,
+                self.theme,
+            );
+        };
         let at_fault = match replay.current() {
             Some(&Step::Split { blend, along, line, .. }) => moved(blend.centre(), along, line),
             Some(&Step::Forced { point, .. } | &Step::Extended { junction: point, .. }) => point,
@@ -191,6 +204,13 @@ impl Pen<'_> {
         };
         let pink = colour(self.theme.palette.meeting);
         self.painter.circle_stroke(self.chart.of_place(at_fault), self.radius() + 8.5, (2.2, pink));
+        // The two names lie on opposite sides, away from each other.
+        let centre = blend.map_or(at_fault, |blend| blend.centre());
+        let away = if at_fault > centre { Vec2::new(34.0, -19.0) } else { Vec2::new(-34.0, 19.0) };
+        name(at_fault, away, pink);
+        if centre != at_fault {
+            name(centre, -away, self.theme.accent);
+        }
     }
 }
 

@@ -23,7 +23,7 @@ mod typing;
 use egui::{CursorIcon, Modifiers, Painter, Pos2};
 
 pub use drag::nudge;
-pub use feedback::{INTERVAL_HINTS, glow, rubber_box};
+pub use feedback::{INTERVAL_HINTS, caption, glow, rubber_box};
 pub use handles::Target;
 #[cfg(test)]
 pub use labels::interval_labels;

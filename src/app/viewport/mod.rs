@@ -94,6 +94,18 @@ impl App {
             steady: editor.is_dragging() || is_zooming,
         };
         let mut stage = editor.space.stage(&editor.scene.nodes, &editor.settings, &focus);
+        for node in self.editor.gripped_in_space() {
+            let held = (0..node.space_grips().len()).filter(|&grip| node.is_held(grip));
+            let (places, grey) =
+                (held.map(|grip| node.space_grips()[grip]).collect(), theme.palette.faint_ink);
+            stage.dots.push(Arc::new(Dots {
+                places,
+                fill: grey,
+                rim: grey,
+                radius: 4.5,
+                behind: 0.4,
+            }));
+        }
         self.mark_refinement(&mut stage, &theme.palette);
         stage.dots.push(Arc::new(Dots {
             places: self.editor.selected_in_space().collect(),

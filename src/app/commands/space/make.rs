@@ -100,6 +100,12 @@ impl Editor {
             self.eye().look_from(Viewpoint::Corner);
         }
         self.add_in_sight(name, objects);
+        if making == Making::Loft && bounds_of(&curves).extent().min_element() == 0.0 {
+            self.tell(&[
+                "The sections lie in one plane. Select one, and lift or turn it with Move (M)."
+                    .into(),
+            ]);
+        }
         Ok(())
     }
 
@@ -117,6 +123,7 @@ impl Editor {
         };
         let followers = self.followers("deformed", |node| Some(Derived::Deformed(deformed(node))));
         self.add_lattice(lattice, followers);
+        self.needs_fit = true;
         Ok(())
     }
 }
@@ -133,7 +140,7 @@ fn extrusions(curves: &[Arc<Node>]) -> Vec<Built> {
     curves.iter().map(|node| Built::Extruded { profile: node.id().clone(), by }).collect()
 }
 
-/// About the upright axis if the curves lie beside it, and otherwise about their left side.
+/// About the upright axis if the curves lie close beside it, and otherwise about their left side.
 fn revolutions(curves: &[Arc<Node>]) -> Vec<Built> {
     let bounds = bounds_of(curves);
     let up = if bounds.extent().z > 0.0 { DVec3::Z } else { DVec3::Y };
@@ -141,7 +148,7 @@ fn revolutions(curves: &[Arc<Node>]) -> Vec<Built> {
     let [near, far] = [bounds.min(), bounds.max()].map(|corner| corner.dot(out));
     let slack = 1e-3 * bounds.size();
     let is_beside =
-        (near >= -slack || far <= slack) && near.abs().min(far.abs()) <= 2.0 * bounds.size();
+        (near >= -slack || far <= slack) && near.abs().min(far.abs()) <= 0.35 * bounds.size();
     let foot =
         bounds.centre() * (1.0 - up - out) + if is_beside { DVec3::ZERO } else { near * out };
     let overhang = significant(0.1 * bounds.size(), 1);

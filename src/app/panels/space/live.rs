@@ -42,7 +42,9 @@ pub fn built_fields(ui: &mut Ui, editor: &mut Editor, node: &Node, built: &Built
                 std::mem::swap(profile, rail);
             }
         }
-        Built::Coons { .. } => {}
+        Built::Coons { .. } => {
+            _ = ui.weak("Where two sides do not quite meet, the corner lies halfway.")
+        }
     }
     (new != *built).then_some(new)
 }
@@ -80,7 +82,7 @@ pub fn cage_fields(ui: &mut Ui, editor: &mut Editor, node: &Node, cage: &Cage) -
         .or(changed);
     ui.weak(match cage.hold() {
         Some(hold) if hold.faces != [[false; 2]; 3] => {
-            "What is outside the box stays, and so do the points that keep the join to it."
+            "What is outside the box stays, and so do the grey points, which keep the join to it."
         }
         _ => "To deform only a part, make the box smaller than the shape.",
     });

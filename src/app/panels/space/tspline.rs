@@ -4,7 +4,6 @@ use egui::{RichText, Ui};
 
 use crate::app::App;
 use crate::app::commands::{Command, SpaceCommand};
-use crate::app::format::short;
 use crate::app::panels::form::{readout, row};
 use crate::app::theme::Theme;
 use crate::app::tmesh::Facts;
@@ -16,12 +15,7 @@ impl App {
     pub(super) fn tspline_fields(&mut self, ui: &mut Ui, spline: &TSpline) {
         readout(ui, "Control points", &spline.controls().len().to_string());
         readout(ui, "As a NURBS", &spline.nurbs_count().to_string());
-        let moved = self.editor.moved_by_refining();
-        readout(
-            ui,
-            "Moved by refining",
-            &format!("{} {}", short(moved, 2), self.document().units.symbol()),
-        );
+        readout(ui, "Last change moved it", &self.editor.movement());
         let is_changing = self.tmesh.is_scrubbing();
         let facts = Facts::of(&mut self.tmesh.facts, spline);
         let (class, meaning) = match if is_changing { None } else { facts.class() } {

@@ -9,7 +9,7 @@ use crate::app::editor::{Editor, is_free};
 use crate::app::sight::Sight;
 use crate::app::tools::Pointer;
 use crate::app::tools::handles::POINT_REACH;
-use crate::document::{CurveEdit, Edit, Id, SurfaceEdit};
+use crate::document::{Built, CurveEdit, Derived, Edit, Id, Shape, SurfaceEdit};
 use crate::scene::Node;
 
 /// The selection as it stood when a drag began.
@@ -92,10 +92,12 @@ pub struct FreeDrag {
 }
 
 impl FreeDrag {
-    /// It moves in the view's plane, but a plane curve stays in its own while that can be seen.
+    /// It moves in the view's plane, but a plane curve, and the axis that it is revolved about,
+    /// stay in theirs while that can be seen.
     pub fn new(anchor: DVec3, node: &Node, editor: &Editor) -> Self {
         let sight = editor.sight();
-        let is_flat = !node.curves.is_empty() && node.is_plane() || !node.object.shape.can_rise();
+        let curve = node.inputs.first().filter(|_| is_axis(node)).map_or(node, |profile| profile);
+        let is_flat = !curve.curves.is_empty() && curve.is_plane() || !node.object.shape.can_rise();
         let sees_ground = sight.toward_viewer().z.abs() > 0.15;
         let normal = if is_flat && sees_ground { DVec3::Z } else { sight.toward_viewer() };
         let snaps = !node.curves.is_empty() && !editor.points.is_empty();
@@ -117,6 +119,10 @@ impl FreeDrag {
         }
         Some((self.anchor + sight.tidied(by), false))
     }
+}
+
+pub fn is_axis(node: &Node) -> bool {
+    matches!(node.object.shape, Shape::Derived(Derived::Built(Built::Revolved { .. })))
 }
 
 /// The ends of the open curves that stay still while the selected points move.

@@ -46,10 +46,10 @@ impl Tool for Refine {
                 self.spot =
                     Spot::at(chart.of_parameters(hit.at), pointer.modifiers, spline, &chart);
                 match (self.spot, self.spot.request()) {
-                    (_, Some(request)) if is_click => editor.refine(request),
+                    (_, Some(request)) => editor.offer_refinement(request, pointer.at, is_click),
                     (Spot::Vertex(vertex), _) if is_click => editor.select_point(node.id(), vertex),
                     (Spot::Vertex(vertex), _) => editor.link = Some(Link::Point(vertex)),
-                    (_, request) => editor.refining.aim = request,
+                    _ => {}
                 }
             }
             spline if is_click => {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{CursorIcon, Painter, Pos2, Rect, Vec2, vec2};
 use glam::DVec3;
 
-use super::carry::{Carried, FreeDrag, reweighed};
+use super::carry::{Carried, FreeDrag, is_axis, reweighed};
 use super::gizmo::{Gizmo, Handle};
 use super::intervals::{Interval, knots_of, labels, set_interval};
 use super::probe;
@@ -71,6 +71,10 @@ impl Select {
                     editor.select_point(id, index);
                 }
                 free(node.as_ref()?.space_grips()[index], editor)
+            }
+            Target::Leg(ref id, ends) if is_axis(node.as_ref()?) => {
+                editor.select_points(ends.map(|end| (id.clone(), end)), false);
+                free(node.as_ref()?.space_grips()[0], editor)
             }
             Target::Leg(ref id, ends) if ends.iter().all(|&end| editor.has_point(id, end)) => {
                 free(node.as_ref()?.space_grips()[ends[0]], editor)
@@ -205,6 +209,16 @@ impl Tool for Select {
         let mut hints = match (&self.target, &self.drag) {
             (_, Some(Drag::Free(..))) => vec![("Shift", "hold an axis"), ("Alt", "no snapping")],
             (_, Some(Drag::Box)) => vec![("Shift", "add to the selection")],
+            (Target::Point(id, index), _)
+                if editor.scene.nodes.get(id).is_some_and(|node| node.is_held(*index)) =>
+            {
+                vec![("Held", "this point stays, to keep the join at the lattice's border")]
+            }
+            (Target::Leg(id, _), _)
+                if editor.scene.nodes.get(id).is_some_and(|node| is_axis(node)) =>
+            {
+                vec![("Drag", "slide the axis")]
+            }
             (Target::Point(..), _) => vec![
                 ("Drag", "move the point"),
                 ("Click", "show its arrows and weight"),

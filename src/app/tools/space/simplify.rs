@@ -95,7 +95,10 @@ impl Tool for Simplify {
 
     fn confirm(&mut self, editor: &mut Editor) -> Flow {
         match self.shown.as_ref().filter(|_| self.task.is_none()) {
-            Some((edit, _)) if editor.apply("Simplify", edit) => Flow::Finished,
+            Some((edit, _)) if editor.apply("Simplify", edit) => {
+                self.source.as_ref().and_then(|source| editor.measure_movement(source));
+                Flow::Finished
+            }
             _ => Flow::Continue,
         }
     }

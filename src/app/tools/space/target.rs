@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::Pos2;
 use glam::{DVec2, DVec3};
 
+use super::carry::is_axis;
 use super::gizmo::{Gizmo, Handle};
 use super::intervals::{Interval, labels};
 use super::probe;
@@ -139,7 +140,7 @@ impl Target {
             for leg in node.space_legs() {
                 if let Some((gap, place)) =
                     passes(leg.map(|end| node.space_grips()[end]), at, nearest.0, &sight)
-                    && !is_hidden(place, editor)
+                    && (is_axis(node) || !is_hidden(place, editor))
                 {
                     nearest = (gap, Some(Self::Leg(node.id().clone(), leg)));
                 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use glam::{DVec2, DVec3, dvec2};
 
-use super::{Ink, Sheet, Style};
+use super::{Ink, Place, Sheet, Style};
 use crate::engine::curve::{Curve, Span, Spans};
 use crate::engine::polynomial::Bernstein;
 use crate::engine::vector::{Point, Vector};
@@ -19,38 +19,6 @@ const TRACE_STEPS: usize = 240;
 const JUMP_HALVINGS: usize = 12;
 /// A surface has this many facets each way.
 const FACET_STEPS: usize = 24;
-
-/// A point as a figure may write it: `DVec2`, `[x, y]`, `DVec3`, `[x, y, z]`, or a reference.
-pub trait Place: Copy {
-    const IN_SPACE: bool;
-    fn in_space(self) -> DVec3;
-}
-
-macro_rules! place {
-    ($($kind:ty, $in_space:literal, $point:ident => $converted:expr;)*) => {$(
-        impl Place for $kind {
-            const IN_SPACE: bool = $in_space;
-            fn in_space(self) -> DVec3 {
-                let $point = self;
-                $converted
-            }
-        }
-    )*};
-}
-
-place! {
-    DVec2, false, point => point.extend(0.0);
-    [f64; 2], false, point => DVec2::from(point).extend(0.0);
-    DVec3, true, point => point;
-    [f64; 3], true, point => point.into();
-}
-
-impl<P: Place> Place for &P {
-    const IN_SPACE: bool = P::IN_SPACE;
-    fn in_space(self) -> DVec3 {
-        (*self).in_space()
-    }
-}
 
 /// What [`Sheet::curve`] draws: a `Curve`, a `Span`, `Spans`, or a slice or `Vec` of spans.
 pub trait Pieces<P: Point> {

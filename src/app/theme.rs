@@ -6,6 +6,7 @@ use egui::{
     Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, vec2,
 };
 
+use crate::lessons::setting::FONT_FILES;
 use crate::scene::{Colour, Palette};
 
 pub const MENU_HEIGHT: f32 = 40.0;
@@ -147,9 +148,7 @@ pub fn strong(size: f32) -> FontId {
 
 pub fn install(ctx: &Context) {
     let mut fonts = FontDefinitions::empty();
-    let regular = include_bytes!("../../assets/fonts/Inter-Regular.otf").as_slice();
-    let semibold = include_bytes!("../../assets/fonts/Inter-SemiBold.otf").as_slice();
-    for (name, bytes) in [("regular", regular), ("semibold", semibold)] {
+    for (name, bytes) in ["regular", "semibold"].into_iter().zip(FONT_FILES) {
         fonts.font_data.insert(name.into(), Arc::new(FontData::from_static(bytes)));
     }
     for (family, name) in [

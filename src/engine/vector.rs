@@ -177,3 +177,8 @@ pub fn along_segment<V: Vector>(point: V, start: V, end: V) -> f64 {
 pub fn distance_to_segment<V: Vector>(point: V, start: V, end: V) -> f64 {
     (point - start.mix(end, along_segment(point, start, end))).norm()
 }
+
+/// Measured from the first, so that it is exact if all are equal.
+pub fn mean(values: &[f64]) -> f64 {
+    values[0] + values.iter().map(|value| value - values[0]).sum::<f64>() / values.len() as f64
+}

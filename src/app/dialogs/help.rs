@@ -5,7 +5,7 @@ use egui::{Grid, ScrollArea, Ui};
 use super::{buttons, heading};
 use crate::app::commands;
 
-const GESTURES: [(&str, &str); 19] = [
+const GESTURES: [(&str, &str); 21] = [
     ("Move a control point", "Drag it, or use the arrows"),
     ("Select several points", "Shift-click, or drag a box"),
     ("Change a weight", "Click the point, drag its ring"),
@@ -24,6 +24,8 @@ const GESTURES: [(&str, &str); 19] = [
     ("Move along an axis", "Click the point, drag an arrow"),
     ("Probe a surface", "Double-click it"),
     ("Refine a T-spline", "Click a face or an edge"),
+    ("Pose a lesson's figure", "Drag a square, bead or ring"),
+    ("Step through it", "Arrows, or Page Up and Down"),
     ("Cancel a drag", "Esc"),
 ];
 

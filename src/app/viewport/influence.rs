@@ -79,8 +79,7 @@ impl Factor {
         let (slot, [start, end]) = (knots.slot_of(control), knots.domain());
         let support = [slot - knots.degree() as isize, slot + 1].map(|i| knots.knot(i));
         let unscaled = Self { knots: knots.clone(), slot, support, peak: 1.0 };
-        let abscissa = knots.label(slot).iter().sum::<f64>() / knots.degree() as f64;
-        Self { peak: unscaled.at(abscissa.clamp(start, end)).max(0.1), ..unscaled }
+        Self { peak: unscaled.at(knots.greville(control).clamp(start, end)).max(0.1), ..unscaled }
     }
 
     fn at(&self, t: f64) -> f64 {

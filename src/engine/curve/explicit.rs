@@ -5,12 +5,12 @@ use glam::DVec2;
 use super::limits::check_count;
 use super::{Curve, CurveError, Knots, Span};
 use crate::engine::polynomial::Bernstein;
-use crate::engine::vector::Vector;
+use crate::engine::vector::{Vector, mean};
 
 impl Knots {
     /// The Greville abscissa of a control point: the mean of its polar label.
     pub(crate) fn greville(&self, control: usize) -> f64 {
-        self.label(self.slot_of(control)).iter().sum::<f64>() / self.degree() as f64
+        mean(&self.label(self.slot_of(control)))
     }
 
     /// The coefficients, on these open knots, of the polynomial `Σ powers[k]·tᵏ`: its polar values.

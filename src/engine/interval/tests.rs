@@ -1,4 +1,4 @@
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_8};
 
 use fastrand::Rng;
 use glam::{DVec2, dvec2};
@@ -78,8 +78,8 @@ fn the_envelope_of_an_arch_has_a_flat_top() {
 fn section_12_3_a_quarter_of_the_sine() {
     let enclosure = enclose_sine([0.0, FRAC_PI_2], 2);
     let [low, high] = [Interval::low, Interval::high].map(|end| enclosure.map(end));
-    assert_all_near(low.coefficients(), &[0.0, 0.3927, 0.761799, 1.0, 1.0], 1e-6);
-    assert_all_near(high.coefficients(), &[0.0, 0.3927, 0.804078, 1.0, 1.0], 1e-6);
+    assert_all_near(low.coefficients(), &[0.0, FRAC_PI_8, 0.761799, 1.0, 1.0], 1e-6);
+    assert_all_near(high.coefficients(), &[0.0, FRAC_PI_8, 0.804078, 1.0, 1.0], 1e-6);
 }
 
 #[test]

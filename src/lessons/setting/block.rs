@@ -62,7 +62,7 @@ impl Block {
             let glyph = font.glyph(character);
             block.faults.extend(glyph.is_none().then(|| format!("the font has no {character}")));
             shown.push(glyph.map_or('?', |_| character));
-            block.width += face.size * font.advance(glyph.or(font.glyph('?')).unwrap_or(0));
+            block.width += face.size * font.advance(glyph.or(font.glyph('?')).unwrap_or_default());
         }
         block.words.push(Word { at: DVec2::ZERO, text: shown, face });
         block

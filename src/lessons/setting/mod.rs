@@ -2,7 +2,6 @@
 
 mod block;
 mod font;
-mod glyph;
 mod lines;
 mod markup;
 mod table;
@@ -11,6 +10,7 @@ mod table;
 mod tests;
 
 pub use block::{Block, Face, Word};
+pub use font::FONT_FILES;
 pub use lines::{formula, line, paragraph, phrases};
 pub use markup::{escaped, plain};
 pub use table::table;

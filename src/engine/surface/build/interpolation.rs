@@ -1,10 +1,9 @@
 //! Splines through values at given parameters.
 
-use super::net::mean;
 use crate::engine::curve::Knots;
 use crate::engine::least_squares::LeastSquares;
 use crate::engine::polynomial::Coefficients;
-use crate::engine::vector::Vector;
+use crate::engine::vector::{Vector, mean};
 
 /// Each span is checked at this many even steps.
 pub const CHECKS: usize = 4;

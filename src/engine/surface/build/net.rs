@@ -73,12 +73,7 @@ pub fn looped(curve: &Curve<DVec3>) -> Result<Curve<DVec3>, CurveError> {
 
 /// The Greville abscissae: the parameter at which each control point has about the most say.
 pub fn abscissae(knots: &Knots) -> Vec<f64> {
-    knots.values().windows(knots.degree()).map(mean).collect()
-}
-
-/// Exact if all are equal.
-pub fn mean(label: &[f64]) -> f64 {
-    label[0] + label.iter().map(|t| t - label[0]).sum::<f64>() / label.len() as f64
+    (0..knots.control_count()).map(|control| knots.greville(control)).collect()
 }
 
 impl Surface {

@@ -92,6 +92,7 @@ impl TSpline {
         Extensions::of(&self.mesh.grid, self.places()).crossings().collect()
     }
 
+    #[cfg(test)]
     pub fn is_analysis_suitable(&self) -> bool {
         Extensions::of(&self.mesh.grid, self.places()).crossings().next().is_none()
     }

@@ -18,6 +18,8 @@ const DRAWINGS: [(&str, &str); 4] =
 const MODELS: [(&str, &str); 4] =
     [("step", "STEP"), ("iges", "IGES"), ("obj", "OBJ"), ("stl", "STL")];
 
+const CHOICES_HEIGHT: f32 = 120.0;
+
 /// They last from one export to the next.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ExportChoices {
@@ -97,6 +99,8 @@ impl App {
                 .or(*tolerance)
                 .filter(|&tolerance| tolerance > 0.0);
         };
+        // The same height for every format, so that the buttons stay under the pointer.
+        let bottom = ui.cursor().top() + CHOICES_HEIGHT;
         let is_view = is_in_space && choices.extension == "png";
         if choices.is_mesh() {
             within(ui, &mut choices.mesh_tolerance, DEFAULT_MESH_TOLERANCE);
@@ -139,6 +143,7 @@ impl App {
                 &format!("{} {unit}", sides[..2 + usize::from(choices.is_model())].join(" × ")),
             );
         }
+        ui.add_space((bottom - ui.cursor().top()).max(0.0));
         // Enter in the tolerance field only enters the number.
         let is_entering = was_typing && ui.input(|input| input.key_pressed(egui::Key::Enter));
         match buttons(ui, &["Export…", "Cancel"]).filter(|_| !is_entering) {

@@ -236,6 +236,24 @@ impl Lessons {
         });
     }
 
+    /// Where the handle under the pointer is, or else where in the lecture this is.
+    pub fn readout(&self) -> Option<String> {
+        let lit = self.canvas.lit.as_ref().and_then(|(sheet, key)| self.canvas.handle(*sheet, key));
+        if let Some((Handle { at, grip: Grip::Free { in_space, .. }, .. }, _)) = lit {
+            let shown = ["x", "y", "z"].iter().zip(at.to_array()).take(2 + usize::from(*in_space));
+            return Some(
+                shown
+                    .map(|(name, value)| format!("{name} {value:.2}"))
+                    .collect::<Vec<_>>()
+                    .join("   ")
+                    .replace('-', "−"),
+            );
+        }
+        let (entry, count) =
+            (self.shown_slide().and(self.lecture.current)?, self.lecture.lecture.slides.len());
+        Some(format!("Entry {} of {count}", entry + 1))
+    }
+
     pub fn hints(&self) -> Vec<(&'static str, &'static str)> {
         let canvas = &self.canvas;
         let lit = canvas.lit.as_ref().and_then(|(sheet, key)| canvas.handle(*sheet, key));
@@ -261,6 +279,7 @@ impl Lessons {
         } else {
             let stepping = self.study.board.as_ref().and_then(|board| board.stepping);
             hints.extend(stepping.map(|_| ("← →", "step")));
+            hints.extend(self.shown_slide().map(|_| ("Page Down", "go on")));
             hints.extend([("↑ ↓", "another figure"), ("R", "reset"), ("F", "fit")]);
         }
         hints

@@ -239,11 +239,11 @@ impl App {
         is_typing: bool,
     ) {
         let lessons = &mut self.lessons;
-        let is_for_files = matches!(
+        let works_while_typing = matches!(
             command,
             Some(Command::Open | Command::Quit | Command::Present)
                 | Some(Command::Lesson(LessonCommand::SaveLecture | LessonCommand::SaveLectureAs))
-                | Some(Command::Lesson(LessonCommand::Page { .. }))
+                | Some(Command::Lesson(LessonCommand::Page { .. } | LessonCommand::Search))
         );
         // After Tab, these keys work the widgets.
         let is_for_widget = self.ctx.memory(|memory| memory.focused().is_some())
@@ -257,13 +257,13 @@ impl App {
                 lessons.canvas.let_go();
             }
         } else if is_typing {
-            if is_for_files {
+            if works_while_typing {
                 self.ctx.memory_mut(egui::Memory::stop_text_input);
                 self.queue.extend(command);
             }
         } else if let Some(command) = command.filter(|_| !is_for_widget) {
             // A key that is held at the end of the steps is no mistake to be told of.
-            if command.availability(self).is_ok() || is_for_files {
+            if command.availability(self).is_ok() || works_while_typing {
                 self.editor.notice = None;
                 self.run(command);
             }
@@ -306,6 +306,7 @@ impl App {
             (Add, _) => {
                 let slide = lessons.posed(Slide::default());
                 lessons.insert_slide(entry.map_or(usize::MAX, |index| index + 1), slide);
+                lessons.lecture.wants_note = !self.presenting;
             }
             (Update, Some(index)) => {
                 let slide = lessons.posed(lessons.lecture.lecture.slides[index].clone());

@@ -23,6 +23,8 @@ pub struct OpenLecture {
     pub current: Option<usize>,
     /// Entries that were removed, with their places, to be put back.
     pub removed: Vec<(usize, Slide)>,
+    /// An entry has just been added, so what is typed next is its note.
+    pub wants_note: bool,
     path: Option<PathBuf>,
     saved: Lecture,
 }
@@ -144,7 +146,10 @@ impl App {
                         .hint_text("A note, shown with the figure");
                     let note =
                         note.desired_rows(2).desired_width(f32::INFINITY).id_salt(("note", index));
-                    ui.add(note.margin(Margin::symmetric(7, 5))).accessible_name("Note");
+                    let note = ui.add(note.margin(Margin::symmetric(7, 5))).accessible_name("Note");
+                    if std::mem::take(&mut open.wants_note) {
+                        note.request_focus();
+                    }
                     ui.add_space(4.0);
                     let [up, down] = [false, true].map(|forward| Move { forward });
                     self.lesson_buttons(

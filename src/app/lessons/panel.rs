@@ -119,6 +119,7 @@ impl App {
         let spoken = plain(key.split('#').next().unwrap_or(key));
         // The board lags behind the pose while a slow figure runs.
         let asked = study.pose.0.get(key).filter(|_| !study.is_current());
+        let is_typed_over = !study.typed_fields().is_empty();
         let changed = match dial {
             &Dial::Number(value, [low, high]) => named(ui, name, 150.0, |ui| {
                 let mut value = if let Some(&Value::Number(asked)) = asked { asked } else { value };
@@ -130,7 +131,10 @@ impl App {
                 let range = range.map(|end| end as f64);
                 slider(ui, &spoken, &mut value, range, true).then_some(Value::Number(value))
             }),
-            Dial::Choice(chosen, options) => choice(ui, name, *chosen, options),
+            // An example that has been typed over is no longer the one that is shown.
+            Dial::Choice(chosen, options) => {
+                choice(ui, name, (!is_typed_over).then_some(*chosen), options)
+            }
             &Dial::Switch(mut on) => {
                 ui.horizontal(|ui| {
                     ui.spacing_mut().item_spacing.x = 2.0;
@@ -159,8 +163,10 @@ impl App {
         }
         if let Some(value) = changed {
             let study = &mut self.lessons.study;
-            study.change(key, value);
-            study.needs_fit |= matches!(dial, Dial::Choice(..));
+            match dial {
+                Dial::Choice(..) => study.choose(key, value),
+                _ => study.change(key, value),
+            }
             ui.ctx().request_repaint();
         }
     }
@@ -197,7 +203,7 @@ fn slider(ui: &mut Ui, name: &str, value: &mut f64, [low, high]: [f64; 2], is_wh
 }
 
 /// Every option is a button, so that a class sees what there is to choose from.
-fn choice(ui: &mut Ui, name: Block, chosen: usize, options: &[String]) -> Option<Value> {
+fn choice(ui: &mut Ui, name: Block, chosen: Option<usize>, options: &[String]) -> Option<Value> {
     const MARGIN: f32 = 8.0;
     const GAP: f32 = 3.0;
     let room = glam::dvec2((ui.available_width() - 2.0 * MARGIN).into(), ROW_HEIGHT.into());
@@ -209,10 +215,10 @@ fn choice(ui: &mut Ui, name: Block, chosen: usize, options: &[String]) -> Option
         let mut picked = None;
         for (index, (block, option)) in blocks.into_iter().zip(options).enumerate() {
             let size = size_of(&block);
-            let button = Button::new("").selected(index == chosen).corner_radius(RADIUS);
+            let button = Button::new("").selected(Some(index) == chosen).corner_radius(RADIUS);
             let response = ui.add(button.min_size(vec2(size.x + 2.0 * MARGIN, ROW_HEIGHT)));
             paint_block(ui.painter(), block, response.rect.center() - 0.5 * size);
-            if response.accessible_name(plain(option)).clicked() && index != chosen {
+            if response.accessible_name(plain(option)).clicked() && Some(index) != chosen {
                 picked = Some(Value::Text(option.clone()));
             }
         }

@@ -8,7 +8,7 @@ use egui::Context;
 
 use crate::app::task::Task;
 use crate::lessons::Figure;
-use crate::lessons::board::{Board, Pose, Value};
+use crate::lessons::board::{Board, Dial, Pose, Value};
 use crate::lessons::page::{Adjustment, Framing};
 
 /// A run that takes longer shows its progress, and gives way to a newer pose. A shorter one is let
@@ -75,6 +75,24 @@ impl Study {
             }
             self.pose.set(key, value);
         }
+    }
+
+    /// The fields that no longer hold their example.
+    pub fn typed_fields(&self) -> Vec<String> {
+        let controls = self.board.iter().flat_map(|board| &board.controls);
+        let fields = controls.filter(|control| matches!(control.dial, Dial::Text(_)));
+        fields.map(|field| field.name.clone()).filter(|key| self.pose.0.contains_key(key)).collect()
+    }
+
+    /// Takes an option, and lets go of what was typed over the last. It is one step of history.
+    pub fn choose(&mut self, key: &str, option: Value) {
+        let typed = self.typed_fields();
+        self.end_change();
+        self.earlier.push(self.pose.clone());
+        self.undone.clear();
+        self.pose.0.retain(|key, _| !typed.contains(key));
+        self.pose.set(key, option);
+        self.needs_fit = true;
     }
 
     pub fn end_change(&mut self) {

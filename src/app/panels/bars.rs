@@ -132,7 +132,7 @@ impl App {
             format!("x {x}   y {y} {}", self.editor.document().units.symbol())
         };
         let readout = if self.lessons.is_shown {
-            None
+            self.lessons.readout()
         } else if self.editor.in_space() {
             self.tmesh_hints().and(self.tmesh.readout()).or_else(|| self.tool.readout(&self.editor))
         } else {

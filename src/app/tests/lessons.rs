@@ -206,10 +206,12 @@ fn keys_step_and_page_and_the_document_stays_untouched() {
 fn a_lecture_is_made_saved_and_not_lost() {
     let (mut rig, folder) = (Rig::lesson("de-casteljau"), tempfile::tempdir().unwrap());
     rig.press_key(Key::A);
+    rig.harness.run_steps(2);
+    rig.tap(Key::Escape);
     rig.drag(rig.handle(0, "P_1"), vec2(40.0, 20.0));
     rig.settle();
     rig.press_key(Key::A);
-    rig.choose("Note");
+    rig.harness.run_steps(2);
     rig.send(egui::Event::Text("Moved".into()));
     rig.choose("Up");
     rig.choose("Remove");
@@ -244,4 +246,16 @@ fn a_clicker_pages_through_an_opened_lecture() {
     assert_eq!(rig.app().lessons.lecture.current, Some(2));
     rig.harness.get_by_label("The whole construction.");
     assert!(!rig.app().lessons.has_changes() && !rig.app().has_changes());
+}
+
+#[test]
+fn an_example_that_was_typed_over_comes_back_at_a_click() {
+    let mut rig = Rig::lesson("genus");
+    rig.choose("Equation");
+    rig.enter(" + 1");
+    rig.settle();
+    assert_eq!(rig.app().lessons.study.typed_fields().len(), 1);
+    rig.choose("Lemniscate");
+    rig.settle();
+    assert!(rig.app().lessons.study.typed_fields().is_empty());
 }

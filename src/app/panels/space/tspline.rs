@@ -15,7 +15,7 @@ impl App {
     pub(super) fn tspline_fields(&mut self, ui: &mut Ui, spline: &TSpline) {
         readout(ui, "Control points", &spline.controls().len().to_string());
         readout(ui, "As a NURBS", &spline.nurbs_count().to_string());
-        readout(ui, "Last change moved it", &self.editor.movement());
+        readout(ui, "Mesh edit moved it", &self.editor.movement());
         let is_changing = self.tmesh.is_scrubbing();
         let facts = Facts::of(&mut self.tmesh.facts, spline);
         let (class, meaning) = match if is_changing { None } else { facts.class() } {

@@ -28,4 +28,21 @@ pub mod internal {
     #[cfg(feature = "gui")]
     pub use crate::app::App;
     pub use crate::cli::main;
+
+    use crate::engine::curve::Spans;
+    use crate::{Curve, Point};
+
+    /// A curve's Bézier pieces, which the editor keeps from frame to frame.
+    pub struct Pieces<P: Point>(Spans<P>);
+
+    impl<P: Point> Pieces<P> {
+        pub fn of(curve: &Curve<P>) -> Self {
+            Self(curve.spans())
+        }
+
+        /// Gives `emit` each vertex after the start, with its parameter within its piece.
+        pub fn flatten(&self, tolerance: f64, mut emit: impl FnMut(f64, P)) {
+            self.0.iter().for_each(|span| span.flatten(tolerance, None, &mut emit));
+        }
+    }
 }

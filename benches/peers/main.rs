@@ -3,6 +3,7 @@
 
 mod cubics;
 mod flatten;
+mod intersect;
 mod race;
 
 /// As in the program itself. The peers get it too.
@@ -13,7 +14,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// Prints what it measured, and returns the peer's time over ours.
 type Row = fn() -> f64;
 
-const ROWS: &[(&str, Row)] = &[("flatten", flatten::row)];
+const ROWS: &[(&str, Row)] = &[("intersect", intersect::row), ("flatten", flatten::row)];
 
 fn main() {
     let picked: Vec<String> = std::env::args().skip(1).filter(|a| !a.starts_with('-')).collect();

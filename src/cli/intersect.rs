@@ -49,7 +49,7 @@ fn plane_parts(job: &mut Job) -> Result<Vec<Part>, Box<dyn std::error::Error>> {
             if curve.is_plane() {
                 parts.push(Part {
                     id: object.id.clone(),
-                    curve: Indexed::new(&curve.plan().spans()),
+                    curve: curve.plan().spans().into(),
                     shift,
                 });
             } else {

@@ -32,9 +32,12 @@ impl<P: Point> Bounds<P> {
 
     #[inline]
     pub(crate) fn union(self, other: Self) -> Self {
+        // These are one instruction each, unlike `f64::min`, and still pass over a NaN in `other`.
+        let lesser = |own: f64, new: f64| if new < own { new } else { own };
+        let greater = |own: f64, new: f64| if new > own { new } else { own };
         Self {
-            min: P::from_fn(|axis| self.min.coordinate(axis).min(other.min.coordinate(axis))),
-            max: P::from_fn(|axis| self.max.coordinate(axis).max(other.max.coordinate(axis))),
+            min: P::from_fn(|axis| lesser(self.min.coordinate(axis), other.min.coordinate(axis))),
+            max: P::from_fn(|axis| greater(self.max.coordinate(axis), other.max.coordinate(axis))),
         }
     }
 

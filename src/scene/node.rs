@@ -55,10 +55,12 @@ pub struct Part {
 }
 
 impl Part {
-    fn new(curve: &AnyCurve) -> Self {
+    fn after(earlier: Option<&Self>, curve: &AnyCurve) -> Self {
         let curve = curve.plan().into_owned();
         let spans = curve.spans();
-        Self { bounds: spans.bounds().ok(), curve, spans, indexed: OnceLock::new() }
+        let indexed = earlier.and_then(|part| part.indexed.get());
+        let indexed = indexed.map_or_else(OnceLock::new, |before| before.after(&spans).into());
+        Self { bounds: spans.bounds().ok(), curve, spans, indexed }
     }
 
     pub fn indexed(&self) -> &Indexed {
@@ -95,7 +97,8 @@ impl Node {
             }
             (surface, _) => surface.as_ref().map(AnySurface::patches).unwrap_or_default(),
         };
-        let parts: Vec<Part> = curves.iter().map(Part::new).collect();
+        let mut before = earlier.into_iter().flat_map(|node| &node.parts);
+        let parts: Vec<_> = curves.iter().map(|curve| Part::after(before.next(), curve)).collect();
         let (grips, is_path) =
             (object.shape.grips(), object.curve().is_some() && parts[0].curve.is_path());
         let bounds = match &object.shape {

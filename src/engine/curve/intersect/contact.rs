@@ -4,15 +4,15 @@ use glam::DVec2;
 
 use super::clipping::Touch;
 use super::groups::Region;
-use super::indexed::Indexed;
 use super::piece::Piece;
+use super::route::Route;
 use super::tolerance::Tolerance;
 use crate::engine::bounds::Bounds;
 
 /// The two curves of a query. Arrays of two hold something for each of them, in this order.
 #[derive(Clone, Copy)]
 pub struct Pair<'a> {
-    pub curves: [&'a Indexed; 2],
+    pub curves: [&'a Route; 2],
     /// Whether a curve is being tried against itself.
     pub one_curve: bool,
 }

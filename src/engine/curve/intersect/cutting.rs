@@ -18,7 +18,8 @@ const WEIGHT_RATIO: f64 = 8.0;
 
 pub fn monotone_pieces(spans: &Spans<DVec2>) -> Vec<Piece> {
     let magnitude = spans.iter().map(magnitude).fold(0.0, f64::max);
-    let mut cutter = Cutter { pieces: Vec::with_capacity(4 * spans.len()), next: Beginning::Cut };
+    let pieces = Vec::with_capacity(4 * spans.len());
+    let mut cutter = Cutter { pieces, source: 0, next: Beginning::Cut };
     let mut gap_before = gap_after(spans, spans.len() - 1);
     for (index, span) in spans.iter().enumerate() {
         // The two sides of a joint may have been written separately, and agree only roughly.
@@ -27,6 +28,7 @@ pub fn monotone_pieces(spans: &Spans<DVec2>) -> Vec<Piece> {
         let tolerance = tolerance.at_least(gap.max(gap_before));
         gap_before = gap;
 
+        cutter.source = index;
         cutter.begin(if index == 0 && !spans.is_closed() {
             Beginning::Free
         } else {
@@ -43,6 +45,7 @@ pub fn monotone_pieces(spans: &Spans<DVec2>) -> Vec<Piece> {
 
 struct Cutter {
     pieces: Vec<Piece>,
+    source: usize,
     next: Beginning,
 }
 
@@ -116,7 +119,15 @@ impl Cutter {
         }
         let mileage = [start, start + (ends[1] - ends[0]).abs().element_sum()];
         let begins = std::mem::replace(&mut self.next, Beginning::Cut);
-        self.pieces.push(Piece { span, ends, tolerance, mileage, begins, domain });
+        self.pieces.push(Piece {
+            span,
+            source: self.source,
+            ends,
+            tolerance,
+            mileage,
+            begins,
+            domain,
+        });
     }
 }
 
@@ -138,10 +149,16 @@ fn turning_points(span: &Span<DVec2>, tolerance: Tolerance) -> Coefficients<f64>
     cuts
 }
 
-fn gap_after(spans: &Spans<DVec2>, index: usize) -> f64 {
+#[inline]
+pub fn gap_after(spans: &Spans<DVec2>, index: usize) -> f64 {
     let next = spans.get(index + 1).or(spans.first().filter(|_| spans.is_closed()));
     let gap = next.map(|next| next.start().distance(spans[index].end()));
     gap.filter(|gap| gap.is_finite()).unwrap_or(0.0)
+}
+
+/// Whether the weights are positive, and not far apart.
+pub fn is_tame(span: &Span<DVec2>) -> bool {
+    span.is_positive() && heaviest(span) <= WEIGHT_RATIO * lightest(span)
 }
 
 fn heaviest(span: &Span<DVec2>) -> f64 {

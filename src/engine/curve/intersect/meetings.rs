@@ -28,7 +28,7 @@ pub fn find(pair: Pair, contacts: &[Contact], covered: Vec<Bounds<DVec2>>) -> Ve
             meetings.extend(best_spot(pair, group).map(|spot| meeting_at(pair, spot)));
         }
     });
-    meetings.sort_by(|a, b| a.s.total_cmp(&b.s).then(a.t.total_cmp(&b.t)));
+    meetings.sort_by(Meeting::by_parameters);
     meetings
 }
 

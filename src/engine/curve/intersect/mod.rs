@@ -1,11 +1,15 @@
-//! Where plane curves meet, by Bézier clipping.
+//! Where plane curves meet.
+//!
+//! An [`indexed`] curve has a [`span_tree`], which finds the pairs of spans that lie near each
+//! other. Nearly all of those are apart or plainly cross, and the [`quick`] search proves which.
+//! The rest go to the [`careful`] search, by Bézier clipping.
 //!
 //! Rounding blurs every curve into a thin band, so two curves never meet in just one pair of
-//! parameters: they are in *contact* over a small region of pairs. The search finds all of those
-//! regions, in fragments, and each connected region is then reported once.
+//! parameters: they are in *contact* over a small region of pairs. The careful search finds all of
+//! those regions, in fragments, and each connected region is then reported once.
 //!
 //! 1. [`cutting`] cuts each curve into [`piece`]s that are monotone in x and y, and so cannot
-//!    cross themselves. [`indexed`] finds the pairs of pieces whose boxes overlap.
+//!    cross themselves. Together they are its [`route`].
 //! 2. [`clipping`] narrows a pair down with [`fat_line`]s, until both parts are [`straight`].
 //!    Where they run side by side and clipping stalls, it studies the [`gap`] between them.
 //! 3. Each fragment is a [`contact`], and those that hang together form [`groups`]. A group that
@@ -16,6 +20,8 @@
 //!
 //! The clipping is from Sederberg and Nishita, *Curve intersection using Bézier clipping* (1990).
 
+mod arc;
+mod careful;
 mod chebyshev;
 pub mod clipping;
 mod contact;
@@ -27,6 +33,9 @@ mod indexed;
 mod meetings;
 mod overlaps;
 mod piece;
+mod quick;
+mod route;
+mod span_tree;
 mod straight;
 pub mod subdivision;
 mod substitution;
@@ -34,6 +43,8 @@ mod tolerance;
 
 #[cfg(test)]
 mod tests;
+
+use std::cmp::Ordering;
 
 use glam::DVec2;
 
@@ -52,6 +63,12 @@ pub struct Meeting {
     pub point: DVec2,
     /// Whether the tangents are parallel. At a corner, the tangent of either side counts.
     pub tangent: bool,
+}
+
+impl Meeting {
+    fn by_parameters(&self, other: &Self) -> Ordering {
+        self.s.total_cmp(&other.s).then(self.t.total_cmp(&other.t))
+    }
 }
 
 /// A stretch along which two curves coincide, or along which one curve retraces itself.
@@ -96,7 +113,7 @@ impl Curve<DVec2> {
     /// # Ok::<(), loftsman::CurveError>(())
     /// ```
     pub fn intersections(&self, other: &Self) -> Intersections {
-        Indexed::new(&self.spans()).intersections(&Indexed::new(&other.spans()))
+        Indexed::from(self.spans()).intersections(&Indexed::from(other.spans()))
     }
 
     /// Where this curve crosses, touches or retraces itself, to the accuracy of
@@ -105,6 +122,6 @@ impl Curve<DVec2> {
     /// Joints, cusps and the seam of a closed curve are not meetings. An open curve whose ends
     /// touch does meet itself there.
     pub fn self_intersections(&self) -> Intersections {
-        Indexed::new(&self.spans()).self_intersections()
+        Indexed::from(self.spans()).self_intersections()
     }
 }

@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use super::tolerance::Tolerance;
+use crate::engine::bounds::Bounds;
 use crate::engine::curve::Span;
 use crate::engine::vector::Vector;
 
@@ -10,6 +11,8 @@ use crate::engine::vector::Vector;
 #[derive(Clone, Debug)]
 pub struct Piece {
     pub span: Span<DVec2>,
+    /// Which of the curve's spans it was cut from.
+    pub source: usize,
     pub ends: [DVec2; 2],
     pub tolerance: Tolerance,
     /// How far along the curve its ends lie, counting `|dx| + |dy|`.
@@ -36,6 +39,11 @@ pub enum Beginning {
 impl Piece {
     pub fn chord(&self) -> DVec2 {
         self.ends[1] - self.ends[0]
+    }
+
+    /// They include its blur.
+    pub fn bounds(&self) -> Bounds<DVec2> {
+        Bounds::of(self.ends).grown(self.tolerance.release())
     }
 
     pub fn length(&self) -> f64 {

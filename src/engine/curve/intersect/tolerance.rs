@@ -10,8 +10,12 @@ const ROUNDINGS_PER_DEGREE: f64 = 2.0;
 /// Squares of lengths well below this must not underflow.
 const FINEST: f64 = 1e-100;
 
+/// What is proved with this many tolerances to spare is beyond the reach of rounding, and of all
+/// the margins that the careful search allows itself.
+const TOLERANCES_TO_SPARE: f64 = 256.0;
+
 /// The lengths by which nearness is judged, all multiples of the blur that rounding gives a curve.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tolerance(f64);
 
 impl Tolerance {
@@ -34,6 +38,11 @@ impl Tolerance {
     /// that hovered around it would make a new meeting at every wobble.
     pub fn release(self) -> f64 {
         2.0 * self.0
+    }
+
+    /// Curves this far apart plainly do not meet.
+    pub fn clearance(self) -> f64 {
+        TOLERANCES_TO_SPARE * self.0
     }
 
     /// The error allowed where something simpler stands in for a curve.

@@ -1,3 +1,4 @@
+mod agreement;
 mod degenerate;
 mod known_answers;
 mod methods;
@@ -5,7 +6,7 @@ mod properties;
 
 use glam::DVec2;
 
-use super::Intersections;
+use super::{Intersections, Meeting};
 use crate::engine::curve::{Control, Curve, Knots};
 use crate::engine::testing::assert_all_near;
 

@@ -30,7 +30,8 @@ pub mod internal {
     pub use crate::cli::main;
 
     use crate::engine::curve::Spans;
-    use crate::{Curve, Point};
+    use crate::engine::surface::mesh::{Evaluator, Vertex};
+    use crate::{Curve, Point, Surface};
 
     /// A curve's Bézier pieces, which the editor keeps from frame to frame.
     pub struct Pieces<P: Point>(Spans<P>);
@@ -40,9 +41,34 @@ pub mod internal {
             Self(curve.spans())
         }
 
-        /// Gives `emit` each vertex after the start, with its parameter within its piece.
-        pub fn flatten(&self, tolerance: f64, mut emit: impl FnMut(f64, P)) {
-            self.0.iter().for_each(|span| span.flatten(tolerance, None, &mut emit));
+        /// Adds the vertices after the start.
+        pub fn flatten(&self, tolerance: f64, points: &mut Vec<P>) {
+            self.0.iter().for_each(|span| span.flatten_into(tolerance, None, points));
+        }
+
+        pub fn nearest(&self, target: P) -> (f64, f64) {
+            self.0.nearest(target)
+        }
+
+        pub fn length(&self, tolerance: f64) -> Option<f64> {
+            self.0.length_until(self.0.domain()[1], tolerance).ok()
+        }
+
+        pub fn points(&self, parameters: impl Iterator<Item = f64>) -> Vec<P> {
+            self.0.points(parameters).collect()
+        }
+    }
+
+    /// What the mesher does inside its tiles: for each patch in turn, adds the grid at the local
+    /// parameters that `locals` gives for each of its two ranges.
+    pub fn grids<I: Iterator<Item = f64>>(
+        surface: &Surface,
+        locals: impl Fn([f64; 2]) -> I,
+        vertices: &mut Vec<Vertex>,
+    ) {
+        for patch in surface.spans().map(|spans| surface.patch(spans)) {
+            let [us, vs] = patch.domain.map(&locals);
+            Evaluator::new(&patch).grid(1, vs, us, vertices);
         }
     }
 }

@@ -21,7 +21,7 @@ pub fn row() -> f64 {
     let lyons: Vec<_> = cubics.iter().map(cubics::for_lyon).collect();
 
     let by_us = |i: usize, polyline: &mut Vec<DVec2>| {
-        ours[i].flatten(black_box(TOLERANCE), |_, point| polyline.push(point));
+        ours[i].flatten(black_box(TOLERANCE), polyline);
     };
     let by_kurbo = |i: usize, polyline: &mut Vec<DVec2>| {
         let kurbo::CubicBez { p0, p1, p2, p3 } = kurbos[i];

@@ -2,9 +2,14 @@
 //! measured error. Names on the command line pick rows. `docs/performance.md` has the results.
 
 mod cubics;
+mod curve;
 mod flatten;
 mod intersect;
+mod length;
+mod nearest;
+mod nurbs;
 mod race;
+mod surface;
 
 /// As in the program itself. The peers get it too.
 #[cfg(feature = "gui")]
@@ -14,7 +19,14 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// Prints what it measured, and returns the peer's time over ours.
 type Row = fn() -> f64;
 
-const ROWS: &[(&str, Row)] = &[("intersect", intersect::row), ("flatten", flatten::row)];
+const ROWS: &[(&str, Row)] = &[
+    ("intersect", intersect::row),
+    ("flatten", flatten::row),
+    ("nearest", nearest::row),
+    ("length", length::row),
+    ("curve", curve::row),
+    ("surface", surface::row),
+];
 
 fn main() {
     let picked: Vec<String> = std::env::args().skip(1).filter(|a| !a.starts_with('-')).collect();

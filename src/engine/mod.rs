@@ -8,6 +8,7 @@ pub mod box_tree;
 pub mod curve;
 pub mod hull;
 pub mod interval;
+pub mod lanes;
 pub mod lattice;
 pub mod least_squares;
 pub mod polynomial;

@@ -131,7 +131,7 @@ impl Drawing {
         let mut points = vec![first.start()];
         let (tolerance, region) = (view.tolerance(), view.region());
         for span in spans {
-            span.flatten(tolerance, Some(&region), &mut |_, point| points.push(point));
+            span.flatten_into(tolerance, Some(&region), &mut points);
         }
         // A closed curve's two ends are computed from different spans.
         if let [first, _, .., last] = &mut points[..]

@@ -1,5 +1,6 @@
-//! Arc length, by adaptive Gauss–Legendre quadrature of the speed.
+//! Arc length, by adaptive Gauss–Legendre quadrature of the speed. Plane cubics have a shorter way.
 
+use super::power_cubic::PowerCubic;
 use super::{CurveError, Span, Spans};
 use crate::engine::vector::Point;
 
@@ -17,14 +18,23 @@ const TRUSTED_WEIGHT_RATIO: f64 = 8.0;
 impl<P: Point> Spans<P> {
     /// The length from the start to the parameter `until`, within about `tolerance`.
     pub fn length_until(&self, until: f64, tolerance: f64) -> Result<f64, CurveError> {
-        let begun = self.iter().filter(|span| span.domain[0] < until);
-        let travelled: Vec<_> =
-            begun.map(|span| span.segment(0.0, span.local(until).min(1.0))).collect();
-        if travelled.is_empty() {
-            return Ok(0.0);
+        let (mut length, mut others) = (0.0, Vec::new());
+        for span in self.iter().take_while(|span| span.domain[0] < until) {
+            let end = span.local(until).min(1.0);
+            match PowerCubic::of(span).and_then(|cubic| cubic.plane_length(end)) {
+                Some(part) => length += part,
+                None => others.push(span.segment(0.0, end)),
+            }
         }
+        if !others.is_empty() {
+            length += Self::new(others, false).length_by_halving(tolerance)?;
+        }
+        Ok(length)
+    }
+
+    pub(super) fn length_by_halving(&self, tolerance: f64) -> Result<f64, CurveError> {
         // The speed has a kink at a cusp, and every cusp is a turning point of the coordinates.
-        let positive = Self::new(travelled, false).positive()?;
+        let positive = self.positive()?;
         let smooth: Vec<_> =
             positive.iter().flat_map(|span| span.cut_at(&span.extrema())).collect();
         let share = tolerance / smooth.len() as f64;

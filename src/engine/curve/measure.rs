@@ -98,7 +98,7 @@ impl<P: Point> Curve<P> {
         check_tolerance(tolerance, FINEST_FLATTENING * spans.bounds()?.magnitude())?;
         let mut polyline = vec![spans[0].start()];
         for span in spans.iter() {
-            span.flatten(tolerance, None, &mut |_, point| polyline.push(point));
+            span.flatten_into(tolerance, None, &mut polyline);
         }
         Ok(polyline)
     }

@@ -1,5 +1,6 @@
 //! The point of a curve nearest to a given point.
 
+use super::power_cubic::PowerCubic;
 use super::{Span, Spans};
 use crate::engine::vector::Point;
 
@@ -8,6 +9,11 @@ impl<P: Point> Span<P> {
     ///
     /// The nearest point is an end, or a root of the polynomial `(P − target)·P′`.
     pub fn nearest(&self, target: P) -> (f64, f64) {
+        let quickly = PowerCubic::of(self).and_then(|cubic| cubic.nearest(target));
+        quickly.unwrap_or_else(|| self.nearest_by_all_roots(target))
+    }
+
+    pub(super) fn nearest_by_all_roots(&self, target: P) -> (f64, f64) {
         let centred = self.translated(-target);
         let feet = centred.numerator().product(&centred.heading(), P::inner).roots();
         let candidates = feet.into_iter().chain([0.0, 1.0]).map(|u| (u, centred.point(u).norm()));

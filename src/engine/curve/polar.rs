@@ -1,7 +1,7 @@
 //! Polar form. Every control point is a polar value, so every change of knots that keeps the
 //! shape comes down to one step: read off the polar values that the new knots name.
 
-use super::{Control, Curve, CurveError, Knots, Span, Spans};
+use super::{Control, Curve, CurveError, Knots};
 use crate::engine::polynomial::Coefficients;
 use crate::engine::vector::{Point, Vector};
 
@@ -25,26 +25,6 @@ impl Knots {
             observe(&level[..length]);
         }
         level[0]
-    }
-
-    /// Bézier extraction of one span from its control points: the polar values
-    /// `P(a, …, a, b, …, b)`.
-    pub(crate) fn bezier_net<V: Vector>(
-        &self,
-        span: isize,
-        controls: impl Iterator<Item = V>,
-    ) -> Coefficients<V> {
-        let (controls, degree): (Coefficients<V>, _) = (controls.collect(), self.degree());
-        let domain = self.span_domain(span);
-        if [self.knot(span + 1 - degree as isize), self.knot(span + degree as isize)] == domain {
-            return controls;
-        }
-        let mut label: Coefficients<f64> = smallvec::smallvec![domain[0]; degree];
-        let polar_value = |i: usize| {
-            label[..i].fill(domain[1]);
-            self.de_boor(span, Coefficients::from_slice(&controls), &label, |_| {})
-        };
-        (0..=degree).map(polar_value).collect()
     }
 }
 
@@ -74,18 +54,6 @@ impl<P: Point> Curve<P> {
     pub(crate) fn controls_of(&self, span: isize) -> impl Iterator<Item = Control<P>> {
         (span..=span + self.degree() as isize)
             .map(|slot| self.controls()[self.knots().control_in(slot)])
-    }
-
-    /// The Bézier piece of one span.
-    pub(crate) fn span(&self, span: isize) -> Span<P> {
-        let controls = self.controls_of(span).map(|c| c.homogeneous());
-        let net = self.knots().bezier_net(span, controls);
-        Span::new(net.into_iter().collect(), self.knots().span_domain(span))
-    }
-
-    /// The Bézier pieces, in the form that analysis works on.
-    pub(crate) fn spans(&self) -> Spans<P> {
-        Spans::new(self.knots().spans().map(|span| self.span(span)).collect(), self.is_closed())
     }
 
     /// The same shape on other knots, of this degree or one higher.

@@ -50,6 +50,18 @@ impl<P: Point> Span<P> {
         P::project(self.net.at(u))
     }
 
+    /// [`Self::point`] to within rounding, for `u` in `[0, 1]` and positive weights. The Bernstein
+    /// sum takes fewer steps, but is not exact where the control points agree.
+    #[inline(always)]
+    pub(super) fn quick_point(&self, u: f64) -> P {
+        let s = 1.0 - u;
+        P::project(match *self.net.coefficients() {
+            [a, b, c] => a * (s * s) + b * (2.0 * s * u) + c * (u * u),
+            [a, b, c, d] => (a * s + b * (3.0 * u)) * (s * s) + (c * (3.0 * s) + d * u) * (u * u),
+            _ => self.net.at(u),
+        })
+    }
+
     pub fn start(&self) -> P {
         P::project(self.net.first())
     }

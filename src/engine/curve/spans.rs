@@ -38,13 +38,31 @@ impl<P: Point> Spans<P> {
 
     /// The piece that holds `t`, with the local parameter. At a knot, the piece that starts there.
     pub fn locate(&self, t: f64) -> (&Span<P>, f64) {
-        let span = &self[self.partition_point(|span| span.domain[0] <= t).saturating_sub(1)];
+        let span = &self[self.index_at(t)];
         (span, span.local(t))
+    }
+
+    fn index_at(&self, t: f64) -> usize {
+        self.partition_point(|span| span.domain[0] <= t).saturating_sub(1)
     }
 
     pub fn point(&self, t: f64) -> P {
         let (span, u) = self.locate(t);
         span.point(u)
+    }
+
+    /// [`Self::point`] at many parameters, to within rounding. It is quickest when they rise.
+    pub fn points(&self, parameters: impl IntoIterator<Item = f64>) -> impl Iterator<Item = P> {
+        let mut index = 0;
+        let holds = |index: usize, t: f64| {
+            self.get(index).is_some_and(|span| span.domain[0] <= t && t < span.domain[1])
+        };
+        parameters.into_iter().map(move |t| {
+            if !holds(index, t) {
+                index = if holds(index + 1, t) { index + 1 } else { self.index_at(t) };
+            }
+            self[index].quick_point(self[index].local(t))
+        })
     }
 
     /// The first parameter at which the curve is at infinity.

@@ -24,7 +24,23 @@ impl<V: Vector> FromIterator<V> for Bernstein<V> {
     }
 }
 
+impl<V: Vector> From<Coefficients<V>> for Bernstein<V> {
+    /// Needs one coefficient or more.
+    #[inline]
+    fn from(coefficients: Coefficients<V>) -> Self {
+        debug_assert!(!coefficients.is_empty());
+        Self { coefficients }
+    }
+}
+
 impl<V: Vector> Bernstein<V> {
+    /// From as many coefficients as stay on the stack, or fewer.
+    #[inline(always)]
+    pub fn of_few<const N: usize>(coefficients: [V; N]) -> Self {
+        let padded = std::array::from_fn(|i| if i < N { coefficients[i] } else { V::ZERO });
+        Self { coefficients: SmallVec::from_buf_and_len(padded, N) }
+    }
+
     #[inline]
     pub fn coefficients(&self) -> &[V] {
         &self.coefficients
@@ -168,7 +184,16 @@ impl<V: Vector> Bernstein<V> {
     }
 
     /// The polynomial with every factor `t` and `1 − t` divided out.
-    pub fn deflated(mut self) -> Self {
+    #[inline]
+    pub fn deflated(self) -> Self {
+        if self.first() == V::ZERO || self.last() == V::ZERO {
+            self.without_end_roots()
+        } else {
+            self
+        }
+    }
+
+    fn without_end_roots(mut self) -> Self {
         while self.degree() > 0 && self.first() == V::ZERO {
             self = self.without_root_at_start();
         }

@@ -169,6 +169,22 @@ impl Surface {
     /// Bézier extraction of one patch: that of a curve, along v and then along u.
     pub(crate) fn patch(&self, spans: [isize; 2]) -> Patch {
         let ([p, q], [i, j]) = (self.degree(), spans.map(|span| span as usize));
+        let domain = [0, 1].map(|axis| self.knots[axis].span_domain(spans[axis]));
+        if [p, q] == [3, 3] {
+            // The same steps as below, on arrays.
+            let [along_u, along_v] =
+                [0, 1].map(|axis| self.knots[axis].extraction::<4>(spans[axis]));
+            let mut net = [[DVec4::ZERO; 4]; 4];
+            for (row, i) in net.iter_mut().zip(i..) {
+                let controls = &self.controls[self.index_of([i, j])..][..4];
+                *row = along_v.net(std::array::from_fn(|k| controls[k].homogeneous()));
+            }
+            let [first, second, third, fourth] = &mut net;
+            for (((a, b), c), d) in first.iter_mut().zip(second).zip(third).zip(fourth) {
+                [*a, *b, *c, *d] = along_u.net([*a, *b, *c, *d]);
+            }
+            return Patch::new([p, q], net.as_flattened().to_vec(), domain);
+        }
         let mut net: Vec<DVec4> = Vec::with_capacity((p + 1) * (q + 1));
         for row in i..=i + p {
             let controls = &self.controls[self.index_of([row, j])..][..=q];
@@ -185,7 +201,7 @@ impl Surface {
                 .zip(extracted)
                 .for_each(|(old, new)| *old = new);
         }
-        Patch::new([p, q], net, [0, 1].map(|axis| self.knots[axis].span_domain(spans[axis])))
+        Patch::new([p, q], net, domain)
     }
 }
 

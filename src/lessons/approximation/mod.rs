@@ -49,7 +49,7 @@ fn show_fit(board: &mut Board, data: &Data<DVec2>, curve: &Curve<DVec2>) {
     for (point, &t) in data.points.iter().zip(data.parameters) {
         board.segment(point, spans.point(t), Orange);
     }
-    board.dots(data.parameters.iter().map(|&t| spans.point(t)), Orange.thin());
+    board.dots(spans.points(data.parameters.iter().copied()), Orange.thin());
     board.readout("Sum of squares", fixed(data.squared_error(curve), 4)).ink(Orange);
     board.offer("fit", curve.clone());
 }

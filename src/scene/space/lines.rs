@@ -79,7 +79,7 @@ pub fn side(mesh: &PatchMesh, along: Direction, end: usize) -> Vec<DVec3> {
 /// The polyline of spans that follow one another.
 pub fn flattened(spans: &[Span<DVec3>], tolerance: f64) -> Vec<DVec3> {
     let mut points: Vec<_> = spans.first().map(Span::start).into_iter().collect();
-    spans.iter().for_each(|span| span.flatten(tolerance, None, &mut |_, point| points.push(point)));
+    spans.iter().for_each(|span| span.flatten_into(tolerance, None, &mut points));
     points
 }
 

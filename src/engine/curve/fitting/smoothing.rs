@@ -81,7 +81,8 @@ impl<P: Point> Data<'_, P> {
     /// `Σ |P(τⱼ) − Qⱼ|²`
     pub fn squared_error(&self, curve: &Curve<P>) -> f64 {
         let spans = curve.spans();
-        let misses = self.points.iter().zip(self.parameters).map(|(&q, &t)| spans.point(t) - q);
+        let misses =
+            spans.points(self.parameters.iter().copied()).zip(self.points).map(|(p, &q)| p - q);
         misses.map(|miss| miss.inner(miss)).sum()
     }
 }

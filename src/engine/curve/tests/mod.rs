@@ -2,6 +2,7 @@ mod continuity;
 mod contours;
 mod cubics;
 mod cutting;
+mod fast_paths;
 mod identities;
 mod intervals;
 mod lattice;

@@ -28,8 +28,8 @@ pub struct Outline {
 impl Outline {
     pub fn of(curve: &Curve<DVec3>) -> Self {
         let (spans, [start, end]) = (curve.spans(), curve.domain());
-        let at = |i: usize| spans.point(start.mix(end, (i as f64 + 0.5) / SAMPLES as f64));
-        let points: Vec<DVec3> = (0..SAMPLES).map(at).collect();
+        let at = |i: usize| start.mix(end, (i as f64 + 0.5) / SAMPLES as f64);
+        let points: Vec<DVec3> = spans.points((0..SAMPLES).map(at)).collect();
         let centre = points.iter().sum::<DVec3>() / SAMPLES as f64;
         Self { centre, arms: points.into_iter().map(|point| point - centre).collect() }
     }

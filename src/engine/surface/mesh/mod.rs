@@ -13,6 +13,7 @@ mod seam;
 mod side;
 mod slots;
 mod steps;
+mod threads;
 mod tile;
 mod triangulate;
 
@@ -25,6 +26,7 @@ use super::Patch;
 use crate::engine::curve::CurveError;
 use crate::engine::curve::limits::check_tolerance;
 use changes::Changes;
+pub use evaluate::Evaluator;
 pub use patch_mesh::{PatchMesh, Vertex};
 pub use plan::{hull, rounded_up};
 use quilt::Quilt;
@@ -135,9 +137,9 @@ impl Mesher {
         fineness: Fineness,
     ) -> Option<()> {
         let (added, quilt) = (std::mem::take(&mut changes.added), &mut self.quilt);
-        let patches = added.iter().map(|&[surface, k]| &*surfaces[surface][k]);
+        let patches: Vec<_> = added.iter().map(|&[surface, k]| &*surfaces[surface][k]).collect();
         let room = MOST_TRIANGLES - quilt.triangle_count_without(&changes.removed);
-        let tiles = plan::plan(patches, fineness, quilt.reach(), room)?;
+        let tiles = plan::plan(&patches, fineness, quilt.reach(), room)?;
         let is_unchanged = added.is_empty() && changes.removed.is_empty();
         changes.removed.iter().for_each(|&member| quilt.remove(member));
         for (place @ [surface, k], tiles) in added.into_iter().zip(tiles) {

@@ -1,12 +1,13 @@
 //! Cutting patches into tiles that each take an even grid, and counting the triangles beforehand.
 
 use std::borrow::Cow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use glam::DVec3;
 
 use super::steps::{has_scaled_sections, steps};
 use super::tile::Tile;
-use super::{Fineness, MeshError};
+use super::{Fineness, MeshError, threads};
 use crate::engine::bounds::Bounds;
 use crate::engine::surface::{Direction, Patch};
 use crate::engine::vector::Vector;
@@ -49,26 +50,26 @@ pub fn reach(model: &Bounds<DVec3>, tolerance: f64) -> f64 {
 
 /// The tiles of each patch, unless they would have more than `room` triangles or rounding would
 /// not let their seams close.
-pub fn plan<'a>(
-    patches: impl Iterator<Item = &'a Patch>,
+pub fn plan(
+    patches: &[&Patch],
     fineness: Fineness,
     reach: f64,
     room: usize,
 ) -> Option<Vec<Vec<Tile>>> {
     let tolerance = fineness.tolerance - (SEAM_REACHES + SECTION_REACHES) * reach;
     let tolerance = tolerance / (1.0 + STEP_SLACK).powi(2);
-    let mut room = room as f64;
-    let tiles = |patch: &Patch| {
+    let room = &Room(AtomicUsize::new(room));
+    let tiles = |&patch: &&Patch| {
         if ROUNDING * patch.hull_bounds().magnitude() * LEAST_REACHES > fineness.tolerance {
             return None;
         }
         let least = fineness.least_steps.max(1) as f64;
         let cutter = Cutter { tolerance, least, is_twist_free: has_scaled_sections(patch, reach) };
         let mut tiles = Vec::with_capacity(1);
-        cutter.cut(cutter.part(Cow::Borrowed(patch), [[0.0, 1.0]; 2]), &mut room, &mut tiles)?;
+        cutter.cut(cutter.part(Cow::Borrowed(patch), [[0.0, 1.0]; 2]), room, &mut tiles)?;
         Some(tiles)
     };
-    patches.map(tiles).collect()
+    threads::map(patches, tiles).into_iter().collect()
 }
 
 /// Why there is no [`plan`] for these patches, with a tolerance for which there is one.
@@ -76,7 +77,7 @@ pub fn refusal(patches: &[&Patch], fineness: Fineness, room: usize) -> MeshError
     let model = hull(patches.iter().copied());
     let fits = |tolerance: f64| {
         let (fineness, reach) = (Fineness { tolerance, ..fineness }, reach(&model, tolerance));
-        plan(patches.iter().copied(), fineness, reach, room).is_some()
+        plan(patches, fineness, reach, room).is_some()
     };
     let (asked, finest) = (fineness.tolerance, ROUNDING * LEAST_REACHES * model.magnitude());
     if asked < finest && fits(rounded_up(finest)) {
@@ -102,6 +103,22 @@ pub fn hull<'a>(patches: impl Iterator<Item = &'a Patch>) -> Bounds<DVec3> {
 /// A little more, in two digits, so that the number in a message is the one that was tried.
 pub fn rounded_up(tolerance: f64) -> f64 {
     format!("{:.1e}", 1.06 * tolerance).parse().unwrap_or(tolerance)
+}
+
+/// The triangles that are left for all the threads.
+struct Room(AtomicUsize);
+
+impl Room {
+    /// Asking for too many leaves none, so that the other patches give up at once.
+    fn take(&self, triangles: f64) -> Option<()> {
+        let rest = |left: usize| left.saturating_sub(triangles as usize);
+        let left = self.0.fetch_update(Relaxed, Relaxed, |left| Some(rest(left))).ok()?;
+        (triangles <= left as f64).then_some(())
+    }
+
+    fn is_full(&self) -> bool {
+        self.0.load(Relaxed) == 0
+    }
 }
 
 struct Cutter {
@@ -167,15 +184,15 @@ impl Cutter {
         (is_too_large || count(&halves) < WORTHWHILE * part.triangle_count()).then_some(halves)
     }
 
-    fn cut(&self, part: Part, room: &mut f64, tiles: &mut Vec<Tile>) -> Option<()> {
-        if part.ranges.iter().any(|[from, to]| to - from < NARROWEST) {
+    fn cut(&self, part: Part, room: &Room, tiles: &mut Vec<Tile>) -> Option<()> {
+        if room.is_full() || part.ranges.iter().any(|[from, to]| to - from < NARROWEST) {
             return None;
         }
         if let Some(halves) = self.better_halves(&part) {
             return halves.into_iter().try_for_each(|half| self.cut(half, room, tiles));
         }
-        *room -= part.triangle_count();
+        room.take(part.triangle_count())?;
         tiles.push(Tile::new(&part.shape, part.ranges, part.steps.map(|steps| steps as usize)));
-        (*room >= 0.0).then_some(())
+        Some(())
     }
 }

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::side::SideId;
+use super::side::{Overlap, SideId};
 use super::slots::Slots;
 use super::tile::Tile;
 use super::triangulate::triangulate;
-use super::{PatchMesh, seam};
+use super::{PatchMesh, seam, threads};
 use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
 use crate::engine::surface::Patch;
@@ -94,10 +94,10 @@ impl Quilt {
     /// Meshes the new patches, and the old ones whose sides now have other vertices.
     pub fn sew(&mut self) {
         self.introduce_loose_tiles();
-        let mut changed = Vec::new();
-        for (slot, side) in self.take_stale_sides() {
-            let find = |(slot, side): SideId| &self.tile(slot).sides[side];
-            let stations = seam::stations(find((slot, side)), find, self.reach);
+        let (stale, mut changed) = (self.take_stale_sides(), Vec::new());
+        let find = |(slot, side): SideId| &self.tile(slot).sides[side];
+        let stations = threads::map(&stale, |&side| seam::stations(find(side), find, self.reach));
+        for ((slot, side), stations) in stale.into_iter().zip(stations) {
             let placed = &mut self.tiles[slot];
             if placed.tile.sides[side].stations != stations {
                 placed.tile.sides[side].stations = stations;
@@ -106,10 +106,12 @@ impl Quilt {
         }
         changed.sort_unstable();
         changed.dedup();
-        for member in changed {
+        let meshes = threads::map(&changed, |&member| {
             let Member { mesh, tiles } = &self.members[member];
-            let mesh = triangulate(&mesh.patch, tiles.iter().map(|&slot| self.tile(slot)));
-            self.members[member].mesh = Arc::new(mesh);
+            Arc::new(triangulate(&mesh.patch, tiles.iter().map(|&slot| self.tile(slot))))
+        });
+        for (member, mesh) in changed.into_iter().zip(meshes) {
+            self.members[member].mesh = mesh;
         }
     }
 
@@ -126,13 +128,18 @@ impl Quilt {
                 tree.overlapping(shadow, |index| near[index].push(slot));
             }
         }
-        for (slot, mut near) in loose.into_iter().zip(near) {
+        let mut loose: Vec<_> = loose.into_iter().zip(near).collect();
+        for (slot, near) in &mut loose {
             near.retain(|&other| !self.tiles[other].is_loose);
-            self.share_corners(slot, &near);
-            for other in near.into_iter().chain([slot]) {
-                self.find_overlaps(slot, other);
-            }
-            self.tiles[slot].is_loose = false;
+            self.share_corners(*slot, near);
+            self.tiles[*slot].is_loose = false;
+        }
+        let found = threads::map(&loose, |(slot, near)| self.find_overlaps(*slot, near));
+        for (own @ (slot, side), overlap) in found.into_iter().flatten() {
+            let mate @ (other, other_side) = overlap.mate;
+            self.tiles[other].tile.sides[other_side].overlaps.push(overlap.mirrored(own));
+            self.tiles[slot].tile.sides[side].overlaps.push(overlap);
+            self.stale.push(mate);
         }
     }
 
@@ -149,19 +156,20 @@ impl Quilt {
         self.tiles[slot].tile.set_corners(corners);
     }
 
-    fn find_overlaps(&mut self, slot: usize, other: usize) {
-        for side in 0..4 {
-            for other_side in 0..if other == slot { side } else { 4 } {
-                let (own, mate) = (&self.tile(slot).sides[side], (other, other_side));
-                let other_one = &self.tile(other).sides[other_side];
-                for overlap in own.overlaps_with(other_one, mate, self.reach) {
-                    let mirrored = overlap.mirrored((slot, side));
-                    self.tiles[other].tile.sides[other_side].overlaps.push(mirrored);
-                    self.tiles[slot].tile.sides[side].overlaps.push(overlap);
-                    self.stale.push(mate);
+    /// Of a tile's sides with those of the tiles that are near, and with each other.
+    fn find_overlaps(&self, slot: usize, near: &[usize]) -> Vec<(SideId, Overlap)> {
+        let mut found = Vec::new();
+        for &other in near.iter().chain([&slot]) {
+            for (side, own) in self.tile(slot).sides.iter().enumerate() {
+                let others = &self.tile(other).sides[..if other == slot { side } else { 4 }];
+                for (other_side, other_one) in others.iter().enumerate() {
+                    for overlap in own.overlaps_with(other_one, (other, other_side), self.reach) {
+                        found.push(((slot, side), overlap));
+                    }
                 }
             }
         }
+        found
     }
 
     /// The sides whose vertices may have changed, with their junctions brought up to date.

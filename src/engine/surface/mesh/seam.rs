@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use glam::DVec3;
+use glam::{DVec3, DVec4};
 use smallvec::{SmallVec, smallvec};
 
 use super::plan::{SEAM_REACHES, STEP_SLACK};
@@ -92,12 +92,15 @@ impl<'a> Run<'a> {
 
     /// An order by shape alone, so that a patch that is made anew with the same side moves nothing.
     fn order(&self, other: &Self) -> Ordering {
-        let key = |run: &Self| {
-            let ([from, to], net) = (run.range, run.side.curve.net.coefficients());
-            let numbers = net.iter().flat_map(|control| control.to_array());
-            numbers.chain([from.min(to), from.max(to)]).map(f64::to_bits)
-        };
-        key(self).cmp(key(other))
+        let (own, others) =
+            (self.side.curve.net.coefficients(), other.side.curve.net.coefficients());
+        let bits = |control: &DVec4| control.to_array().map(f64::to_bits);
+        let range =
+            |&Self { range: [from, to], .. }| [from.min(to), from.max(to)].map(f64::to_bits);
+        own.iter()
+            .map(bits)
+            .cmp(others.iter().map(bits))
+            .then_with(|| range(self).cmp(&range(other)))
     }
 
     fn at(&self, share: f64) -> f64 {

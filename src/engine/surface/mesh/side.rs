@@ -108,6 +108,7 @@ impl Side {
 
     /// Where the other side's end lies between this one's. Inside a surface the domains tell, and
     /// between surfaces they are a good guess.
+    #[inline]
     fn junction_with(&self, other: &Self, end: usize, reach: f64) -> Option<f64> {
         let point = other.ends[end];
         if self.ends.contains(&point) || !self.hull.grown(reach).contains(point) {
@@ -119,19 +120,26 @@ impl Side {
 
     /// The stretches along which both run, whatever their directions, degrees and parameters. Such
     /// a stretch starts and stops at an end of one or the other.
+    #[inline]
     pub fn overlaps_with(&self, other: &Self, mate: SideId, reach: f64) -> Vec<Overlap> {
+        let is_near = self.hull.grown(reach).overlaps(&other.hull);
+        if is_near { self.overlaps_with_near(other, mate, reach) } else { Vec::new() }
+    }
+
+    fn overlaps_with_near(&self, other: &Self, mate: SideId, reach: f64) -> Vec<Overlap> {
         let mut overlaps = Vec::new();
-        if !self.hull.grown(reach).overlaps(&other.hull) {
-            return overlaps;
-        }
         let mut shared: SmallVec<[(Station, f64); 4]> = SmallVec::new();
         for end in [0, 1] {
             let own = Station { at: end as f64, point: self.ends[end] };
-            let same = [0, 1].into_iter().filter(|&k| other.ends[k] == own.point);
-            shared.extend(same.map(|k| (own, k as f64)));
-            shared.extend(other.junction_with(self, end, reach).map(|on_mate| (own, on_mate)));
-            let junction = self.junction_with(other, end, reach);
-            shared.extend(junction.map(|at| (Station { at, point: other.ends[end] }, end as f64)));
+            for k in (0..2).filter(|&k| other.ends[k] == own.point) {
+                shared.push((own, k as f64));
+            }
+            if let Some(on_mate) = other.junction_with(self, end, reach) {
+                shared.push((own, on_mate));
+            }
+            if let Some(at) = self.junction_with(other, end, reach) {
+                shared.push((Station { at, point: other.ends[end] }, end as f64));
+            }
         }
         if shared.len() < 2 || self.is_pole(reach) || other.is_pole(reach) {
             return overlaps;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::evaluate::{Evaluator, Table};
+use super::evaluate::Evaluator;
 use super::tile::Tile;
 use super::{PatchMesh, Vertex};
 use crate::engine::surface::Patch;
@@ -20,9 +20,7 @@ pub fn triangulate<'a>(
     let rim: usize = tiles.clone().map(on_sides).sum();
     let inner: usize = tiles.clone().map(inside).sum();
     let mut filler = Filler {
-        degree: patch.degree,
         evaluator: Evaluator::new(patch),
-        table: Table::default(),
         vertices: Vec::with_capacity(rim + inner),
         triangles: Vec::with_capacity(rim + 2 * inner),
         has_lost_one: false,
@@ -46,9 +44,7 @@ impl Row {
 }
 
 struct Filler<'a> {
-    degree: [usize; 2],
     evaluator: Evaluator<'a>,
-    table: Table,
     vertices: Vec<Vertex>,
     triangles: Vec<[u32; 3]>,
     /// Whether a triangle was left out whose corners are three different points of a line.
@@ -83,9 +79,8 @@ impl Filler<'_> {
     fn side(&mut self, tile: &Tile, index: usize) -> Row {
         let (axis, stations, first) = (index / 2, &tile.sides[index].stations, self.vertices.len());
         let parameters = stations.iter().map(|station| tile.local(axis, station.at));
-        self.table.fill(self.degree[axis], parameters);
         let at = tile.ranges[1 - axis][index % 2];
-        self.evaluator.row(axis, at, &self.table, &mut self.vertices);
+        self.evaluator.grid(axis, parameters, [at], &mut self.vertices);
         for (vertex, station) in self.vertices[first..].iter_mut().zip(stations) {
             vertex.point = station.point;
         }
@@ -99,8 +94,7 @@ impl Filler<'_> {
             let steps = counts[axis] + 1;
             (1..steps).map(move |step| tile.local(axis, step as f64 / steps as f64))
         };
-        self.table.fill(self.degree[1], parameters(1));
-        parameters(0).for_each(|u| self.evaluator.row(1, u, &self.table, &mut self.vertices));
+        self.evaluator.grid(1, parameters(1), parameters(0), &mut self.vertices);
         for row in (0..rows - 1).map(|i| first + i * columns) {
             for a in row..row + columns - 1 {
                 let [b, c, d] = [a + columns, a + columns + 1, a + 1];

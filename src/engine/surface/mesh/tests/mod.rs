@@ -1,5 +1,6 @@
 //! Slow, independent measures of a mesh, and the tests of this module.
 
+mod grids;
 mod promise;
 mod reuse;
 mod seams;

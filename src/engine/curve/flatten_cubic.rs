@@ -1,0 +1,139 @@
+//! Flattening a cubic by how it turns, and not by how it speeds up.
+//!
+//! Over a step δ, a curve is within δ²/8·|P″| of the point that moves evenly along the chord. But
+//! if it never goes backward, only the part of P″ across the chord takes it away from the chord.
+//! For a cubic that part is a polar value of the quadratic P′ × P″, over a mean of P′. Both are
+//! bounded by Bernstein coefficients, in each of a few equal *cells* that then take even steps.
+
+use super::flatten::Polyline;
+use super::power_cubic::PowerCubic;
+use crate::engine::lanes::{LANES, Lanes};
+use crate::engine::vector::Point;
+
+/// More cells have tighter bounds, but each rounds its steps up.
+const CELLS: usize = 8;
+const CELL_WIDTH: f64 = 1.0 / CELLS as f64;
+
+/// With no more even steps than this, the cells could not win back their rounding up.
+const FEW_STEPS: usize = 16;
+
+/// A cubic that needs more steps than these, in one cell or in all, is left to be halved.
+const MOST_IN_A_CELL: usize = 32;
+const MOST_IN_ALL: usize = 120;
+
+/// This many parameters are written for every cell. To write too many is quicker than a loop whose
+/// end the processor has to guess.
+const USUAL_IN_A_CELL: usize = 12;
+
+/// For each number of even steps, the share of the way that is done after each.
+static SHARES: [[f64; MOST_IN_A_CELL]; MOST_IN_A_CELL + 1] = {
+    let (mut shares, mut index) = ([[0.0; MOST_IN_A_CELL]; MOST_IN_A_CELL + 1], 0);
+    while index < MOST_IN_A_CELL * MOST_IN_A_CELL {
+        let (steps, step) = (index / MOST_IN_A_CELL + 1, index % MOST_IN_A_CELL);
+        shares[steps][step] = (step + 1) as f64 / steps as f64;
+        index += 1;
+    }
+    shares
+};
+
+impl<P: Point> PowerCubic<P> {
+    /// Adds the vertices after the start. `false`, with nothing done, if there would be too many.
+    #[inline(always)]
+    pub fn flatten(
+        &self,
+        range: [f64; 2],
+        tolerance: f64,
+        polyline: &mut impl Polyline<P>,
+    ) -> bool {
+        // In this unit, a bend of n² needs n steps.
+        let unit = 0.125 / tolerance;
+        let scaled = Self { a: self.a * unit, b: self.b * unit, c: self.c * unit, ..*self };
+        let (first, last) = (scaled.b * 2.0, scaled.acceleration(1.0));
+        let (first, last) = (first.inner(first), last.inner(last));
+        let is_within = |steps: usize| {
+            let limit = (steps as f64).powi(4);
+            first <= limit && last <= limit
+        };
+        if is_within(FEW_STEPS) {
+            let steps = (first.max(last).sqrt().sqrt().ceil() as usize).max(1);
+            polyline.add_inner(self, range, &SHARES[steps], steps - 1);
+        } else if is_within(CELLS * (MOST_IN_A_CELL - 1)) {
+            let steps = [scaled.steps_in_cells(0), scaled.steps_in_cells(LANES)];
+            if (steps[0] + steps[1]).sum() > MOST_IN_ALL as f64 {
+                return false;
+            }
+            let (mut parameters, mut count) = ([0.0; MOST_IN_ALL + USUAL_IN_A_CELL], 0);
+            for cell in 0..CELLS {
+                let steps = small_integer(steps[cell / LANES].0[cell % LANES]);
+                let (room, shares) = (&mut parameters[count..], &SHARES[steps]);
+                fill(&mut room[..USUAL_IN_A_CELL], shares, cell);
+                if steps > USUAL_IN_A_CELL {
+                    fill(&mut room[..steps], shares, cell);
+                }
+                count += steps;
+            }
+            polyline.add_inner(self, range, &parameters, count - 1);
+        } else {
+            return false;
+        }
+        polyline.add(range[1], self.end);
+        true
+    }
+
+    /// The whole steps that each of four cells needs, from the `first` on.
+    #[inline(always)]
+    fn steps_in_cells(&self, first: usize) -> Lanes {
+        let from = (Lanes::INDICES + first as f64) * CELL_WIDTH;
+        // Axis by axis, the Bernstein coefficients of P′ and P″ over each cell.
+        let (mut velocity, mut acceleration) = ([[Lanes::ZERO; 3]; 3], [[Lanes::ZERO; 3]; 2]);
+        for axis in 0..P::DIMENSION {
+            let (a, b, c) =
+                (self.a.coordinate(axis), self.b.coordinate(axis), self.c.coordinate(axis));
+            let half = from * (3.0 * c) + b;
+            acceleration[0][axis] = half + half;
+            acceleration[1][axis] = acceleration[0][axis] + 6.0 * CELL_WIDTH * c;
+            velocity[0][axis] = (half + b) * from + a;
+            velocity[1][axis] = velocity[0][axis] + half * CELL_WIDTH;
+            velocity[2][axis] = velocity[1][axis] + acceleration[1][axis] * (0.5 * CELL_WIDTH);
+        }
+        let ([v0, v1, v2], [a0, a1]) = (&velocity, &acceleration);
+        // These three are squares. While `slowest` is positive, the curve cannot go backward.
+        let slowest = (dot::<P>(v0, v0).min(dot::<P>(v2, v2)).min(dot::<P>(v0, v2)))
+            .min(dot::<P>(v1, v1).min(dot::<P>(v0, v1)).min(dot::<P>(v1, v2)));
+        let midway = [(a0[0] + a1[0]) * 0.5, (a0[1] + a1[1]) * 0.5, (a0[2] + a1[2]) * 0.5];
+        let turning = cross::<P>(v0, a0).max(cross::<P>(v0, &midway)).max(cross::<P>(v2, a1));
+        let whole = dot::<P>(a0, a0).max(dot::<P>(a1, a1));
+        let bend = (turning / slowest.max(Lanes::ZERO)).min(whole);
+        (bend.sqrt().sqrt() * CELL_WIDTH).map(f64::ceil).max(Lanes::splat(1.0))
+    }
+}
+
+/// A whole number below 256. Beside 2⁵² it lands in the last bits, sooner than `as` could check it.
+#[inline(always)]
+fn small_integer(number: f64) -> usize {
+    usize::from((number + f64::EPSILON.recip()).to_bits() as u8)
+}
+
+#[inline(always)]
+fn fill(parameters: &mut [f64], shares: &[f64; MOST_IN_A_CELL], cell: usize) {
+    for (parameter, share) in parameters.iter_mut().zip(shares) {
+        *parameter = (cell as f64 + share) * CELL_WIDTH;
+    }
+}
+
+#[inline(always)]
+fn dot<P: Point>(p: &[Lanes; 3], q: &[Lanes; 3]) -> Lanes {
+    let plane = p[0] * q[0] + p[1] * q[1];
+    if P::DIMENSION == 2 { plane } else { plane + p[2] * q[2] }
+}
+
+/// The squared length of the cross product.
+#[inline(always)]
+fn cross<P: Point>(p: &[Lanes; 3], q: &[Lanes; 3]) -> Lanes {
+    let z = p[0] * q[1] - p[1] * q[0];
+    if P::DIMENSION == 2 {
+        return z * z;
+    }
+    let (x, y) = (p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2]);
+    x * x + y * y + z * z
+}

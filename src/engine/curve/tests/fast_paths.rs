@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 
 use crate::engine::curve::{Curve, Span, Spans};
 use crate::engine::testing::*;
-use crate::engine::vector::{Point, Vector, distance_to_segment};
+use crate::engine::vector::{Point, distance_to_segment};
 
 /// A line, quadratic or cubic of an awkward shape, size and place.
 fn awkward<P: Point>(rng: &mut Rng) -> Span<P> {

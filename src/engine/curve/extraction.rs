@@ -87,7 +87,7 @@ impl<P: Point> Curve<P> {
     /// The Bézier pieces, in the form that analysis works on.
     pub(crate) fn spans(&self) -> Spans<P> {
         let pieces = match self.degree() {
-            _ if self.is_bezier() => vec![self.span(0)],
+            _ if self.is_bezier() => vec![self.only_piece()],
             1 => self.spline_pieces::<2>(),
             2 => self.spline_pieces::<3>(),
             3 => self.spline_pieces::<4>(),
@@ -96,6 +96,18 @@ impl<P: Point> Curve<P> {
             _ => self.knots().spans().map(|span| self.span(span)).collect(),
         };
         Spans::new(pieces, self.is_closed())
+    }
+
+    /// A Bézier curve's. The usual cubic has no factor to divide out, and is copied in one step.
+    #[inline(always)]
+    fn only_piece(&self) -> Span<P> {
+        match self.controls() {
+            [a, b, c, d] if a.mass() != 0.0 && d.mass() != 0.0 => {
+                let net = [a.homogeneous(), b.homogeneous(), c.homogeneous(), d.homogeneous()];
+                Span { net: Bernstein::of_few(net), domain: self.domain() }
+            }
+            _ => self.span(0),
+        }
     }
 
     /// From one span to the next, only one knot and one control point are new.

@@ -8,6 +8,7 @@ mod intersect;
 mod length;
 mod nearest;
 mod nurbs;
+mod offset;
 mod race;
 mod surface;
 
@@ -21,6 +22,7 @@ type Row = fn() -> f64;
 
 const ROWS: &[(&str, Row)] = &[
     ("intersect", intersect::row),
+    ("offset", offset::row),
     ("flatten", flatten::row),
     ("nearest", nearest::row),
     ("length", length::row),

@@ -1,6 +1,6 @@
 //! What a curve is, and what makes one well formed.
 
-use super::limits::{SMALLEST_WEIGHT, check_count, check_numbers};
+use super::limits::{LARGEST_NUMBER, SMALLEST_WEIGHT, check_count, check_numbers};
 use super::{Control, CurveError, Knots};
 use crate::engine::bounds::Bounds;
 use crate::engine::vector::{Point, Vector};
@@ -80,6 +80,15 @@ impl<P: Point> Curve<P> {
 
     pub(crate) fn spline(controls: Vec<Control<P>>, knots: Knots) -> Result<Self, CurveError> {
         Self { controls, knots, bezier: false }.validated()
+    }
+
+    /// Bézier pieces end to end, over a unit interval each. Needs whole pieces, one or more, with
+    /// moderate positive weights. Then only the coordinates are left to check.
+    pub(super) fn of_pieces(controls: Vec<Control<P>>, degree: usize) -> Result<Self, CurveError> {
+        let knots = Knots::of_pieces(degree, (controls.len() - 1) / degree);
+        let is_near = controls.iter().all(|c| c.point.inner(c.point) < LARGEST_NUMBER);
+        let curve = Self { controls, knots, bezier: false };
+        if is_near { Ok(curve) } else { curve.validated() }
     }
 
     /// A Bézier curve stays one for as long as its knots allow.

@@ -102,6 +102,18 @@ impl Knots {
         Self::open(degree, repeated(start).chain(inner).chain(repeated(end)).collect())
     }
 
+    /// Unit intervals for one or more Bézier pieces end to end. Needs a degree within the limits.
+    pub(super) fn of_pieces(degree: usize, pieces: usize) -> Self {
+        let (mut joint, mut repeats) = (0.0, 0);
+        let knot = |_| {
+            (joint, repeats) =
+                if repeats < degree { (joint, repeats + 1) } else { (joint + 1.0, 1) };
+            joint
+        };
+        let values = (0..degree * (pieces + 1)).map(knot).collect();
+        Self { degree, values, form: Form::Open { outermost: None } }
+    }
+
     /// Other `values`, open or closed as these are.
     ///
     /// A closed result holds the values exactly, so that polar labels can be compared. Make it

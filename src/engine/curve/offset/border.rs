@@ -3,20 +3,22 @@
 //! The points too near to a curve make a band, whose border is made of the offsets on both sides
 //! and the caps around the ends. An offset can enter the band only by crossing one of those.
 
-use std::cell::OnceCell;
 use std::f64::consts::PI;
+use std::sync::OnceLock;
 
 use glam::DVec2;
 
-use super::Source;
 use super::bracket::root_between;
+use super::chunks::in_chunks;
 use super::corner::Corner;
-use super::fit::Fitted;
+use super::fit::{Fitted, fit};
+use super::piece::Piece;
 use super::precision::{Precision, SNAP_SHARE};
 use super::stretch::{Base, Stretch};
+use super::{Source, larger, smaller};
 use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
-use crate::engine::curve::{Indexed, Span, Spans};
+use crate::engine::curve::{Indexed, Spans};
 
 /// A place on one stretch of a list.
 #[derive(Clone, Copy, Debug)]
@@ -30,25 +32,35 @@ pub fn crossings(kept: &[Fitted<'_>], source: &Source, tolerance: f64) -> Vec<Ma
     let (blur, snap) = (source.precision.blur, SNAP_SHARE * tolerance);
     // Thousands of specks can meet in the centre of a polygon, and they bound nothing.
     let own: Vec<_> =
-        pieces(kept).filter(|piece| piece.chord().length() > blur.min(snap)).collect();
-    let mut marks = Vec::new();
+        edges(kept).filter(|edge| edge.piece.chord().length() > blur.min(snap)).collect();
     if own.is_empty() {
-        return marks;
+        return Vec::new();
     }
-    let boxes = BoxTree::new(own.iter().map(|piece| piece.span.hull_bounds()));
-    boxes.pairs(|i, j| {
-        for point in own[i].crossings(&own[j], blur.min(snap)) {
-            marks.extend([own[i].mark(point, snap), own[j].mark(point, snap)]);
+    let boxes = BoxTree::new(own.iter().map(|edge| edge.piece.hull_bounds()));
+    let mut marks = in_chunks(&own, |first, chunk| {
+        let mut marks = Vec::new();
+        for (edge, index) in chunk.iter().zip(first..) {
+            boxes.overlapping(&edge.piece.hull_bounds(), |other| {
+                if index < other {
+                    for point in edge.crossings(&own[other], blur.min(snap)) {
+                        marks.extend([edge.mark(point, snap), own[other].mark(point, snap)]);
+                    }
+                }
+            });
         }
+        marks
     });
-    let fit = |stretch| Fitted::new(stretch, tolerance, &source.precision);
-    let rest: Vec<_> = rest_of_border(source).into_iter().map(fit).collect();
-    for other in pieces(&rest) {
-        boxes.overlapping(&other.span.hull_bounds(), |index| {
-            let points = own[index].crossings(&other, blur.min(snap));
-            marks.extend(points.into_iter().map(|point| own[index].mark(point, snap)));
-        });
-    }
+    marks.extend(in_chunks(&rest_of_border(source), |_, stretches| {
+        let mut marks = Vec::new();
+        for piece in &fit(stretches, tolerance, &source.precision) {
+            let other = Edge::new(piece.owner, &stretches[piece.owner], piece);
+            boxes.overlapping(&piece.hull_bounds(), |index| {
+                let points = own[index].crossings(&other, blur.min(snap));
+                marks.extend(points.into_iter().map(|point| own[index].mark(point, snap)));
+            });
+        }
+        marks
+    }));
     marks
 }
 
@@ -64,13 +76,13 @@ pub fn loose_ends(kept: &[Fitted<'_>], precision: &Precision, tolerance: f64) ->
     }
     let near = BoxTree::new(loose.iter().map(|&end| Bounds::of([end]).grown(tolerance)));
     let mut marks = Vec::new();
-    for piece in pieces(kept) {
-        near.overlapping(&piece.span.hull_bounds(), |index| {
+    for edge in edges(kept) {
+        near.overlapping(&edge.piece.hull_bounds(), |index| {
             let end = loose[index];
-            if ends[piece.owner].iter().all(|own| own.distance(end) > precision.blur) {
-                let mark = piece.mark(end, precision.slack);
+            if ends[edge.owner].iter().all(|own| own.distance(end) > precision.blur) {
+                let mark = edge.mark(end, precision.slack);
                 marks.extend(
-                    (piece.stretch.point(mark.u).distance(end) <= tolerance).then_some(mark),
+                    (edge.stretch.point(mark.u).distance(end) <= tolerance).then_some(mark),
                 );
             }
         });
@@ -86,7 +98,7 @@ fn rest_of_border(source: &Source) -> Vec<Stretch<'_>> {
         let (first, last) = (&source.parts[0], &source.parts[source.parts.len() - 1]);
         let turn = -PI * source.distance.signum();
         for (point, outward) in
-            [(first.span.start(), -first.heading.first()), (last.span.end(), last.heading.last())]
+            [(first.point(0.0), -first.heading(0.0)), (last.point(1.0), last.heading(1.0))]
         {
             let corner = Corner { point, arriving: outward.normalize(), turn };
             border.push(Stretch::around(corner, source.distance));
@@ -95,30 +107,30 @@ fn rest_of_border(source: &Source) -> Vec<Stretch<'_>> {
     border
 }
 
-/// One Bézier piece of a fitted stretch. Its domain is the range of the stretch that it follows.
-struct Piece<'a> {
+/// One Bézier piece of the border, with the stretch that it follows.
+struct Edge<'a> {
     owner: usize,
     stretch: &'a Stretch<'a>,
-    span: &'a Span<DVec2>,
-    indexed: OnceCell<Indexed>,
+    piece: &'a Piece,
+    indexed: OnceLock<Box<Indexed>>,
 }
 
-fn pieces<'a>(list: &'a [Fitted<'a>]) -> impl Iterator<Item = Piece<'a>> {
-    list.iter().enumerate().flat_map(|(owner, Fitted { stretch, spans })| {
-        spans.iter().map(move |span| Piece { owner, stretch, span, indexed: OnceCell::new() })
+fn edges<'a>(list: &'a [Fitted<'a>]) -> impl Iterator<Item = Edge<'a>> {
+    list.iter().enumerate().flat_map(|(owner, Fitted { stretch, pieces })| {
+        pieces.iter().map(move |piece| Edge::new(owner, stretch, piece))
     })
 }
 
-impl Piece<'_> {
-    fn chord(&self) -> DVec2 {
-        self.span.end() - self.span.start()
+impl<'a> Edge<'a> {
+    fn new(owner: usize, stretch: &'a Stretch<'a>, piece: &'a Piece) -> Self {
+        Self { owner, stretch, piece, indexed: OnceLock::new() }
     }
 
     /// The place beside `point`, or else the nearer end.
     fn mark(&self, point: DVec2, within: f64) -> Mark {
-        let along = self.chord().normalize_or_zero();
+        let along = self.piece.chord().normalize_or_zero();
         let beyond = |u: f64| (self.stretch.point(u) - point).dot(along);
-        Mark { owner: self.owner, u: root_between(self.span.domain, within, beyond) }
+        Mark { owner: self.owner, u: root_between(self.piece.range, within, beyond) }
     }
 
     /// Without a joint at which the two are `touching`.
@@ -129,13 +141,13 @@ impl Piece<'_> {
         }
         let found = self.indexed().intersections(other.indexed());
         let shared = found.overlaps.iter().flat_map(|overlap| overlap.s);
-        let shared = shared.map(|s| self.span.point(s));
+        let shared = shared.map(|s| self.piece.span().point(s));
         found.points.iter().map(|meeting| meeting.point).chain(shared).collect()
     }
 
     fn indexed(&self) -> &Indexed {
-        let alone = || Spans::new(vec![Span { domain: [0.0, 1.0], ..self.span.clone() }], false);
-        self.indexed.get_or_init(|| Indexed::new(&alone()))
+        let alone = || Spans::new(vec![self.piece.span()], false);
+        self.indexed.get_or_init(|| Box::new(Indexed::new(&alone())))
     }
 
     /// Whether the two follow touching ranges of one part. Together they turn too little to cross.
@@ -143,14 +155,15 @@ impl Piece<'_> {
         let (Base::Part(a), Base::Part(b)) = (self.stretch.base, other.stretch.base) else {
             return false;
         };
-        let ([from, to], [start, end]) = (self.span.domain, other.span.domain);
+        let ([from, to], [start, end]) = (self.piece.range, other.piece.range);
         std::ptr::eq(a, b) && from <= end && start <= to
     }
 
     /// Whether `other` goes on from the end of this piece, and a line through the joint parts them.
     fn leads_into(&self, other: &Self, touching: f64) -> bool {
-        self.span.end().distance(other.span.start()) <= touching && {
-            let onward = self.chord().normalize_or_zero() + other.chord().normalize_or_zero();
+        self.piece.end().distance_squared(other.piece.start()) <= touching * touching && {
+            let onward =
+                self.piece.chord().normalize_or_zero() + other.piece.chord().normalize_or_zero();
             let parts = |axis| self.shadow(axis)[1] <= other.shadow(axis)[0] + 2.0 * touching;
             onward.try_normalize().is_some_and(parts)
         }
@@ -158,15 +171,14 @@ impl Piece<'_> {
 
     /// Whether `other` is wholly to one side of this piece.
     fn passes_by(&self, other: &Self) -> bool {
-        let axis = self.chord().perp();
+        let axis = self.piece.chord().perp();
         let ([low, high], [from, to]) = (self.shadow(axis), other.shadow(axis));
         high < from || to < low
     }
 
     /// The least and the greatest component of the control points along `axis`.
     fn shadow(&self, axis: DVec2) -> [f64; 2] {
-        let components = self.span.points().map(|point| point.dot(axis));
-        components
-            .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], x| [low.min(x), high.max(x)])
+        let [a, b, c, d] = self.piece.points.map(|point| point.dot(axis));
+        [smaller(smaller(a, b), smaller(c, d)), larger(larger(a, b), larger(c, d))]
     }
 }

@@ -6,9 +6,8 @@
 
 use glam::DVec2;
 
-use super::Source;
 use super::bracket::root_between;
-use super::clearance::Clearance;
+use super::clearance::{Clearance, Obstacle};
 use super::stretch::{Station, Stretch};
 use super::survey::Survey;
 
@@ -32,10 +31,11 @@ pub struct Carver<'a> {
 }
 
 impl<'a> Carver<'a> {
-    pub fn new(source: &'a Source, tolerance: f64) -> Self {
+    pub fn new(obstacle: &'a Obstacle<'a>, tolerance: f64) -> Self {
+        let source = obstacle.source;
         let radius = source.distance.abs();
         let slack = source.precision.slack;
-        Self { clearance: Clearance::new(source), radius, slack, noise: slack / 64.0, tolerance }
+        Self { clearance: Clearance::new(obstacle), radius, slack, noise: slack / 64.0, tolerance }
     }
 
     /// Gives `keep` what is left of `stretch` without the trimmed ranges that hold any of the
@@ -74,8 +74,7 @@ impl<'a> Carver<'a> {
             return None;
         }
         let range = [start.min(limit), start.max(limit)];
-        let Survey { stations: mut ahead, length } =
-            Survey::new(&stretch.over(range), self.tolerance);
+        let (mut ahead, length) = Survey::stations_of(&stretch.over(range), self.tolerance);
         if start < limit {
             ahead.reverse();
         }
@@ -127,24 +126,47 @@ impl<'a> Carver<'a> {
         centre: DVec2,
         radius: f64,
     ) -> Option<Station> {
+        ahead.iter().rev().find_map(|&next| {
+            self.exit_within(stretch, [std::mem::replace(&mut here, next), next], centre, radius)
+        })
+    }
+
+    /// The same, within one step.
+    fn exit_within(
+        &self,
+        stretch: &Stretch<'_>,
+        [here, next]: [Station; 2],
+        centre: DVec2,
+        radius: f64,
+    ) -> Option<Station> {
         let outside = |point: DVec2| point.distance(centre) - radius;
+        // The slope of half the squared distance from the centre.
         let outward = |station: Station| (station.point - centre).dot(station.tangent);
-        for &next in ahead.iter().rev() {
-            let mut farthest = next;
-            // A tight bend can leave the disc and come back between two stations.
-            let [early, late] = if here.u < next.u { [here, next] } else { [next, here] };
-            if outward(early) > 0.0 && outward(late) < 0.0 {
-                let enough = self.noise * radius;
-                let u = root_between([here.u, next.u], enough, |u| outward(stretch.station(u)));
-                farthest = stretch.station(u);
-            }
-            if let Some(beyond) = [farthest, next].into_iter().find(|s| outside(s.point) >= 0.0) {
-                let u = root_between([here.u, beyond.u], self.noise, |u| outside(stretch.point(u)));
-                return Some(stretch.station(u));
-            }
-            here = next;
+        let [early, late] = if here.u < next.u { [here, next] } else { [next, here] };
+        let (first, last) = (outward(early), outward(late));
+
+        // Bent about as much as the disc, the stretch can weave across its edge. The slope is nearly
+        // a quadratic, whose middle Bézier ordinate shows that.
+        let (chord, u) = (late.point - early.point, 0.5 * (here.u + next.u));
+        let (length, rise) = (chord.length(), chord.dot(early.point - centre + 0.5 * chord));
+        let middle = 3.0 * rise / length - first - last;
+        let may_weave = middle * first < 0.0 && middle * last < 0.0 && middle.abs() > self.slack;
+        if may_weave && length > self.tolerance && early.u < u && u < late.u {
+            let halfway = stretch.station(u);
+            let exit = |step| self.exit_within(stretch, step, centre, radius);
+            return exit([here, halfway]).or_else(|| exit([halfway, next]));
         }
-        None
+
+        let mut farthest = next;
+        // A tight bend can leave the disc and come back between two stations.
+        if first > 0.0 && last < 0.0 {
+            let enough = self.noise * radius;
+            let u = root_between([here.u, next.u], enough, |u| outward(stretch.station(u)));
+            farthest = stretch.station(u);
+        }
+        let beyond = [farthest, next].into_iter().find(|s| outside(s.point) >= 0.0)?;
+        let u = root_between([here.u, beyond.u], self.noise, |u| outside(stretch.point(u)));
+        Some(stretch.station(u))
     }
 
     fn bisect(&self, stretch: &Stretch<'_>, mut trimmed: f64, mut clear: f64) -> f64 {

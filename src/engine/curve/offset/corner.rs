@@ -22,18 +22,21 @@ pub struct Corner {
 
 impl Corner {
     pub fn between(before: &Part, after: &Part, distance: f64, noise: f64) -> Self {
-        let arriving = before.heading.last().normalize();
-        let leaving = after.heading.first().normalize();
+        let arriving = before.heading(1.0).normalize();
+        let leaving = after.heading(0.0).normalize();
         let (sine, cosine) = (arriving.perp_dot(leaving), arriving.dot(leaving));
-        let mut turn = sine.atan2(cosine);
-        if cosine < 0.0 && sine.abs() <= before.angle_noise(1.0) + after.angle_noise(0.0) {
+        let is_smooth = cosine > 0.0 && sine * sine < f64::EPSILON;
+        let mut turn = if is_smooth { sine } else { sine.atan2(cosine) };
+        if cosine < 0.0
+            && sine.abs() <= before.angle_noise(1.0, noise) + after.angle_noise(0.0, noise)
+        {
             // A curve that retraces itself has no inside, and gets a cap on either side.
             let side = side_of_cusp(before, after, noise).unwrap_or(-distance.signum());
             if turn * side < 0.0 {
                 turn += side * TAU;
             }
         }
-        Self { point: before.span.end(), arriving, turn }
+        Self { point: before.point(1.0), arriving, turn }
     }
 
     /// The unit direction after the share `u` of the turn.
@@ -45,11 +48,11 @@ impl Corner {
 /// Where the direction reverses, the tangents cannot tell a left turn (1) from a right turn (−1).
 /// Two chords of equal length can, unless the branches coincide.
 fn side_of_cusp(before: &Part, after: &Part, noise: f64) -> Option<f64> {
-    let tip = before.span.end();
-    let reach = |part: &Part, u: f64| part.span.point(u).distance(tip);
+    let tip = before.point(1.0);
+    let reach = |part: &Part, u: f64| part.point(u).distance(tip);
     let length = NEAR_THE_TIP * reach(before, 0.5).min(reach(after, 0.5));
     let chord = |part: &Part, end: f64| {
-        part.span.point(root_between([end, 0.5], noise, |u| reach(part, u) - length)) - tip
+        part.point(root_between([end, 0.5], noise, |u| reach(part, u) - length)) - tip
     };
     let apart = chord(after, 0.0).perp_dot(chord(before, 1.0));
     (apart.abs() > 4.0 * noise * length).then(|| apart.signum())

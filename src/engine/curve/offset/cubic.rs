@@ -3,12 +3,16 @@
 //! Its ends and end tangents are the stretch's, which leaves the lengths of two handles. They start
 //! as those of Hermite interpolation. Least squares then corrects them, on the errors along the
 //! stretch's normals: an error along its tangent changes only the parameters, and costs nothing.
+//!
+//! The lanes hold either stations of one stretch, or one station each of several stretches.
 
 use glam::DVec2;
+use pulp::Simd;
 use smallvec::SmallVec;
 
-use super::stretch::{Station, Stretch};
-use super::survey::Survey;
+use super::stretch::Stretch;
+use super::survey::{Row, STATIONS, Survey};
+use super::wide::{Wide, WideVector, registers};
 
 /// Handles of these lengths, as shares of the chord, keep a cubic from looping or stopping.
 const HANDLE_RANGE: [f64; 2] = [0.01, 0.75];
@@ -16,132 +20,204 @@ const HANDLE_RANGE: [f64; 2] = [0.01, 0.75];
 /// Further corrections seldom save a piece.
 const CORRECTIONS: usize = 3;
 
-/// Newton steps that slide a point of the cubic onto a station's normal.
-const SLIDES: usize = 4;
+/// Nor does any, once the first has left this many times the error that is allowed.
+const HOPELESS: f64 = 6.0;
 
 /// Lengthening one handle and shortening the other hardly changes the shape. This share of damping
-/// keeps least squares from running away in that direction.
-const DAMPING: f64 = 1e-7;
+/// keeps least squares from running so far in that direction that its linear model fails.
+const DAMPING: f64 = 1e-3;
+
+/// The slope of the error at a station is followed for this share of a step, to a Bézier ordinate.
+pub const REACH: f64 = 1.0 / 3.0;
 
 /// Beside a short handle the error peaks nearer to the end than a cubic can. So toward an end, its
-/// slope is followed for this share of the step, rather than for a third.
-const END_REACH: f64 = 0.75;
+/// slope is followed further.
+pub const END_REACH: f64 = 0.75;
 
-/// The control points of the best cubic found, and its error. The search ends once that is within
-/// `goal`.
-pub fn best_cubic(stretch: &Stretch<'_>, survey: &Survey, goal: f64) -> ([DVec2; 4], f64) {
-    let mut candidate = Candidate::new(stretch, survey);
-    let mut best = (candidate.points(), f64::INFINITY);
-    for _ in 0..=CORRECTIONS {
-        let (error, correction) = candidate.measure(goal);
-        if error < best.1 {
-            best = (candidate.points(), error);
+const REACHES_BACK: Row = [REACH, END_REACH, REACH, REACH, REACH, REACH, REACH, REACH];
+const REACHES_AHEAD: Row = [REACH, REACH, REACH, REACH, REACH, REACH, END_REACH, REACH];
+
+/// The control points of a cubic within `goal` of the surveyed stretch, or else the least error met.
+#[inline(always)]
+pub fn best_cubic<S: Simd>(
+    simd: S,
+    stretch: &Stretch<'_>,
+    survey: &Survey,
+    goal: f64,
+) -> Result<[DVec2; 4], f64> {
+    let (first, last, [from, to]) = (survey.first(), survey.last(), stretch.range);
+    let hermite = DVec2::new(stretch.speed(from), stretch.speed(to)) * ((to - from) / 3.0);
+    // An even pace gives handles of a third of the length each. Far from that, the stretch's own
+    // parameters are a poor guide, and length is a better one.
+    let is_even = (0.5 * survey.length..0.85 * survey.length).contains(&hermite.element_sum());
+    let handles = if is_even { hermite } else { DVec2::splat(survey.length / 3.0) };
+    let mut candidate = Candidate::new(
+        WideVector::splat(simd, survey.chord()),
+        [WideVector::splat(simd, first.tangent), WideVector::splat(simd, last.tangent)],
+        [Wide::splat(simd, handles.x), Wide::splat(simd, handles.y)],
+    );
+
+    let (mut probes, mut walked) = (SmallVec::<[Probe<S>; 8]>::new(), 0.0);
+    for block in survey.blocks() {
+        let mut lengths = [0.0; STATIONS];
+        for (length, step) in lengths.iter_mut().zip(block.steps) {
+            walked += step;
+            *length = walked;
         }
-        if error <= goal || !correction.is_finite() {
+        for at in registers::<S>(STATIONS) {
+            probes.push(Probe {
+                target: block.points(simd, at) - WideVector::splat(simd, first.point),
+                tangent: block.tangents(simd, at),
+                back: Wide::load(simd, &REACHES_BACK, at) * Wide::load(simd, &block.steps, at),
+                ahead: Wide::load(simd, &REACHES_AHEAD, at)
+                    * Wide::load(simd, &block.steps, at + 1),
+                t: match is_even {
+                    true => (Wide::load(simd, &block.u, at) - from) / (to - from),
+                    false => Wide::load(simd, &lengths, at) / survey.length,
+                },
+                aside: Wide::splat(simd, 0.0),
+            });
+        }
+    }
+
+    candidate.slide(&mut probes);
+    let mut least_error = f64::INFINITY;
+    for _ in 0..CORRECTIONS {
+        let error = candidate.improve(&mut probes, Lanes::OneStretch).largest();
+        if error <= goal {
+            let leaving = first.tangent * candidate.handles[0].largest();
+            let arriving = last.tangent * candidate.handles[1].largest();
+            return Ok([first.point, first.point + leaving, last.point - arriving, last.point]);
+        }
+        least_error = least_error.min(error);
+        if error > HOPELESS * goal {
             break;
         }
-        candidate.set_handles(candidate.handles + correction);
     }
-    best
+    Err(least_error)
 }
 
-struct Candidate<'a> {
-    survey: &'a Survey,
-    chord: DVec2,
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lanes {
+    OneStretch,
+    OneStretchEach,
+}
+
+/// A station, and the foot at which a cubic crosses its normal.
+#[derive(Clone, Copy)]
+pub struct Probe<S: Simd> {
+    /// The station's point, from the cubic's start.
+    pub target: WideVector<S>,
+    pub tangent: WideVector<S>,
+    /// How far the slope of the error is followed, each way.
+    pub back: Wide<S>,
+    pub ahead: Wide<S>,
+    /// The foot's parameter.
+    pub t: Wide<S>,
+    /// How far to the left of the station the foot is.
+    pub aside: Wide<S>,
+}
+
+pub struct Candidate<S: Simd> {
+    chord: WideVector<S>,
+    /// The length of the chord.
+    pub width: Wide<S>,
+    tangents: [WideVector<S>; 2],
     /// The lengths of the first and the last leg.
-    handles: DVec2,
-    /// Where the cubic crosses each station's normal.
-    parameters: SmallVec<[f64; 12]>,
+    pub handles: [Wide<S>; 2],
 }
 
-impl<'a> Candidate<'a> {
-    fn new(stretch: &Stretch<'_>, survey: &'a Survey) -> Self {
-        let (first, last) = (survey.first(), survey.last());
-        let width = last.u - first.u;
-        let hermite = DVec2::new(stretch.speed(first.u), stretch.speed(last.u)) * (width / 3.0);
-        // An even pace gives handles of a third of the length each. Far from that, the stretch's own
-        // parameters are a poor guide, and length is a better one.
-        let is_even = (0.5..0.85).contains(&(hermite.element_sum() / survey.length));
-        let (mut walked, mut previous) = (0.0, first.point);
-        let guess = |station: &Station| {
-            if is_even {
-                return (station.u - first.u) / width;
-            }
-            walked += std::mem::replace(&mut previous, station.point).distance(station.point);
-            walked / survey.length
-        };
-        let parameters = survey.stations.iter().map(guess).collect();
-        let mut candidate =
-            Self { survey, chord: last.point - first.point, handles: hermite, parameters };
-        candidate.set_handles(if is_even { hermite } else { DVec2::splat(survey.length / 3.0) });
+impl<S: Simd> Candidate<S> {
+    #[inline(always)]
+    pub fn new(chord: WideVector<S>, tangents: [WideVector<S>; 2], handles: [Wide<S>; 2]) -> Self {
+        let mut candidate = Self { chord, width: chord.length(), tangents, handles };
+        candidate.set_handles(handles);
         candidate
     }
 
-    fn set_handles(&mut self, handles: DVec2) {
-        let [shortest, longest] =
-            HANDLE_RANGE.map(|share| DVec2::splat(share * self.chord.length()));
-        self.handles = handles.max(shortest).min(longest);
+    #[inline(always)]
+    fn set_handles(&mut self, [first, last]: [Wide<S>; 2]) {
+        let (shortest, longest) = (self.width * HANDLE_RANGE[0], self.width * HANDLE_RANGE[1]);
+        self.handles = [first.max(shortest).min(longest), last.max(shortest).min(longest)];
     }
 
-    fn legs(&self) -> [DVec2; 2] {
-        [self.survey.first().tangent * self.handles.x, self.survey.last().tangent * self.handles.y]
+    /// Corrects the handles once, and returns the error that is left. Needs feet that have slid.
+    #[inline(always)]
+    pub fn improve(&mut self, probes: &mut [Probe<S>], lanes: Lanes) -> Wide<S> {
+        self.correct(probes, lanes);
+        self.slide(probes);
+        self.slide(probes)
     }
 
-    fn points(&self) -> [DVec2; 4] {
-        let (start, end, legs) = (self.survey.first().point, self.survey.last().point, self.legs());
-        [start, start + legs[0], end - legs[1], end]
-    }
-
-    /// The largest error, and the change of the handles that would lessen it.
-    fn measure(&mut self, goal: f64) -> (f64, DVec2) {
-        let (first, last, legs) = (self.survey.first(), self.survey.last(), self.legs());
+    /// Moves the feet by one step of Newton's method. Returns the largest error, which includes
+    /// what the step has left undone.
+    #[inline(always)]
+    pub fn slide(&self, probes: &mut [Probe<S>]) -> Wide<S> {
+        let (zero, one, three) = (self.width.all(0.0), self.width.all(1.0), self.width.all(3.0));
         // The power basis, from the start point.
-        let c1 = 3.0 * legs[0];
-        let c2 = 3.0 * (self.chord - legs[1]) - 6.0 * legs[0];
+        let c1 = self.tangents[0] * (self.handles[0] * three);
+        let c2 = (self.chord - self.tangents[1] * self.handles[1]) * three - c1 - c1;
         let c3 = self.chord - c1 - c2;
-        let point_at = |t: f64| ((c3 * t + c2) * t + c1) * t;
-        let velocity_at = |t: f64| (c3 * (3.0 * t) + 2.0 * c2) * t + c1;
+        let (twice_c2, thrice_c3) = (c2 + c2, c3 * three);
+        // No less than half the second derivative, which bounds the remainder of a linear step.
+        let at_end = c2 + thrice_c3;
+        let curving = (c2.x.abs() + c2.y.abs()).max(at_end.x.abs() + at_end.y.abs());
 
-        let mut error: f64 = 0.0;
-        let (mut normal_matrix, mut right_side) = ([DVec2::ZERO; 2], DVec2::ZERO);
-        let stations = &self.survey.stations;
-        for (around, t) in stations.windows(3).zip(&mut self.parameters[1..]) {
-            let Station { point, tangent, .. } = around[1];
-            let target = point - first.point;
-            let mut miss = point_at(*t) - target;
-            for _ in 0..SLIDES {
-                if miss.dot(tangent).abs() <= 0.125 * goal {
-                    break;
-                }
-                *t = (*t - miss.dot(tangent) / velocity_at(*t).dot(tangent)).clamp(0.0, 1.0);
-                miss = point_at(*t) - target;
-            }
+        let mut error = zero;
+        for probe in probes {
+            let Probe { target, tangent, back, ahead, t, .. } = *probe;
+            let miss = c3.mul_add(t, c2).mul_add(t, c1) * t - target;
+            let velocity = thrice_c3.mul_add(t, twice_c2).mul_add(t, c1);
+            let slowness = velocity.dot(tangent).recip();
+            let next = (t - miss.dot(tangent) * slowness).max(zero).min(one);
+            let step = next - t;
+            let miss = velocity.mul_add(step, miss);
+            let aside = tangent.perp_dot(miss);
+            (probe.t, probe.aside) = (next, aside);
+
             // Between stations the error is nearly a cubic, which its Bézier ordinates bound.
-            let (aside, velocity) = (tangent.perp_dot(miss), velocity_at(*t));
-            let slope = tangent.perp_dot(velocity) / tangent.dot(velocity);
-            let ordinate = |to: Station| {
-                let is_end = to.u == first.u || to.u == last.u;
-                let reach = if is_end { END_REACH } else { 1.0 / 3.0 };
-                (aside + slope * reach * (to.point - point).dot(tangent)).abs()
-            };
-            let own = miss.length().max(ordinate(around[0])).max(ordinate(around[2]));
-            error = error.max(if miss.is_finite() { own } else { f64::INFINITY });
-
-            let effects = DVec2::new(
-                (1.0 - *t) * tangent.perp_dot(first.tangent),
-                -*t * tangent.perp_dot(last.tangent),
-            ) * (3.0 * *t * (1.0 - *t));
-            normal_matrix[0] += effects * effects.x;
-            normal_matrix[1] += effects * effects.y;
-            right_side -= effects * aside;
+            let velocity = thrice_c3.mul_add(t + next, twice_c2).mul_add(step, velocity);
+            let slope = tangent.perp_dot(velocity) * slowness;
+            let ordinates = (aside - slope * back).abs().max((aside + slope * ahead).abs());
+            let undone = miss.dot(tangent).abs() + step * step * curving;
+            let own = aside.abs().max(ordinates) + undone;
+            // A NaN must not pass for a small error.
+            error = error.max(own.all(f64::INFINITY).exceeds(own).pick(own, f64::INFINITY));
         }
-        (error, solve_damped(normal_matrix, right_side))
+        error
     }
-}
 
-/// Cramer's rule.
-fn solve_damped([first, second]: [DVec2; 2], right_side: DVec2) -> DVec2 {
-    let damping = DAMPING * (first.x + second.y);
-    let (first, second) = (first + damping * DVec2::X, second + damping * DVec2::Y);
-    DVec2::new(right_side.perp_dot(second), first.perp_dot(right_side)) / first.perp_dot(second)
+    /// Least squares on the errors at the feet.
+    #[inline(always)]
+    fn correct(&mut self, probes: &[Probe<S>], lanes: Lanes) {
+        let mut sums = [self.width.all(0.0); 5];
+        for &Probe { tangent, t, aside, .. } in probes {
+            // How far each handle moves the foot to the left, as it grows by 1.
+            let rest = t.all(1.0) - t;
+            let blend = t * rest * 3.0;
+            let by_first = blend * (rest * tangent.perp_dot(self.tangents[0]));
+            let by_last = blend * (t * self.tangents[1].perp_dot(tangent));
+            sums = [
+                by_first.mul_add(by_first, sums[0]),
+                by_first.mul_add(by_last, sums[1]),
+                by_last.mul_add(by_last, sums[2]),
+                by_first.mul_add(aside, sums[3]),
+                by_last.mul_add(aside, sums[4]),
+            ];
+        }
+        if lanes == Lanes::OneStretch {
+            for sum in &mut sums {
+                *sum = sum.all(sum.sum());
+            }
+        }
+        let [first, mixed, last, first_excess, last_excess] = sums;
+        let damping = (first + last) * DAMPING;
+        let (first, last) = (first + damping, last + damping);
+        // Cramer's rule.
+        let scale = (first * last - mixed * mixed).max(first.all(f64::MIN_POSITIVE)).recip();
+        self.set_handles([
+            self.handles[0] - (first_excess * last - last_excess * mixed) * scale,
+            self.handles[1] - (last_excess * first - first_excess * mixed) * scale,
+        ]);
+    }
 }

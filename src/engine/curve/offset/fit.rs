@@ -1,95 +1,222 @@
 //! A stretch as Bézier pieces: lines and circular arcs where those are exact, and otherwise cubics.
 
 use glam::DVec2;
+use pulp::{Arch, Simd, WithSimd};
+use smallvec::SmallVec;
 
+use super::batch::{Batch, Job};
 use super::cubic::best_cubic;
+use super::division::{Ends, difficulty, divide, plan};
+use super::piece::{Form, Piece};
 use super::precision::{FIT_SHARE, Precision, SNAP_SHARE};
 use super::stretch::{Base, Stretch};
-use super::survey::Survey;
-use crate::engine::curve::Span;
+use super::survey::{STATIONS, Survey};
+use super::wide::{Wide, WideVector, registers};
 use crate::engine::vector::{Vector, distance_to_segment};
 
 /// The cosine of the widest angle between a piece and its chord: just over 45°, so that a quarter
 /// circle is one piece. Each piece is thus a graph over its chord, and cannot cross its neighbours.
-const WIDEST_COSINE: f64 = 0.7;
+pub const WIDEST_COSINE: f64 = 0.7;
 
-/// Halving a piece divides its error by about two to this power.
-const ERROR_ORDER: f64 = 5.0;
+/// Room for this many more pieces spares a short curve from growing its list.
+const USUAL_CUTS: usize = 4;
 
-/// A large error says little about the pieces needed, so no division is finer than this at once.
-const WIDEST_DIVISION: f64 = 5.0;
-
-/// A stretch, and pieces that stay within `FIT_SHARE` of a tolerance of it.
+/// A stretch, and the pieces that [`fit`] gives it.
 pub struct Fitted<'a> {
     pub stretch: Stretch<'a>,
-    /// The domain of each is the range of the stretch that it follows.
-    pub spans: Vec<Span<DVec2>>,
+    pub pieces: SmallVec<[Piece; 1]>,
 }
 
 impl<'a> Fitted<'a> {
-    pub fn new(stretch: Stretch<'a>, tolerance: f64, precision: &Precision) -> Self {
-        let mut spans = Vec::new();
-        fit(&stretch, tolerance, precision, &mut spans);
-        Self { stretch, spans }
+    pub fn all(stretches: &[Stretch<'a>], tolerance: f64, precision: &Precision) -> Vec<Self> {
+        let pieces = fit(stretches, tolerance, precision);
+        let own = pieces.chunk_by(|a, b| a.owner == b.owner).map(SmallVec::from_slice);
+        stretches.iter().zip(own).map(|(&stretch, pieces)| Self { stretch, pieces }).collect()
     }
 }
 
-fn fit(
-    stretch: &Stretch<'_>,
+/// One piece or more for each stretch, in order, within `FIT_SHARE` of the tolerance.
+pub fn fit(stretches: &[Stretch<'_>], tolerance: f64, precision: &Precision) -> Vec<Piece> {
+    let pieces = Vec::with_capacity(2 * stretches.len() + USUAL_CUTS);
+    let mut fitter = Fitter { stretches, tolerance, precision, pieces };
+    Arch::new().dispatch(InBatches(&mut fitter));
+    fitter.pieces
+}
+
+struct Fitter<'a> {
+    stretches: &'a [Stretch<'a>],
     tolerance: f64,
-    precision: &Precision,
-    pieces: &mut Vec<Span<DVec2>>,
-) {
-    let line = || Span::polynomial(stretch.ends(), stretch.range);
-    if matches!(stretch.base, Base::Part(part) if part.heading.degree() == 0) {
-        return pieces.push(line());
-    }
-    let (goal, negligible) = (FIT_SHARE * tolerance, SNAP_SHARE * tolerance);
-    let survey = Survey::new(stretch, 0.5 * tolerance);
-    let exact = precision.blur.min(negligible);
-    if is_straight(&survey, precision.slack) {
-        return pieces.push(line());
-    }
-    let mut count = 2.0;
-    if is_gentle(&survey) {
-        if let Some(arc) = exact_arc(stretch, &survey, exact) {
-            return pieces.push(arc);
+    precision: &'a Precision,
+    pieces: Vec<Piece>,
+}
+
+/// Plain stretches are cut by plan, and their ranges tried several at a time. One that fails is tried
+/// again in halves. What is left after that, and every other stretch, is followed [`Alone`].
+struct InBatches<'a, 'b>(&'a mut Fitter<'b>);
+
+impl WithSimd for InBatches<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Self(fitter) = self;
+        let (stretches, goal) = (fitter.stretches, FIT_SHARE * fitter.tolerance);
+        let (mut batch, mut waiting) = (Batch::default(), SmallVec::<[Job; 16]>::new());
+        let (mut unplanned, mut ends) = (stretches.iter().enumerate(), Ends::new());
+        loop {
+            while waiting.is_empty()
+                && let Some((owner, stretch)) = unplanned.next()
+            {
+                let Some(plain) = stretch.plain() else {
+                    fitter.follow_alone(owner, stretch.range);
+                    continue;
+                };
+                let [start, mut to] = stretch.range;
+                plan(simd, plain, stretch.range, difficulty(stretch.distance, goal), &mut ends);
+                for &from in ends.iter().chain([&start]) {
+                    waiting.push(Job { owner, range: [from, to], is_retry: false });
+                    to = from;
+                }
+                ends.clear();
+            }
+            if let Some(job) = waiting.pop() {
+                let stretch = &stretches[job.owner];
+                batch.push(job, stretch, stretch.plain().expect("only plain stretches wait"));
+                if batch.count < S::F64_LANES {
+                    continue;
+                }
+            } else if batch.count == 0 {
+                return;
+            }
+            batch.attempt(simd, goal, fitter.hidden(), fitter.precision.slack);
+            for lane in 0..std::mem::take(&mut batch.count) {
+                let Job { owner, range: range @ [from, to], is_retry } = batch.jobs[lane];
+                let middle = 0.5 * (from + to);
+                if let Some(points) = batch.cubic(lane, goal) {
+                    fitter.add(Piece { points, form: Form::Cubic, owner, range });
+                } else if is_retry || !batch.is_curved(lane) || middle <= from || to <= middle {
+                    fitter.follow_alone(owner, range);
+                } else {
+                    waiting.push(Job { owner, range: [middle, to], is_retry: true });
+                    waiting.push(Job { owner, range: [from, middle], is_retry: true });
+                }
+            }
         }
-        let (points, error) = best_cubic(stretch, &survey, goal);
-        if error <= goal {
-            return pieces.push(Span::polynomial(points, stretch.range));
-        }
-        count = (error / goal).powf(ERROR_ORDER.recip()).ceil().clamp(2.0, WIDEST_DIVISION);
-    }
-    let [mut from, to] = stretch.range;
-    let mut cuts =
-        survey.divide(count as usize).filter(|&u| stretch.range[0] < u && u < to).peekable();
-    if survey.length <= negligible || cuts.peek().is_none() {
-        return pieces.push(line());
-    }
-    for cut in cuts.chain([to]) {
-        fit(&stretch.over([from, cut]), tolerance, precision, pieces);
-        from = cut;
     }
 }
 
+/// Any stretch is surveyed, tried as one piece, and divided if that fails.
+struct Alone<'a, 'b>(usize, &'a Stretch<'a>, &'a mut Fitter<'b>);
+
+impl WithSimd for Alone<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Self(owner, whole, fitter) = self;
+        let (goal, speck) = (FIT_SHARE * fitter.tolerance, SNAP_SHARE * fitter.tolerance);
+        let (exact, slack) = (fitter.precision.blur.min(speck), fitter.precision.slack);
+        let (mut survey, mut from, mut ends) = (Survey::default(), whole.range[0], Ends::new());
+        ends.push(whole.range[1]);
+        while let Some(&to) = ends.last() {
+            let stretch = whole.over([from, to]);
+            survey.take(simd, &stretch, fitter.hidden());
+            let line = || Piece::line([survey.first().point, survey.last().point]);
+            let piece = match one_piece(simd, &stretch, &survey, goal, exact, slack) {
+                Ok(piece) => piece,
+                Err(_) if survey.length <= speck => line(),
+                Err(error) => {
+                    divide(&survey, error / goal, &mut ends);
+                    if ends.last() != Some(&to) {
+                        continue;
+                    }
+                    line()
+                }
+            };
+            fitter.add(Piece { owner, range: [from, to], ..piece });
+            from = to;
+            ends.pop();
+        }
+    }
+}
+
+impl Fitter<'_> {
+    /// The size of detail that needs no stations of its own.
+    fn hidden(&self) -> f64 {
+        0.5 * self.tolerance
+    }
+
+    /// Puts a piece in its place, which is seldom more than a few from the end.
+    #[inline(always)]
+    fn add(&mut self, piece: Piece) {
+        let place = |piece: &Piece| (piece.owner, piece.range[0]);
+        let later = self.pieces.iter().rev().take_while(|old| place(old) > place(&piece)).count();
+        self.pieces.insert(self.pieces.len() - later, piece);
+    }
+
+    #[inline(never)]
+    fn follow_alone(&mut self, owner: usize, range: [f64; 2]) {
+        let stretch = self.stretches[owner].over(range);
+        match stretch.base {
+            Base::Part(part) if part.is_line() => {
+                self.add(Piece { owner, range, ..Piece::line(stretch.ends()) });
+            }
+            _ => Arch::new().dispatch(Alone(owner, &stretch, self)),
+        }
+    }
+}
+
+/// Fails with the error of the best cubic, or with 0 if the stretch turns too far to try one.
+#[inline(always)]
+fn one_piece<S: Simd>(
+    simd: S,
+    stretch: &Stretch<'_>,
+    survey: &Survey,
+    goal: f64,
+    exact: f64,
+    slack: f64,
+) -> Result<Piece, f64> {
+    if is_straight(survey, slack) {
+        return Ok(Piece::line([survey.first().point, survey.last().point]));
+    }
+    if !is_gentle(simd, survey) {
+        return Err(0.0);
+    }
+    // The offset of a polynomial is never a circular arc.
+    if !matches!(stretch.base, Base::Part(part) if part.is_polynomial())
+        && let Some(arc) = exact_arc(survey, exact)
+    {
+        return Ok(arc);
+    }
+    let points = best_cubic(simd, stretch, survey, goal)?;
+    Ok(Piece::new(points, Form::Cubic))
+}
+
+#[inline(always)]
 fn is_straight(survey: &Survey, within: f64) -> bool {
-    let (start, end) = (survey.first().point, survey.last().point);
-    survey.stations.iter().all(|station| distance_to_segment(station.point, start, end) <= within)
+    let (start, end, chord) = (survey.first().point, survey.last().point, survey.chord());
+    // One station settles it for nearly every stretch.
+    let aside = chord.perp_dot(survey.blocks()[0].station(STATIONS / 2).point - start);
+    aside.abs() <= within * survey.length
+        && survey.stations().all(|station| distance_to_segment(station.point, start, end) <= within)
 }
 
-fn is_gentle(survey: &Survey) -> bool {
-    let along = (survey.last().point - survey.first().point).normalize_or_zero();
-    survey.stations.iter().all(|station| station.tangent.dot(along) >= WIDEST_COSINE)
-}
-
-/// The stretch as a rational quadratic, if it is a circular arc. That of a polynomial never is.
-fn exact_arc(stretch: &Stretch<'_>, survey: &Survey, within: f64) -> Option<Span<DVec2>> {
-    if matches!(stretch.base, Base::Part(part) if part.span.is_polynomial()) {
-        return None;
+#[inline(always)]
+fn is_gentle<S: Simd>(simd: S, survey: &Survey) -> bool {
+    let chord = survey.chord();
+    let mut least = Wide::splat(simd, f64::INFINITY);
+    for block in survey.blocks() {
+        for at in registers::<S>(STATIONS) {
+            least = least.min(block.tangents(simd, at).dot(WideVector::splat(simd, chord)));
+        }
     }
+    least.smallest() > WIDEST_COSINE * chord.length()
+}
+
+/// The surveyed stretch as a rational quadratic, if it is a circular arc.
+fn exact_arc(survey: &Survey, within: f64) -> Option<Piece> {
     let (first, last) = (survey.first(), survey.last());
-    let half_chord = 0.5 * (last.point - first.point);
+    let half_chord = 0.5 * survey.chord();
     let cosine = 0.5 * (first.tangent + last.tangent).length();
     let sine = 0.5 * first.tangent.perp_dot(last.tangent) / cosine;
     let (middle, radius) = (first.point.mix(last.point, 0.5), half_chord.length());
@@ -100,7 +227,7 @@ fn exact_arc(stretch: &Stretch<'_>, survey: &Survey, within: f64) -> Option<Span
             / radius
     };
     let apex = middle - half_chord.perp() * (sine / cosine);
-    let net = [first.point.extend(1.0), apex.extend(1.0) * cosine, last.point.extend(1.0)];
-    let is_arc = survey.stations.iter().all(|station| distance(station.point).abs() <= within);
-    is_arc.then(|| Span { net: net.into_iter().collect(), domain: stretch.range })
+    let points = [first.point, apex, apex, last.point];
+    let is_arc = survey.stations().all(|station| distance(station.point).abs() <= within);
+    is_arc.then_some(Piece::new(points, Form::Arc(cosine)))
 }

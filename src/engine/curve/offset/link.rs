@@ -3,22 +3,22 @@
 use glam::DVec2;
 
 use super::fit::Fitted;
+use super::piece::Piece;
 use super::precision::Precision;
 use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
-use crate::engine::curve::Span;
 
 /// A chain is a loop only if the gap that closes it is less than this share of its length.
 const WIDEST_SEAM: f64 = 0.25;
 
 /// Pieces that each start where the last one ends.
 pub struct Chain {
-    pub pieces: Vec<Span<DVec2>>,
+    pub pieces: Vec<Piece>,
     pub closed: bool,
 }
 
 /// The chains of `kept`, which is in the order of the curve, without those that are only a point.
-pub fn chains(mut kept: Vec<Fitted<'_>>, tolerance: f64, precision: &Precision) -> Vec<Chain> {
+pub fn chains(kept: &[Fitted<'_>], tolerance: f64, precision: &Precision) -> Vec<Chain> {
     let Some(first) = kept.first() else { return Vec::new() };
     let ends: Vec<[DVec2; 2]> = kept.iter().map(|fitted| fitted.stretch.ends()).collect();
     // Ends that face each other across the curve are never near enough.
@@ -35,7 +35,7 @@ pub fn chains(mut kept: Vec<Fitted<'_>>, tolerance: f64, precision: &Precision) 
         let mut cursor = Some(head);
         while let Some(index) = cursor.filter(|&index| !is_used[index]) {
             is_used[index] = true;
-            pieces.append(&mut kept[index].spans);
+            pieces.extend_from_slice(&kept[index].pieces);
             length += kept[index].stretch.extent();
             (tail, cursor) = (index, next[index]);
         }

@@ -3,27 +3,35 @@
 //! The offset `C + d·N` has a square root in its normal, so it is seldom a spline. But it is easy
 //! to evaluate, and everything is decided on that exact form. Splines come last.
 //!
-//! 1. [`part`] cuts the curve where it stops, so that each part has a normal everywhere.
+//! 1. [`part`] cuts the curve where it stops, so that each part has a normal everywhere. Most
+//!    parts are [`plain`] polynomials.
 //! 2. [`stretch`] lists the smooth stretches of the offset, between its [`cusps`] and [`corner`]s.
-//! 3. [`fit`] follows each stretch with Bézier pieces.
+//! 3. [`fit`] follows each stretch with Bézier pieces. [`division`] says where to cut, and each
+//!    [`cubic`] is measured against a [`survey`], or in a [`batch`] with others.
 //! 4. [`trim`] keeps the ranges that have their [`clearance`], and [`link`] puts them in chains.
 //! 5. The [`pen`] makes one B-spline of each chain.
 
+mod batch;
 mod border;
 mod bracket;
 mod carve;
+mod chunks;
 mod clearance;
 mod corner;
 mod cubic;
 mod cusps;
+mod division;
 mod fit;
 mod link;
 mod part;
 mod pen;
+mod piece;
+mod plain;
 mod precision;
 mod stretch;
 mod survey;
 mod trim;
+mod wide;
 
 #[cfg(test)]
 mod tests;
@@ -31,8 +39,7 @@ mod tests;
 use glam::DVec2;
 
 use super::limits::LARGEST_NUMBER;
-use super::{Curve, CurveError};
-use fit::Fitted;
+use super::{Curve, CurveError, Span};
 use part::Part;
 use precision::Precision;
 use stretch::Stretch;
@@ -66,7 +73,7 @@ impl Curve<DVec2> {
             return Ok(vec![self.clone()]);
         }
         let chains =
-            link::chains(trim::survivors(&source, tolerance), tolerance, &source.precision);
+            link::chains(&trim::survivors(&source, tolerance), tolerance, &source.precision);
         chains.into_iter().map(|chain| pen::draw(chain.pieces, chain.closed, tolerance)).collect()
     }
 
@@ -89,8 +96,7 @@ impl Curve<DVec2> {
         if distance == 0.0 {
             return Ok(vec![self.clone()]);
         }
-        let fit = |stretch| Fitted::new(stretch, tolerance, &source.precision).spans;
-        let pieces = source.stretches(distance).into_iter().flat_map(fit).collect();
+        let pieces = fit::fit(&source.stretches(distance), tolerance, &source.precision);
         Ok(vec![pen::draw(pieces, source.closed, tolerance)?])
     }
 
@@ -108,6 +114,18 @@ impl Curve<DVec2> {
     }
 }
 
+/// One instruction, unlike `f64::max`. With a NaN on either side it is `b`.
+#[inline(always)]
+fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// As [`larger`].
+#[inline(always)]
+fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
 /// A curve made ready for offsetting by one distance.
 struct Source {
     /// One or more.
@@ -122,7 +140,10 @@ impl Source {
         if distance.is_nan() || distance.abs() > LARGEST_NUMBER {
             return Err(CurveError::Distance(distance));
         }
-        let spans = curve.spans().positive()?;
+        let mut spans = curve.spans();
+        if !spans.iter().all(Span::is_positive) {
+            spans = spans.positive()?;
+        }
         let precision = Precision::new(&spans, distance);
         let parts = part::parts(&spans, precision.noise);
         if parts.is_empty() {

@@ -4,10 +4,11 @@
 //! it stops or nearly stops. A zero of the velocity is then at the end of a part, where it can be
 //! divided out.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use glam::DVec2;
 
+use super::plain::Plain;
 use crate::engine::curve::Span;
 use crate::engine::polynomial::{Bernstein, Coefficients};
 
@@ -17,6 +18,9 @@ const SLOW: f64 = 1.0 / 16.0;
 /// Below this share, the turn is too quick for the spacing of the parameters near 1.
 const CRAWLING: f64 = 1e-6;
 
+/// A part is [`Plain`] only above this share, where rounding leaves its direction alone.
+const SLUGGISH: f64 = 1e-4;
+
 /// Weights further apart than this factor crowd a span's shape into a few of its parameters.
 const WEIGHT_SPREAD: f64 = 32.0;
 
@@ -25,22 +29,32 @@ const DEGREES_A_PART: usize = 5;
 
 /// A piece of the curve that does not stop, except perhaps at its ends.
 #[derive(Clone, Debug)]
-pub struct Part {
+pub enum Part {
+    Plain(Plain),
+    General(Box<General>),
+}
+
+/// A part of any degree and any positive weights.
+#[derive(Clone, Debug)]
+pub struct General {
     pub span: Span<DVec2>,
     /// The derivative times the squared weight, exactly zero at an end where the curve stops.
     pub velocity: Bernstein<DVec2>,
     /// The velocity with those zeros divided out. It points along the curve everywhere.
     pub heading: Bernstein<DVec2>,
     /// Found when first needed, and shared by the offsets on both sides.
-    pub curvature_extrema: OnceCell<Coefficients<f64>>,
+    pub curvature_extrema: OnceLock<Coefficients<f64>>,
     /// The rounding error of the velocity.
     velocity_noise: f64,
 }
 
 /// The parts of spans with positive weights, without those that are a single point.
 pub fn parts(spans: &[Span<DVec2>], noise: f64) -> Vec<Part> {
-    let mut parts = Vec::with_capacity(spans.len());
+    let mut parts = Vec::with_capacity(spans.len() + 2);
     for span in spans {
+        if Plain::of(span).is_some_and(|plain| push_if_brisk(&plain, noise, &mut parts)) {
+            continue;
+        }
         let count = span.degree().div_ceil(DEGREES_A_PART);
         for i in 0..count {
             let [from, to] = [i, i + 1].map(|end| end as f64 / count as f64);
@@ -49,6 +63,31 @@ pub fn parts(spans: &[Span<DVec2>], noise: f64) -> Vec<Part> {
         }
     }
     parts
+}
+
+/// False, with nothing added, if it all but stops somewhere.
+fn push_if_brisk(plain: &Plain, noise: f64, parts: &mut Vec<Part>) -> bool {
+    let top = plain.top_speed();
+    let sluggish = (SLUGGISH * top).max(noise / SLUGGISH);
+    let mut from = 0.0;
+    if let Some(range) = plain.slow_range(sluggish.max(SLOW * top)) {
+        let speed = |u: f64| plain.velocity_at(u).length();
+        let minima = plain.slowest(range).into_iter().flatten();
+        if minima.clone().chain(range).any(|u| speed(u) <= sluggish) {
+            return false;
+        }
+        for to in minima.filter(|&u| is_dip(u, top, speed)) {
+            parts.push(Part::Plain(plain.segment([from, to])));
+            from = to;
+        }
+    }
+    parts.push(Part::Plain(if from == 0.0 { *plain } else { plain.segment([from, 1.0]) }));
+    true
+}
+
+/// Whether the speed at `u` is slow, and well below that at the nearer end.
+fn is_dip(u: f64, top: f64, speed: impl Fn(f64) -> f64) -> bool {
+    speed(u) < (SLOW * top).min(0.5 * speed(f64::from(u >= 0.5)))
 }
 
 fn push_evenly_weighted(span: &Span<DVec2>, noise: f64, parts: &mut Vec<Part>) {
@@ -62,7 +101,7 @@ fn push_evenly_weighted(span: &Span<DVec2>, noise: f64, parts: &mut Vec<Part>) {
         return span.split(0.5).iter().for_each(|half| push_evenly_weighted(half, noise, parts));
     }
     let (velocity, velocity_noise) = (span.heading(), 2.0 * noise * heaviest);
-    if let Some(part) = Part::new(span, velocity, velocity_noise) {
+    if let Some(part) = General::new(span, velocity, velocity_noise) {
         part.push_cut_where_slow(noise, parts);
     }
 }
@@ -79,6 +118,61 @@ fn with_equal_end_weights(span: &Span<DVec2>) -> Span<DVec2> {
 }
 
 impl Part {
+    #[inline]
+    pub fn point(&self, u: f64) -> DVec2 {
+        match self {
+            Self::Plain(plain) => plain.point_at(u),
+            Self::General(general) => general.span.point(u),
+        }
+    }
+
+    /// The point and its first two derivatives.
+    #[inline]
+    pub fn jet(&self, u: f64) -> [DVec2; 3] {
+        match self {
+            Self::Plain(plain) => {
+                [plain.point_at(u), plain.velocity_at(u), plain.acceleration_at(u)]
+            }
+            Self::General(general) => general.span.jet(u),
+        }
+    }
+
+    /// A vector along the curve, even where that stops.
+    #[inline]
+    pub fn heading(&self, u: f64) -> DVec2 {
+        match self {
+            Self::Plain(plain) => plain.velocity_at(u),
+            Self::General(general) => general.heading.at(u),
+        }
+    }
+
+    pub fn span(&self) -> Span<DVec2> {
+        match self {
+            Self::Plain(plain) => plain.span(),
+            Self::General(general) => general.span.clone(),
+        }
+    }
+
+    /// The angle by which rounding may have turned the direction at `u`.
+    pub fn angle_noise(&self, u: f64, noise: f64) -> f64 {
+        let velocity_noise = match self {
+            Self::Plain(_) => 2.0 * noise,
+            Self::General(general) => general.velocity_noise,
+        };
+        velocity_noise / self.heading(u).length()
+    }
+
+    pub fn is_line(&self) -> bool {
+        matches!(self, Self::General(general) if general.heading.degree() == 0)
+    }
+
+    #[inline]
+    pub fn is_polynomial(&self) -> bool {
+        !matches!(self, Self::General(general) if !general.span.is_polynomial())
+    }
+}
+
+impl General {
     /// `None` if the span never moves.
     fn new(span: Span<DVec2>, velocity: Bernstein<DVec2>, velocity_noise: f64) -> Option<Self> {
         let moves = |v: &DVec2| v.length() > velocity_noise;
@@ -87,12 +181,7 @@ impl Part {
         let cleaned = |(i, &v)| if moving.contains(&i) { v } else { DVec2::ZERO };
         let velocity: Bernstein<DVec2> = coefficients.iter().enumerate().map(cleaned).collect();
         let heading = velocity.clone().deflated();
-        Some(Self { span, velocity, heading, curvature_extrema: OnceCell::new(), velocity_noise })
-    }
-
-    /// The angle by which rounding may have turned the direction at `u`.
-    pub fn angle_noise(&self, u: f64) -> f64 {
-        self.velocity_noise / self.heading.at(u).length()
+        Some(Self { span, velocity, heading, curvature_extrema: OnceLock::new(), velocity_noise })
     }
 
     /// No less than the length of the heading anywhere.
@@ -108,25 +197,25 @@ impl Part {
         })
     }
 
-    fn push_cut_where_slow(self, noise: f64, parts: &mut Vec<Self>) {
+    fn push_cut_where_slow(self, noise: f64, parts: &mut Vec<Part>) {
         if self.span.hull_bounds().size() <= noise {
             return;
         }
         match self.slowest_inside().or_else(|| self.before_crawl()) {
             Some(u) => self.split(u).for_each(|half| half.push_cut_where_slow(noise, parts)),
-            None => parts.push(self),
+            None => parts.push(Part::General(Box::new(self))),
         }
     }
 
-    /// The place of the least speed that is slow, and well below the speed at the nearer end.
+    /// The place of the slowest dip.
     fn slowest_inside(&self) -> Option<f64> {
-        let slow = SLOW * self.top_speed();
-        if least_length(&self.heading) >= slow {
+        let top = self.top_speed();
+        if least_length(&self.heading) >= SLOW * top {
             return None;
         }
         let speed = |u: f64| self.heading.at(u).length();
         let extrema = self.heading.product(&self.heading.derivative(), DVec2::dot).roots();
-        let dips = extrema.into_iter().filter(|&u| speed(u) < slow.min(0.5 * speed(u.round())));
+        let dips = extrema.into_iter().filter(|&u| is_dip(u, top, speed));
         dips.min_by(|&a, &b| speed(a).total_cmp(&speed(b)))
     }
 

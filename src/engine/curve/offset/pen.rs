@@ -2,56 +2,74 @@
 
 use glam::DVec2;
 
+use super::piece::Piece;
 use super::precision::SNAP_SHARE;
 use crate::engine::bounds::Bounds;
-use crate::engine::curve::{Curve, CurveError, Span};
-
-const UNIT: [f64; 2] = [0.0, 1.0];
+use crate::engine::curve::{Control, Curve, CurveError, Knots};
 
 /// The curve through one piece or more, with a unit knot interval for each span.
-///
-/// A piece too small to matter is left out, and the next one starts where the pen is. A gap too
-/// wide for that is crossed by a line.
 pub fn draw(
-    pieces: Vec<Span<DVec2>>,
+    mut pieces: Vec<Piece>,
     closed: bool,
     tolerance: f64,
 ) -> Result<Curve<DVec2>, CurveError> {
-    let size = Bounds::of(pieces.iter().flat_map(Span::points)).size();
-    let snap = SNAP_SHARE * tolerance.min(size);
     let start = pieces.first().ok_or(CurveError::EmptyDomain)?.start();
-    let mut spans: Vec<Span<DVec2>> = Vec::with_capacity(pieces.len());
-    let mut pen = start;
-    for piece in pieces {
-        if piece.points().all(|point| point.distance(pen) <= snap) {
-            continue;
-        }
-        if piece.start().distance(pen) <= snap {
-            spans.push(with_ends(&piece, pen, piece.end()));
-        } else {
-            spans.push(Span::polynomial([pen, piece.start()], UNIT));
-            spans.push(Span { domain: UNIT, ..piece });
-        }
-        pen = spans[spans.len() - 1].end();
+    let snap = SNAP_SHARE * size_up_to(&pieces, tolerance);
+    weld(&mut pieces, closed, snap);
+    let closed = closed && !pieces.is_empty();
+    if pieces.is_empty() {
+        pieces.push(Piece::line([start, start]));
     }
-    match &mut spans[..] {
-        [] => return Curve::from_spans(&[Span::polynomial([start, start], UNIT)], false),
-        [_, .., last] if closed && pen.distance(start) <= snap => {
-            *last = with_ends(last, last.start(), start);
-        }
-        _ if closed => spans.push(Span::polynomial([pen, start], UNIT)),
-        _ => {}
+
+    let degree = pieces.iter().map(Piece::degree).fold(1, usize::max);
+    let mut controls = Vec::with_capacity(degree * pieces.len() + 1);
+    controls.push(Control::plain(start));
+    pieces.iter().for_each(|piece| piece.push_controls(degree, &mut controls));
+    if !closed {
+        return Curve::of_pieces(controls, degree);
     }
-    Curve::from_spans(&spans, closed)
+    controls.pop();
+    controls.rotate_left(degree / 2);
+    let interval = |index: usize| f64::from(index.is_multiple_of(degree));
+    let knots = Knots::closed(degree, (0..controls.len()).map(interval).collect())?;
+    Curve::spline(controls, knots)
 }
 
-/// A cubic's handles move with its ends, so that it keeps its tangents.
-fn with_ends(piece: &Span<DVec2>, start: DVec2, end: DVec2) -> Span<DVec2> {
-    let (first, last) = (start.extend(1.0), end.extend(1.0));
-    let net = match *piece.net.coefficients() {
-        [a, b, c, d] => [first, b + (first - a), c + (last - d), last].into_iter().collect(),
-        [_, apex, _] => [first, apex, last].into_iter().collect(),
-        _ => [first, last].into_iter().collect(),
-    };
-    Span { net, domain: UNIT }
+fn size_up_to(pieces: &[Piece], limit: f64) -> f64 {
+    if pieces.iter().any(|piece| piece.chord().length_squared() >= limit * limit) {
+        return limit;
+    }
+    Bounds::of(pieces.iter().flat_map(|piece| piece.points)).size().min(limit)
+}
+
+/// A piece too small to matter is left out, and the next one starts where the pen is. A gap too
+/// wide for that is crossed by a line.
+fn weld(pieces: &mut Vec<Piece>, closed: bool, snap: f64) {
+    let is_near = |a: DVec2, b: DVec2| a.distance_squared(b) <= snap * snap;
+    let start = pieces[0].start();
+    let (mut pen, mut bridges, mut kept) = (start, Vec::new(), 0);
+    pieces.retain_mut(|piece| {
+        if is_near(piece.end(), pen) && piece.points.iter().all(|&point| is_near(point, pen)) {
+            return false;
+        }
+        if is_near(piece.start(), pen) {
+            piece.move_ends(pen, piece.end());
+        } else {
+            bridges.push((kept, Piece::line([pen, piece.start()])));
+        }
+        (pen, kept) = (piece.end(), kept + 1);
+        true
+    });
+    if !bridges.is_empty() {
+        let mut bridges = bridges.into_iter().peekable();
+        for (index, piece) in std::mem::take(pieces).into_iter().enumerate() {
+            pieces.extend(bridges.next_if(|bridge| bridge.0 == index).map(|bridge| bridge.1));
+            pieces.push(piece);
+        }
+    }
+    match &mut pieces[..] {
+        [_, .., last] if closed && is_near(pen, start) => last.move_ends(last.start(), start),
+        [_, ..] if closed => pieces.push(Piece::line([pen, start])),
+        _ => {}
+    }
 }

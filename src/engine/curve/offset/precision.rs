@@ -2,9 +2,9 @@
 
 use glam::DVec2;
 
-use crate::engine::bounds::Bounds;
+use super::larger;
 use crate::engine::curve::limits::check_tolerance;
-use crate::engine::curve::{CurveError, Span, Spans};
+use crate::engine::curve::{CurveError, Spans};
 
 /// The finest tolerance, as a share of the curve's size or the distance, whichever is larger. It
 /// takes some hundreds of pieces for each span.
@@ -36,17 +36,25 @@ pub struct Precision {
 impl Precision {
     /// Needs spans with positive weights.
     pub fn new(spans: &Spans<DVec2>, distance: f64) -> Self {
-        let bounds = Bounds::of(spans.iter().flat_map(Span::points));
-        let degree = spans.iter().map(Span::degree).fold(1, usize::max) as f64;
+        let (mut least, mut most, mut degree) = (DVec2::INFINITY, DVec2::NEG_INFINITY, 1);
         // A file may write the two sides of a joint separately, and not quite alike.
-        let followers = spans.iter().skip(1).chain(spans.first().filter(|_| spans.is_closed()));
-        let gaps =
-            spans.iter().zip(followers).map(|(span, next)| span.end().distance(next.start()));
-        let noise = (4.0 * degree * f64::EPSILON * bounds.magnitude()).max(SHORTEST_LENGTH);
-        let slack = 4.0 * noise + 32.0 * f64::EPSILON * distance.abs() + gaps.fold(0.0, f64::max);
+        let mut joint =
+            if spans.is_closed() { spans[spans.len() - 1].end() } else { spans[0].start() };
+        let mut gap_squared = 0.0;
+        for span in spans.iter() {
+            for point in span.points() {
+                (least, most) = (least.min(point), most.max(point));
+            }
+            degree = degree.max(span.degree());
+            gap_squared = larger(joint.distance_squared(span.start()), gap_squared);
+            joint = span.end();
+        }
+        let (magnitude, size) = (least.abs().max(most.abs()).max_element(), least.distance(most));
+        let noise = (4.0 * degree as f64 * f64::EPSILON * magnitude).max(SHORTEST_LENGTH);
+        let slack = 4.0 * noise + 32.0 * f64::EPSILON * distance.abs() + gap_squared.sqrt();
         // A corner of angle θ overlaps by about d·θ, yet only to a depth of d·θ²/2.
         let blur = 4.0 * (slack * distance.abs().max(slack)).sqrt();
-        Self { noise, slack, blur, scale: bounds.size().max(distance.abs()) }
+        Self { noise, slack, blur, scale: size.max(distance.abs()) }
     }
 
     pub fn finest_tolerance(&self) -> f64 {

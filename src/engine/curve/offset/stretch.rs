@@ -1,16 +1,48 @@
 //! The exact offset, as a chain of smooth stretches.
 
 use glam::DVec2;
+use pulp::Simd;
 
 use super::corner::Corner;
 use super::part::Part;
+use super::plain::Plain;
 use super::precision::Precision;
+use super::wide::{MOST_LANES, Wide, WideVector};
 
 /// What a stretch is the offset of.
 #[derive(Clone, Copy, Debug)]
 pub enum Base<'a> {
     Part(&'a Part),
     Corner(Corner),
+}
+
+impl Base<'_> {
+    /// The point and the heading.
+    #[inline]
+    fn sample(&self, u: f64) -> [DVec2; 2] {
+        match self {
+            Base::Part(part) => [part.point(u), part.heading(u)],
+            Base::Corner(corner) => [corner.point, corner.direction(u)],
+        }
+    }
+
+    #[inline(always)]
+    pub fn sample_wide<S: Simd>(&self, simd: S, u: Wide<S>) -> [WideVector<S>; 2] {
+        if let Base::Part(Part::Plain(plain)) = self {
+            return plain.splat(simd).sample(u);
+        }
+        let (mut parameters, mut rows) = ([0.0; MOST_LANES], [[0.0; MOST_LANES]; 4]);
+        u.store(&mut parameters, 0);
+        for (lane, &u) in parameters[..S::F64_LANES].iter().enumerate() {
+            let [point, heading] = self.sample(u);
+            (rows[0][lane], rows[1][lane]) = point.into();
+            (rows[2][lane], rows[3][lane]) = heading.into();
+        }
+        [
+            WideVector { x: Wide::load(simd, &rows[0], 0), y: Wide::load(simd, &rows[1], 0) },
+            WideVector { x: Wide::load(simd, &rows[2], 0), y: Wide::load(simd, &rows[3], 0) },
+        ]
+    }
 }
 
 /// A piece of the exact offset with no cusp inside it.
@@ -31,8 +63,6 @@ pub struct Station {
     pub point: DVec2,
     /// The unit direction in which the offset travels.
     pub tangent: DVec2,
-    /// The length of the base's heading. Where that changes quickly, so may the direction.
-    pub pace: f64,
 }
 
 impl<'a> Stretch<'a> {
@@ -47,16 +77,27 @@ impl<'a> Stretch<'a> {
 
     #[inline]
     pub fn station(&self, u: f64) -> Station {
-        let (foot, heading) = match self.base {
-            Base::Part(part) => (part.span.point(u), part.heading.at(u)),
-            Base::Corner(corner) => (corner.point, corner.direction(u)),
-        };
-        let pace = heading.length();
-        let direction = if pace > 0.0 { heading / pace } else { DVec2::ZERO };
-        let tangent = if self.is_backward { -direction } else { direction };
-        Station { u, point: foot + self.distance * direction.perp(), tangent, pace }
+        let [foot, heading] = self.base.sample(u);
+        let direction = heading * heading.length().max(f64::MIN_POSITIVE).recip();
+        let point = foot + self.distance * direction.perp();
+        Station { u, point, tangent: direction * self.sense() }
     }
 
+    #[inline(always)]
+    pub fn plain(&self) -> Option<&'a Plain> {
+        match self.base {
+            Base::Part(Part::Plain(plain)) => Some(plain),
+            _ => None,
+        }
+    }
+
+    /// 1 if it runs along its base, and −1 if against it.
+    #[inline(always)]
+    pub fn sense(&self) -> f64 {
+        if self.is_backward { -1.0 } else { 1.0 }
+    }
+
+    #[inline]
     pub fn point(&self, u: f64) -> DVec2 {
         self.station(u).point
     }
@@ -65,6 +106,7 @@ impl<'a> Stretch<'a> {
         self.range.map(|u| self.point(u))
     }
 
+    #[inline(always)]
     pub fn speed(&self, u: f64) -> f64 {
         match self.base {
             Base::Part(part) => part.offset_speed(u, self.distance).abs(),
@@ -86,11 +128,12 @@ pub fn stretches<'a>(
     distance: f64,
     precision: &Precision,
 ) -> Vec<Stretch<'a>> {
-    let mut chain = Vec::with_capacity(2 * parts.len());
+    let mut chain = Vec::with_capacity(2 * parts.len() + 2);
     for (index, part) in parts.iter().enumerate() {
         let (mut is_backward, cusps) = part.reversals(distance);
         let mut from = 0.0;
-        for to in cusps.into_iter().chain([1.0]) {
+        for piece in 0..cusps.len() + 1 {
+            let to = cusps.get(piece).copied().unwrap_or(1.0);
             if from < to {
                 chain.push(Stretch {
                     base: Base::Part(part),

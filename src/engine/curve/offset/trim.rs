@@ -8,6 +8,8 @@
 use super::Source;
 use super::border::{self, Mark};
 use super::carve::Carver;
+use super::chunks::in_chunks;
+use super::clearance::Obstacle;
 use super::fit::Fitted;
 use super::stretch::Stretch;
 
@@ -25,13 +27,17 @@ pub fn survivors(source: &Source, tolerance: f64) -> Vec<Fitted<'_>> {
         .min(COARSEST_DRAFT * precision.scale)
         .min(DRAFT_SHARE_OF_DISTANCE * source.distance.abs())
         .max(precision.finest_tolerance());
-    let carver = Carver::new(source, draft);
+    let obstacle = Obstacle::new(source);
 
-    let mut kept = Vec::new();
-    // Beside a backward stretch, the curve bends into the disc around each of its points.
-    for stretch in source.stretches(source.distance).iter().filter(|stretch| !stretch.is_backward) {
-        carver.carve(stretch, stretch.range, |part| kept.push(Fitted::new(part, draft, precision)));
-    }
+    let mut kept = in_chunks(&source.stretches(source.distance), |_, stretches| {
+        let (carver, mut ranges) =
+            (Carver::new(&obstacle, draft), Vec::with_capacity(stretches.len()));
+        // Beside a backward stretch, the curve bends into the disc around each of its points.
+        for stretch in stretches.iter().filter(|stretch| !stretch.is_backward) {
+            carver.carve(stretch, stretch.range, |part| ranges.push(part));
+        }
+        Fitted::all(&ranges, draft, precision)
+    });
 
     let mut marks = border::crossings(&kept, source, draft);
     marks.extend(border::loose_ends(&kept, precision, draft));
@@ -40,44 +46,53 @@ pub fn survivors(source: &Source, tolerance: f64) -> Vec<Fitted<'_>> {
     );
     // A collision too shallow for the fitted pieces may be noticed on one of its sides only. The
     // loose ends that this leaves lead to the other side.
-    while carve_between(&mut kept, marks, &carver, |part| Fitted::new(part, draft, precision)) {
+    while carve_between(&mut kept, marks, &obstacle, draft) {
         marks = border::loose_ends(&kept, precision, draft);
     }
 
     if draft < tolerance {
-        kept.iter_mut()
-            .for_each(|fitted| *fitted = Fitted::new(fitted.stretch, tolerance, precision));
+        let ranges: Vec<_> = kept.iter().map(|fitted| fitted.stretch).collect();
+        return in_chunks(&ranges, |_, ranges| Fitted::all(ranges, tolerance, precision));
     }
     kept
 }
 
 /// Probes each marked stretch halfway between its marks and ends. True if that trims anything.
-fn carve_between<'a>(
-    kept: &mut Vec<Fitted<'a>>,
+fn carve_between(
+    kept: &mut Vec<Fitted<'_>>,
     mut marks: Vec<Mark>,
-    carver: &Carver<'_>,
-    fit: impl Fn(Stretch<'a>) -> Fitted<'a>,
+    obstacle: &Obstacle<'_>,
+    draft: f64,
 ) -> bool {
     marks.sort_by(|a, b| a.owner.cmp(&b.owner).then(a.u.total_cmp(&b.u)));
-    let mut groups = marks.chunk_by(|a, b| a.owner == b.owner).peekable();
-    let (mut has_trimmed, mut remains) = (false, Vec::new());
-    for (owner, fitted) in std::mem::take(kept).into_iter().enumerate() {
-        let Some(own) = groups.next_if(|group| group[0].owner == owner) else {
-            kept.push(fitted);
-            continue;
-        };
-        let range @ [start, end] = fitted.stretch.range;
-        let cuts = own.iter().map(|mark| mark.u);
-        let gaps = std::iter::once(start).chain(cuts.clone()).zip(cuts.chain([end]));
-        let middles = gaps.filter(|(from, to)| from < to).map(|(from, to)| 0.5 * (from + to));
-        carver.carve(&fitted.stretch, middles, |part| remains.push(part));
-        if matches!(remains[..], [whole] if whole.range == range) {
+    let groups: Vec<_> = marks.chunk_by(|a, b| a.owner == b.owner).collect();
+    let changes = in_chunks(&groups, |_, groups| {
+        let (carver, mut remains) = (Carver::new(obstacle, draft), Vec::<Stretch<'_>>::new());
+        let change = |own: &&[Mark]| {
+            let stretch = &kept[own[0].owner].stretch;
+            let cuts = own.iter().map(|mark| mark.u);
+            let [start, end] = stretch.range;
+            let gaps = std::iter::once(start).chain(cuts.clone()).zip(cuts.chain([end]));
+            let middles = gaps.filter(|(from, to)| from < to).map(|(from, to)| 0.5 * (from + to));
             remains.clear();
-            kept.push(fitted);
-        } else {
-            has_trimmed = true;
-            kept.extend(remains.drain(..).map(&fit));
+            carver.carve(stretch, middles, |part| remains.push(part));
+            let is_whole = matches!(remains[..], [whole] if whole.range == stretch.range);
+            let precision = &obstacle.source.precision;
+            (!is_whole).then(|| (own[0].owner, Fitted::all(&remains, draft, precision)))
+        };
+        groups.iter().filter_map(change).collect()
+    });
+    if changes.is_empty() {
+        return false;
+    }
+    let mut changes = changes.into_iter().peekable();
+    let before = std::mem::take(kept);
+    kept.reserve(before.len());
+    for (owner, fitted) in before.into_iter().enumerate() {
+        match changes.next_if(|change| change.0 == owner) {
+            Some((_, remains)) => kept.extend(remains),
+            None => kept.push(fitted),
         }
     }
-    has_trimmed
+    true
 }

@@ -1,3 +1,4 @@
 mod oracle;
 mod properties;
+mod quick_ways;
 mod shapes;

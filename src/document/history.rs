@@ -1,20 +1,22 @@
-//! Unlimited undo and redo, by snapshots that share their unchanged objects.
+//! Unlimited undo and redo, by the differences between one document and the next.
 
+use super::difference::Difference;
 use super::{Document, Edit, ObjectError};
 
 #[derive(Default)]
 pub struct History {
     past: Vec<Step>,
     present: Document,
-    /// What a gesture under way would make of the present.
-    draft: Option<Step>,
+    /// What a gesture under way is called, and what it would make of the present.
+    draft: Option<(String, Document)>,
     future: Vec<Step>,
 }
 
 struct Step {
     /// The change that leads from this document to its neighbour on the side of the present.
     label: String,
-    document: Document,
+    /// From that neighbour.
+    difference: Difference,
 }
 
 impl History {
@@ -24,7 +26,7 @@ impl History {
 
     /// The document to show, with the gesture under way.
     pub fn document(&self) -> &Document {
-        self.draft.as_ref().map_or(&self.present, |draft| &draft.document)
+        self.draft.as_ref().map_or(&self.present, |(_, draft)| draft)
     }
 
     /// The document as it was before the gesture under way.
@@ -39,8 +41,7 @@ impl History {
         // An equal document is not taken, so that what was computed from the old one stays valid.
         if applied.document != *self.document() {
             let is_change = applied.document != self.present;
-            self.draft =
-                is_change.then(|| Step { label: label.to_owned(), document: applied.document });
+            self.draft = is_change.then(|| (label.to_owned(), applied.document));
         }
         Ok(applied.notes)
     }
@@ -50,9 +51,8 @@ impl History {
     }
 
     pub fn commit(&mut self) {
-        if let Some(Step { label, document }) = self.draft.take() {
-            self.past
-                .push(Step { label, document: std::mem::replace(&mut self.present, document) });
+        if let Some((label, document)) = self.draft.take() {
+            self.past.push(leave(&mut self.present, document, label));
             self.future.clear();
         }
     }
@@ -81,7 +81,14 @@ impl History {
 }
 
 fn travel(toward: &mut Vec<Step>, present: &mut Document, behind: &mut Vec<Step>) {
-    if let Some(Step { label, document }) = toward.pop() {
-        behind.push(Step { label, document: std::mem::replace(present, document) });
+    if let Some(Step { label, difference }) = toward.pop() {
+        let next = difference.restored(present);
+        behind.push(leave(present, next, label));
     }
+}
+
+/// Makes `next` the present, and returns the way back.
+fn leave(present: &mut Document, next: Document, label: String) -> Step {
+    let left = std::mem::replace(present, next);
+    Step { label, difference: Difference::new(&left, present) }
 }

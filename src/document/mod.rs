@@ -3,6 +3,7 @@
 mod built;
 mod curve_edit;
 mod derived;
+mod difference;
 mod edit;
 mod file;
 mod geometry;

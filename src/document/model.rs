@@ -162,6 +162,18 @@ impl Document {
         self.get(id).ok_or_else(|| Cause::Missing.of(id))
     }
 
+    /// Whether the two are known to have the same ids in the same order.
+    pub(crate) fn has_order_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.positions, &other.positions)
+    }
+
+    /// For objects that were a document's with these layers before, and so need no check.
+    pub(super) fn with_valid_objects(&self, objects: Vec<Arc<Object>>) -> Self {
+        let positions = Arc::new(objects.iter().map(|object| object.id.clone()).zip(0..).collect());
+        let (layers, other) = (self.layers.clone(), self.other.clone());
+        Self { units: self.units, layers, objects, positions, other }
+    }
+
     /// For changes that leave the id and the inputs alone.
     pub(super) fn object_mut(&mut self, id: &str) -> Result<&mut Object, ObjectError> {
         let position = self.position(id).ok_or_else(|| Cause::Missing.of(id))?;

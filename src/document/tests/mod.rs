@@ -1,3 +1,4 @@
+mod history;
 mod surfaces;
 
 use std::path::Path;

@@ -105,6 +105,11 @@ impl<P: Point> Curve<P> {
         self.rebuilt(controls, self.knots.clone())
     }
 
+    /// Puts back control points that a curve with these knots once had, and so needs no check.
+    pub(crate) fn restore_controls(&mut self, earlier: Vec<(usize, Control<P>)>) {
+        earlier.into_iter().for_each(|(index, control)| self.controls[index] = control);
+    }
+
     /// The same curve in another dimension: seen from above, or lying in the plane z = 0.
     pub(crate) fn resized<Q: Point>(&self) -> Curve<Q> {
         let resized = |c: &Control<P>| Control {

@@ -19,7 +19,7 @@ use super::tmesh::TMesh;
 use super::tools::{Tool, ToolKind};
 use super::viewport::Viewport;
 use crate::document::Document;
-use crate::scene::Drawing;
+use crate::scene::Sheet;
 
 /// After a pause, play goes on from where it was and does not leap.
 const LONGEST_PLAY_STEP: f32 = 0.1;
@@ -45,7 +45,7 @@ pub struct App {
     /// Commands wait here until a field that is being typed in has given up its value.
     pub(super) queue: Vec<Command>,
     /// What the canvas last showed.
-    pub(super) drawings: Vec<Arc<Drawing>>,
+    pub(super) sheets: Vec<Arc<Sheet>>,
     pub(super) frame_time: Duration,
     title: String,
 }
@@ -81,7 +81,7 @@ impl App {
             preferences,
             presenting: false,
             queue: Vec::new(),
-            drawings: Vec::new(),
+            sheets: Vec::new(),
             frame_time: Duration::ZERO,
             title: String::new(),
         };

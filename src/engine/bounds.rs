@@ -24,6 +24,11 @@ impl<P: Point> Bounds<P> {
         Self { min: P::from_fn(|_| f64::INFINITY), max: P::from_fn(|_| f64::NEG_INFINITY) }
     }
 
+    pub(crate) fn everything() -> Self {
+        let Self { min, max } = Self::empty();
+        Self { min: max, max: min }
+    }
+
     pub(crate) fn of(points: impl IntoIterator<Item = P>) -> Self {
         points
             .into_iter()
@@ -38,6 +43,14 @@ impl<P: Point> Bounds<P> {
         Self {
             min: P::from_fn(|axis| lesser(self.min.coordinate(axis), other.min.coordinate(axis))),
             max: P::from_fn(|axis| greater(self.max.coordinate(axis), other.max.coordinate(axis))),
+        }
+    }
+
+    /// What two overlapping boxes have in common.
+    pub(crate) fn common(self, other: Self) -> Self {
+        Self {
+            min: P::from_fn(|axis| self.min.coordinate(axis).max(other.min.coordinate(axis))),
+            max: P::from_fn(|axis| self.max.coordinate(axis).min(other.max.coordinate(axis))),
         }
     }
 

@@ -16,7 +16,7 @@ const USUAL_SHARE: f64 = 0.92;
 const USUAL_LENGTH: f64 = 0.06;
 
 /// At a cusp a tooth would be endless. None grows past this share of the curve's size.
-const LONGEST: f64 = 0.2;
+const LONGEST: f64 = super::node::OVERHANG;
 
 /// Chords that stray by this share of the curve's size measure its length well enough to space teeth.
 const PACING_TOLERANCE: f64 = 5e-4;

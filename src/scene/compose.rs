@@ -1,16 +1,20 @@
 //! Putting the layers of a frame together, from the bottom up.
 
+use std::cell::{Ref, RefCell};
 use std::collections::HashSet;
 use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::meetings::{Meetings, Pair, PartKey};
+use super::atlas::Atlas;
+use super::meetings::{self, Meetings, Pair};
 use super::nodes::Nodes;
 use super::paintwork::{self, Standing};
-use super::{Drawing, Memo, Node, Overlay, Part, Role, Settings, View};
+use super::runs::{OVERLAID_SPANS, PLAIN_SPANS, Run, Runs};
+use super::sheets::{Sheet, Sheets, Stack};
+use super::{Drawing, Focus, Memo, Node, Overlay, Part, Role, Settings, View};
 use super::{comb, construction, guides, hodograph, polygon};
-use crate::document::{Derived, Document, Id, Object, Offset, Rgb};
+use crate::document::{self, Derived, Document, Id, Object, Offset};
 
 /// The comb keeps its scale until the one that suits the selection differs by this factor.
 const COMB_SLACK: f64 = 1.6;
@@ -22,7 +26,12 @@ const USUAL_OFFSET: f64 = 0.02;
 pub struct Scene {
     pub nodes: Nodes,
     meetings: Meetings,
-    layers: Memo<(Layer, View), Arc<Drawing>>,
+    atlas: RefCell<Atlas>,
+    selected: RefCell<Selected>,
+    sheets: Sheets<Layer>,
+    /// The document's layers, whose colours the sheets were drawn in.
+    colours: Arc<Vec<document::Layer>>,
+    arrangement: Arrangement,
     /// The offset overlay, by the source's serial, the distance's bits and the trim switch.
     offsets: Memo<(u64, u64, bool), Arc<Node>>,
     natural_scales: Memo<u64, Option<f64>>,
@@ -30,178 +39,235 @@ pub struct Scene {
     comb: Option<(Vec<Id>, f64)>,
 }
 
-/// What a frame is about, beyond the settings.
-pub struct Focus {
-    pub view: View,
-    /// During a gesture the comb holds its scale, so that it shows the change and nothing else.
-    pub steady: bool,
+/// The nodes of a selection, which a frame asks for many times.
+#[derive(Default)]
+struct Selected {
+    revision: u64,
+    ids: Vec<Id>,
+    nodes: Arc<[Arc<Node>]>,
 }
 
-/// All that a cached drawing depends on, but for the view. Numbers are there as their bits.
+/// The visible nodes, in runs.
+#[derive(Default)]
+struct Arrangement {
+    of: Arc<[Arc<Node>]>,
+    /// What is not selected, and what is but has a fill. With each run, the serials of the latter.
+    background: Runs,
+    only_filled: Vec<Vec<u64>>,
+    selected: Runs,
+    offsets: Runs,
+}
+
+impl Arrangement {
+    fn update(&mut self, nodes: &Nodes, selected: &Arc<[Arc<Node>]>) {
+        if Arc::ptr_eq(&std::mem::replace(&mut self.of, selected.clone()), selected) {
+            return;
+        }
+        let chosen: HashSet<u64> = selected.iter().map(|node| node.serial).collect();
+        let oldest = chosen.iter().copied().min().unwrap_or(u64::MAX);
+        let is_chosen = |serial: u64| serial >= oldest && chosen.contains(&serial);
+        let is_behind =
+            |node: &&Arc<Node>| !is_chosen(node.serial) || node.object.style.fill.is_some();
+        let behind: Vec<_> = nodes.visible().filter(is_behind).collect();
+        self.background.regroup(&behind, nodes, PLAIN_SPANS);
+        let has_fills = selected.iter().any(|node| node.object.style.fill.is_some());
+        let filled = |run: &Arc<Run>| {
+            let serials = run.nodes.iter().take_while(|_| has_fills).map(|node| node.serial);
+            serials.filter(|&serial| is_chosen(serial)).collect()
+        };
+        self.only_filled = self.background.all.iter().map(filled).collect();
+        self.selected.regroup(&selected.iter().collect::<Vec<_>>(), nodes, OVERLAID_SPANS);
+    }
+}
+
+/// All that a sheet depends on, but for the view. Each starts with the serial of a run or a page.
 #[derive(PartialEq, Eq, Hash)]
 enum Layer {
-    Outline(u64, Option<Rgb>, Standing),
-    Fill { nodes: Vec<u64>, is_pale: bool },
+    Background(u64, Standing, Vec<u64>),
+    Selected(u64),
+    Offsets(u64),
+    /// Of one long curve, from this span on.
+    Stretch(u64, Standing, usize),
     Overlay(u64, Overlay),
-    Comb { node: u64, scale: u64 },
-    Points(u64),
+    /// With the bits of its scale.
+    Comb(u64, u64),
+    /// Whether for all its nodes, or only for those that are nothing without them.
+    Guides(u64, bool),
+    Grips(u64, bool),
     Inflections(u64),
-    Meetings([PartKey; 2]),
+    Meetings(u64),
 }
 
 struct Frame<'a> {
-    layers: &'a mut Memo<(Layer, View), Arc<Drawing>>,
-    view: View,
-    drawings: Vec<Arc<Drawing>>,
+    stack: Stack<'a, Layer>,
+    document: &'a Document,
+    view: &'a View,
 }
 
 impl Frame<'_> {
-    fn cached(&mut self, layer: Layer, draw: impl FnOnce(&mut Drawing)) {
-        self.drawings.push(self.layers.get((layer, self.view), || drawn(draw)));
-    }
-
-    fn fill(&mut self, nodes: &[&Arc<Node>], is_pale: bool) {
-        let view = self.view;
-        if nodes[0].object.style.fill.is_some()
-            && nodes.iter().any(|node| node.may_enter(&view.region()))
-        {
-            let layer =
-                Layer::Fill { nodes: nodes.iter().map(|node| node.serial).collect(), is_pale };
-            self.cached(layer, |drawing| paintwork::fill(nodes, is_pale, &view, drawing));
+    fn background(&mut self, run: &Run, standing: Standing, only_filled: &[u64]) {
+        let Self { document, view, .. } = *self;
+        let layer = Layer::Background(run.serial, standing, only_filled.to_vec());
+        let is_outlined = |node: &&Arc<Node>| !only_filled.contains(&node.serial);
+        self.stack.add(layer, run.extent, |drawing| {
+            for nodes in run.nodes.chunk_by(|a, b| paintwork::is_one_fill(a, b)) {
+                paintwork::fill(nodes, standing == Standing::Background, view, drawing);
+                for node in nodes.iter().filter(is_outlined).filter(|_| run.stretches.is_empty()) {
+                    paintwork::outline(node, document, standing, view, drawing);
+                }
+            }
+        });
+        if only_filled.is_empty() {
+            self.stretches(run, standing);
         }
     }
 
-    fn outline(&mut self, node: &Node, document: &Document, standing: Standing) {
-        let (view, colour) = (self.view, document.colour_of(&node.object));
-        if node.may_enter(&view.region()) {
-            let layer = Layer::Outline(node.serial, colour, standing);
-            self.cached(layer, |drawing| {
-                paintwork::outline(node, colour, standing, &view, drawing)
+    fn outlines(&mut self, run: &Run, layer: Layer, standing: Standing) {
+        let Self { document, view, .. } = *self;
+        if !run.stretches.is_empty() {
+            return self.stretches(run, standing);
+        }
+        self.stack.add(layer, run.extent, |drawing| {
+            for node in &run.nodes {
+                paintwork::outline(node, document, standing, view, drawing);
+            }
+        });
+    }
+
+    fn stretches(&mut self, run: &Run, standing: Standing) {
+        let (node, Self { document, view, .. }) = (&run.nodes[0], &*self);
+        let (role, view) = (paintwork::role_of(node, document, standing), *view);
+        for (spans, extent) in &run.stretches {
+            self.stack.add(Layer::Stretch(run.serial, standing, spans.start), *extent, |drawing| {
+                drawing.add_curve(role, &node.parts[0].spans[spans.clone()], view)
             });
         }
     }
 
-    /// One cached layer for each node, of what `draw` makes of each of its curves.
-    fn each(
+    /// One sheet for each run, of what `draw` makes of each of its nodes.
+    fn overlay(
         &mut self,
-        nodes: &[Arc<Node>],
+        runs: &[Arc<Run>],
         layer: impl Fn(u64) -> Layer,
-        draw: impl Fn(&Part, &mut Drawing),
+        draw: impl Fn(&Node, &mut Drawing),
     ) {
-        for node in nodes {
-            self.cached(layer(node.serial), |drawing| {
-                node.parts.iter().for_each(|part| draw(part, drawing))
+        let region = self.view.region();
+        for run in runs {
+            self.stack.add(layer(run.serial), run.overlaid_extent, |drawing| {
+                let near = run.nodes.iter().filter(|node| node.overlaid_extent().overlaps(&region));
+                near.for_each(|node| draw(node, drawing))
             });
         }
     }
 }
 
-fn drawn(draw: impl FnOnce(&mut Drawing)) -> Arc<Drawing> {
-    let mut drawing = Drawing::default();
-    draw(&mut drawing);
-    Arc::new(drawing)
+fn each_part(draw: impl Fn(&Part, &mut Drawing)) -> impl Fn(&Node, &mut Drawing) {
+    move |node, drawing| node.parts.iter().for_each(|part| draw(part, drawing))
 }
 
 impl Scene {
-    /// The layers of a frame. One that is the same `Arc` as in the last frame has not changed.
-    pub fn draw(&mut self, settings: &Settings, focus: &Focus) -> Vec<Arc<Drawing>> {
+    /// The sheets of a frame. One that is the same `Arc` as in the last frame has not changed.
+    pub fn draw(&mut self, settings: &Settings, focus: &Focus) -> Vec<Arc<Sheet>> {
         let selected = self.selected(settings);
-        let with = |overlay| if settings.shows(overlay) { selected.clone() } else { Vec::new() };
-        let editable = |overlay| {
-            with(overlay).into_iter().filter(|node| node.editable().is_some()).collect::<Vec<_>>()
-        };
-        let (polygons, combed) = (
-            selected.iter().filter(|node| settings.shows_grips(node)).collect::<Vec<_>>(),
-            with(Overlay::Comb),
-        );
-        let scale = self.comb_scale(&combed, focus.steady) * settings.comb_scale;
+        let combed = if settings.shows(Overlay::Comb) { &selected[..] } else { &[] };
+        let scale = self.comb_scale(combed, focus.steady) * settings.comb_scale;
         let offsets = self.offset_overlay(settings);
+        let (nodes, arrangement) = (&self.nodes, &mut self.arrangement);
+        arrangement.update(nodes, &selected);
+        arrangement.offsets.regroup(&offsets.iter().collect::<Vec<_>>(), nodes, OVERLAID_SPANS);
+        let document = nodes.document();
+        if std::mem::replace(&mut self.colours, document.layers.clone()) != document.layers {
+            self.sheets = Sheets::default();
+        }
+
+        let (view, chosen) = (&focus.view, &arrangement.selected.all[..]);
+        let with = |overlay| if settings.shows(overlay) { chosen } else { &[] };
+        let has_polygons = settings.shows(Overlay::Polygon);
         let bead = selected.last().and_then(|node| node.parts.first()).zip(settings.t);
-        let (view, region) = (&focus.view, focus.view.region());
-        let mut frame = Frame { layers: &mut self.layers, view: *view, drawings: Vec::new() };
+        let mut frame = Frame { stack: self.sheets.begin(focus), document, view };
 
-        let (document, chosen) = (
-            self.nodes.document(),
-            selected.iter().map(|node| node.serial).collect::<HashSet<_>>(),
-        );
         let standing = if selected.is_empty() { Standing::Plain } else { Standing::Background };
-        let visible: Vec<_> = self.nodes.visible().collect();
-        for nodes in visible.chunk_by(|a, b| paintwork::is_one_fill(a, b)) {
-            frame.fill(nodes, !selected.is_empty());
-            nodes
-                .iter()
-                .filter(|node| !chosen.contains(&node.serial))
-                .for_each(|node| frame.outline(node, document, standing));
+        for (run, only_filled) in arrangement.background.all.iter().zip(&arrangement.only_filled) {
+            frame.background(run, standing, only_filled);
         }
-        let hull = |part: &Part, drawing: &mut _| {
-            polygon::hull(Role::Hull, part.curve.controls().iter().copied(), drawing)
+        let plain = |overlay| move |run| Layer::Overlay(run, overlay);
+        frame.overlay(with(Overlay::Hull), plain(Overlay::Hull), |node, drawing| {
+            if let Some(part) = node.editable() {
+                polygon::hull(Role::Hull, part.curve.controls().iter().copied(), drawing);
+            }
+        });
+        let teeth = each_part(|part, drawing| comb::teeth(part, scale, view, drawing));
+        frame.overlay(with(Overlay::Comb), |run| Layer::Comb(run, scale.to_bits()), teeth);
+        if let Some((part, t)) = bead {
+            frame.stack.add_fleeting(|drawing| under_bead(part, t, settings, view, drawing));
+        }
+        let guides = |node: &Node, drawing: &mut _| {
+            if settings.shows_grips(node) {
+                guides::lines(node, drawing);
+            }
         };
-        frame.each(&editable(Overlay::Hull), |node| Layer::Overlay(node, Overlay::Hull), hull);
-        frame.each(
-            &combed,
-            |node| Layer::Comb { node, scale: scale.to_bits() },
-            |part, drawing| {
-                comb::teeth(part, scale, view, drawing);
-            },
-        );
-        frame.drawings.extend(
-            bead.map(|(part, t)| drawn(|drawing| under_bead(part, t, settings, view, drawing))),
-        );
-        for node in &polygons {
-            frame.cached(Layer::Overlay(node.serial, Overlay::Polygon), |drawing| {
-                guides::lines(node, drawing)
-            });
+        frame.overlay(chosen, |run| Layer::Guides(run, has_polygons), guides);
+
+        for run in &arrangement.offsets.all {
+            frame.outlines(run, Layer::Offsets(run.serial), Standing::Background);
+        }
+        for run in chosen {
+            frame.outlines(run, Layer::Selected(run.serial), Standing::Selected);
         }
 
-        offsets.iter().for_each(|node| frame.outline(node, document, Standing::Background));
-        selected.iter().for_each(|node| frame.outline(node, document, Standing::Selected));
-
-        frame.each(
-            &with(Overlay::Pieces),
-            |node| Layer::Overlay(node, Overlay::Pieces),
-            |part, drawing| {
-                polygon::pieces(part, view, drawing);
-            },
-        );
-        frame.each(&combed, Layer::Inflections, comb::inflections);
+        let pieces = each_part(|part, drawing| polygon::pieces(part, view, drawing));
+        frame.overlay(with(Overlay::Pieces), plain(Overlay::Pieces), pieces);
+        let inflections = each_part(comb::inflections);
+        frame.overlay(with(Overlay::Comb), Layer::Inflections, inflections);
         if settings.shows(Overlay::Intersections) {
-            for pair in
-                self.meetings.among(self.nodes.visible().filter(|node| node.may_enter(&region)))
-            {
-                frame.cached(Layer::Meetings(pair.key), |drawing| pair.draw(view, drawing));
+            let atlas = self.atlas.get_mut();
+            atlas.update(nodes);
+            for page in &atlas.pages {
+                let draw = |drawing: &mut _| meetings::draw(&page.pairs, view, drawing);
+                frame.stack.add(Layer::Meetings(page.serial), page.extent, draw);
             }
         }
-        frame
-            .drawings
-            .extend(bead.map(|(part, t)| drawn(|drawing| over_bead(part, t, settings, drawing))));
-        for node in &polygons {
-            frame.cached(Layer::Points(node.serial), |drawing| {
-                guides::marks(node, view.pixel(), drawing)
-            });
+        if let Some((part, t)) = bead {
+            frame.stack.add_fleeting(|drawing| over_bead(part, t, settings, drawing));
         }
+        let grips = |node: &Node, drawing: &mut _| {
+            if settings.shows_grips(node) {
+                guides::marks(node, view.pixel(), drawing);
+            }
+        };
+        frame.overlay(chosen, |run| Layer::Grips(run, has_polygons), grips);
         if let Some((part, t)) = bead.filter(|_| settings.shows_bead()) {
             frame
-                .drawings
-                .push(drawn(|drawing| drawing.add_marks(Role::Bead, [part.spans.point(t)])));
+                .stack
+                .add_fleeting(|drawing| drawing.add_marks(Role::Bead, [part.spans.point(t)]));
         }
 
-        let drawings = frame.drawings;
-        self.layers.sweep();
         self.offsets.sweep();
         self.meetings.sweep();
         self.natural_scales.sweep();
-        drawings
+        frame.stack.finish()
     }
 
-    /// The selected objects that are visible.
-    pub fn selected(&self, settings: &Settings) -> Vec<Arc<Node>> {
-        settings
-            .selection
-            .iter()
-            .filter_map(|id| self.nodes.get(id))
-            .filter(|node| !node.object.hidden)
-            .cloned()
-            .collect()
+    /// Whether the last frame had stand-ins, which further frames will replace.
+    pub fn is_behind(&self) -> bool {
+        self.sheets.is_behind
+    }
+
+    /// The selected objects that are visible. It is the same `Arc` until the selection or any node
+    /// changes.
+    pub fn selected(&self, settings: &Settings) -> Arc<[Arc<Node>]> {
+        let (selected, revision) = (&mut *self.selected.borrow_mut(), self.nodes.revision());
+        if selected.revision != revision || selected.ids != settings.selection {
+            let nodes = settings.selection.iter().filter_map(|id| self.nodes.get(id));
+            let nodes = nodes.filter(|node| !node.object.hidden).cloned().collect();
+            *selected = Selected { revision, ids: settings.selection.clone(), nodes };
+        }
+        selected.nodes.clone()
+    }
+
+    fn atlas(&self) -> Ref<'_, Atlas> {
+        self.atlas.borrow_mut().update(&self.nodes);
+        self.atlas.borrow()
     }
 
     /// Where the curves that `counts` picks meet, within `reach` of `place`.
@@ -211,10 +277,8 @@ impl Scene {
         reach: f64,
         counts: impl Fn(&Node) -> bool,
     ) -> Vec<DVec2> {
-        let near = self
-            .nodes
-            .visible()
-            .filter(|node| counts(node) && node.nearest(place, reach).is_some());
+        let near = self.nodes.near(place, reach);
+        let near = near.filter(|node| counts(node) && node.nearest(place, reach).is_some());
         self.meetings
             .among(near)
             .iter()
@@ -223,15 +287,15 @@ impl Scene {
             .collect()
     }
 
-    /// Where a node meets itself and the other visible curves.
+    /// Where the overlay shows that a node meets itself and the other visible curves.
     pub fn meetings_of(&self, node: &Node) -> Vec<DVec2> {
-        self.meetings.of(node, self.nodes.visible()).iter().flat_map(Pair::points).collect()
+        self.atlas().of(node).flat_map(Pair::points).collect()
     }
 
     /// The parameters at which one of a node's curves meets itself or another visible curve.
     pub fn cuts_on(&self, node: &Node, part: usize) -> Vec<f64> {
         let mut cuts = Vec::new();
-        for pair in self.meetings.of(node, self.nodes.visible()) {
+        for pair in self.meetings.of(node, self.nodes.within(node.extent)) {
             let points = pair.found.points.iter().map(|meeting| [meeting.s, meeting.t]);
             let overlap_ends = pair
                 .found
@@ -240,7 +304,7 @@ impl Scene {
                 .flat_map(|overlap| [0, 1].map(|end| [overlap.s[end], overlap.t[end]]));
             let sides = points
                 .chain(overlap_ends)
-                .flat_map(|parameters| parameters.into_iter().zip(pair.key));
+                .flat_map(|parameters| parameters.into_iter().zip(pair.key()));
             cuts.extend(sides.filter(|&(_, key)| key == (node.serial, part)).map(|(t, _)| t));
         }
         cuts
@@ -261,48 +325,48 @@ impl Scene {
         if !settings.shows(Overlay::Offset) {
             return Vec::new();
         }
-        let sources = self.selected(settings).into_iter().filter(|node| node.takes_offset());
-        let offset = |source: Arc<Node>| {
-            let offset = self.overlay_offset_of(&source, settings);
-            self.offsets.get((source.serial, offset.distance.to_bits(), offset.trim), || {
+        let (selected, distance) = (self.selected(settings), self.offset_distance(settings));
+        let offset = |source: &Arc<Node>| {
+            self.offsets.get((source.serial, distance.to_bits(), settings.offset_trim), || {
+                let offset = offset_of(source, distance, settings);
                 Arc::new(Node::new(
                     Arc::new(Object::new("".into(), Derived::Offset(offset))),
-                    vec![source],
+                    vec![source.clone()],
                 ))
             })
         };
-        sources.map(offset).collect()
+        selected.iter().filter(|node| node.takes_offset()).map(offset).collect()
     }
 
     pub fn overlay_offset_of(&self, source: &Node, settings: &Settings) -> Offset {
-        Offset {
-            source: source.id().clone(),
-            distance: self.offset_distance(settings),
-            tolerance: None,
-            trim: settings.offset_trim,
-        }
+        offset_of(source, self.offset_distance(settings), settings)
     }
 
     fn comb_scale(&mut self, nodes: &[Arc<Node>], steady: bool) -> f64 {
+        let ids = || nodes.iter().map(|node| node.id());
+        let held = self.comb.as_ref().filter(|(of, _)| of.iter().eq(ids())).map(|(_, held)| *held);
+        if let Some(held) = held.filter(|_| steady) {
+            nodes.iter().for_each(|node| self.natural_scales.keep(&node.serial));
+            return held;
+        }
         let least =
             |scales: &mut dyn Iterator<Item = Option<f64>>| scales.flatten().min_by(f64::total_cmp);
         let of_node = |node: &Arc<Node>| least(&mut node.parts.iter().map(comb::natural_scale));
         let natural = least(
             &mut nodes.iter().map(|node| self.natural_scales.get(node.serial, || of_node(node))),
         );
-        let ids = || nodes.iter().map(|node| node.id());
         let suits = |held: f64| {
             natural.is_none_or(|natural| (natural / held).max(held / natural) < COMB_SLACK)
         };
-        if !self
-            .comb
-            .as_ref()
-            .is_some_and(|(of, held)| of.iter().eq(ids()) && (steady || suits(*held)))
-        {
+        if !held.is_some_and(suits) {
             self.comb = natural.map(|natural| (ids().cloned().collect(), natural));
         }
         self.comb.as_ref().map_or(0.0, |(_, scale)| *scale)
     }
+}
+
+fn offset_of(source: &Node, distance: f64, settings: &Settings) -> Offset {
+    Offset { source: source.id().clone(), distance, tolerance: None, trim: settings.offset_trim }
 }
 
 impl Settings {

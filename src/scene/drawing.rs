@@ -6,6 +6,9 @@ use super::{Look, View};
 use crate::document::Rgb;
 use crate::engine::curve::Span;
 
+/// Room for so many points a span spares most paths from growing.
+const USUAL_POINTS: usize = 4;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Drawing {
     pub figures: Vec<(Role, Figure)>,
@@ -93,7 +96,29 @@ pub enum Role {
     Given(Look),
 }
 
+impl Figure {
+    /// All of them, but for a fill's.
+    pub fn points(&self) -> &[DVec2] {
+        match self {
+            Self::Path(points) | Self::Area(points) | Self::Marks(points) => points,
+            Self::Lines(lines) => lines.as_flattened(),
+            Self::Arrow(ends) => ends,
+            Self::Fill { .. } => &[],
+        }
+    }
+}
+
 impl Drawing {
+    /// A measure of the work in drawing it.
+    pub fn point_count(&self) -> usize {
+        let count = |(_, figure): &(Role, Figure)| match figure {
+            // Each corner makes a triangle, and finding it takes a sweep.
+            Figure::Fill { rings, .. } => 3 * rings.iter().map(Vec::len).sum::<usize>(),
+            _ => figure.points().len(),
+        };
+        self.figures.iter().map(count).sum()
+    }
+
     pub fn add(&mut self, role: Role, figure: Figure) {
         self.figures.push((role, figure));
     }
@@ -128,7 +153,8 @@ impl Drawing {
 
     fn add_run(&mut self, role: Role, spans: &[Span<DVec2>], view: &View) {
         let Some(first) = spans.first() else { return };
-        let mut points = vec![first.start()];
+        let mut points = Vec::with_capacity(USUAL_POINTS * (spans.len() + 1));
+        points.push(first.start());
         let (tolerance, region) = (view.tolerance(), view.region());
         for span in spans {
             span.flatten_into(tolerance, Some(&region), &mut points);

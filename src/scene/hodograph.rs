@@ -8,15 +8,11 @@ use crate::engine::curve::{Span, Spans};
 
 pub struct Hodograph {
     pieces: Vec<Span<DVec2>>,
-    velocity: DVec2,
 }
 
 impl Hodograph {
-    pub fn new(part: &Part, t: f64) -> Self {
-        Self {
-            pieces: part.spans.iter().map(Span::hodograph).collect(),
-            velocity: velocity(part, t),
-        }
+    pub fn new(part: &Part) -> Self {
+        Self { pieces: part.spans.iter().map(Span::hodograph).collect() }
     }
 
     /// Around the origin and the hodograph, as far as that is finite.
@@ -44,10 +40,14 @@ impl Hodograph {
         }
         let steady = self.pieces.iter().filter(|piece| piece.degree() == 0);
         drawing.add_marks(Role::Hodograph, steady.map(Span::start));
-        if self.velocity.is_finite() {
-            drawing.add(Role::Bead, Figure::Arrow([DVec2::ZERO, self.velocity]));
-        }
         drawing
+    }
+
+    /// The arrow from the origin to the hodograph's point at `t`.
+    pub fn velocity(part: &Part, t: f64) -> Drawing {
+        let tip = Some(velocity(part, t)).filter(|tip| tip.is_finite());
+        let arrow = tip.map(|tip| (Role::Bead, Figure::Arrow([DVec2::ZERO, tip])));
+        Drawing { figures: arrow.into_iter().collect() }
     }
 }
 

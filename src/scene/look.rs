@@ -57,6 +57,24 @@ pub enum Marker {
     Bead,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Round,
+    Square,
+    Diamond,
+}
+
+/// One of the shapes that a marker is printed from: filled, or only an outline of some width.
+pub struct MarkerLayer {
+    pub form: Form,
+    pub radius: f32,
+    pub outline: Option<f32>,
+    pub colour: Colour,
+}
+
+const BEAD_RIM: f32 = 1.5;
+const INNER_RING: f32 = 0.55;
+
 /// Sizes are in points on the screen, whatever the zoom.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Look {
@@ -70,6 +88,24 @@ pub struct Look {
 }
 
 impl Look {
+    /// From the bottom up.
+    pub fn marker_layers(&self, paper: Colour) -> Vec<MarkerLayer> {
+        let Self { colour, radius, width, .. } = *self;
+        let filled = |form, radius, colour| MarkerLayer { form, radius, outline: None, colour };
+        let outline = |form, radius| MarkerLayer { form, radius, outline: Some(width), colour };
+        let framed = |form| vec![filled(form, radius, paper), outline(form, radius)];
+        let (dot, ring) = (filled(Form::Round, radius, colour), outline(Form::Round, radius));
+        match self.marker {
+            Marker::Dot => vec![dot],
+            Marker::Bead => vec![filled(Form::Round, radius + BEAD_RIM, paper), dot],
+            Marker::Ring => vec![ring],
+            Marker::DoubleRing => vec![ring, outline(Form::Round, INNER_RING * radius)],
+            Marker::Knot => framed(Form::Round),
+            Marker::Square => framed(Form::Square),
+            Marker::Diamond => framed(Form::Diamond),
+        }
+    }
+
     /// The lengths of a dash and of a gap.
     pub fn dashes(&self) -> [f32; 2] {
         [5.0_f32.max(3.0 * self.width), 4.0_f32.max(2.6 * self.width)]

@@ -1,4 +1,4 @@
-//! Intersections of a scene's curves, remembered pair by pair.
+//! Where two of a scene's curves meet, and a memory of the pairs that the tools asked about.
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -6,54 +6,113 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::{Drawing, Memo, Node, Part, Role, View};
+use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
 use crate::engine::curve::{Intersections, Span};
 
 /// A node's serial, and a position in its parts.
 pub type PartKey = (u64, usize);
 
-/// Two curves that meet.
-pub struct Pair<'a> {
-    pub key: [PartKey; 2],
-    pub first: &'a Part,
+/// One plane curve of a node.
+#[derive(Clone)]
+pub struct Member {
+    pub node: Arc<Node>,
+    position: usize,
+}
+
+impl Member {
+    pub fn part(&self) -> &Part {
+        &self.node.parts[self.position]
+    }
+
+    fn key(&self) -> PartKey {
+        (self.node.serial, self.position)
+    }
+}
+
+pub fn members<'a>(nodes: impl Iterator<Item = &'a Arc<Node>>) -> Vec<Member> {
+    let each = |node: &'a Arc<Node>| {
+        (0..node.parts.len()).map(|position| Member { node: node.clone(), position })
+    };
+    nodes.filter(|node| node.is_plane()).flat_map(each).collect()
+}
+
+/// Two curves that meet, or one that meets itself.
+#[derive(Clone)]
+pub struct Pair {
+    key: [PartKey; 2],
+    first: Member,
     pub found: Arc<Intersections>,
 }
 
+impl Pair {
+    /// `None` if they do not meet.
+    pub fn of([first, second]: [&Member; 2]) -> Option<Self> {
+        let (key, indexed) = ([first.key(), second.key()], first.part().indexed());
+        let found = match key[0] == key[1] {
+            true => indexed.self_intersections(),
+            false => indexed.intersections(second.part().indexed()),
+        };
+        let meets = !found.points.is_empty() || !found.overlaps.is_empty();
+        meets.then(|| Self { key, first: first.clone(), found: found.into() })
+    }
+
+    pub fn key(&self) -> [PartKey; 2] {
+        self.key
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = DVec2> {
+        self.found.points.iter().map(|meeting| meeting.point)
+    }
+
+    pub fn extent(&self) -> Bounds<DVec2> {
+        match self.found.overlaps.is_empty() {
+            true => Bounds::of(self.points()),
+            false => self.first.node.extent,
+        }
+    }
+}
+
+pub fn draw(pairs: &[Pair], view: &View, drawing: &mut Drawing) {
+    for pair in pairs {
+        for overlap in &pair.found.overlaps {
+            // One that crosses a closed curve's seam runs past the domain.
+            let part = pair.first.part();
+            let [start, end] = part.curve.domain();
+            for stretch in [overlap.s, overlap.s.map(|s| s - (end - start))] {
+                drawing.add_curve(Role::Overlap, &part.between(stretch), view);
+            }
+        }
+    }
+    for (role, tangent) in [(Role::Crossing, false), (Role::Tangency, true)] {
+        let all = pairs.iter().flat_map(|pair| &pair.found.points);
+        drawing.add_marks(role, all.filter(|met| met.tangent == tangent).map(|met| met.point));
+    }
+}
+
 #[derive(Default)]
-pub struct Meetings(RefCell<Memo<[PartKey; 2], Arc<Intersections>>>);
+pub struct Meetings(RefCell<Memo<[PartKey; 2], Option<Pair>>>);
 
 impl Meetings {
     /// Where the plane curves of `nodes` meet each other and themselves.
-    pub fn among<'a>(&self, nodes: impl Iterator<Item = &'a Arc<Node>>) -> Vec<Pair<'a>> {
-        let parts = plane_parts(nodes);
-        let mut pairs: Vec<_> = parts.iter().filter_map(|&part| self.pair(part, part)).collect();
-        let tree = BoxTree::new(parts.iter().map(|(_, part)| part.indexed().bounds()));
-        tree.pairs(|i, j| pairs.extend(self.pair(parts[i], parts[j])));
+    pub fn among<'a>(&self, nodes: impl Iterator<Item = &'a Arc<Node>>) -> Vec<Pair> {
+        let all = members(nodes);
+        let mut pairs: Vec<_> = all.iter().filter_map(|one| self.pair([one, one])).collect();
+        let tree = BoxTree::new(all.iter().map(|one| one.part().indexed().bounds()));
+        tree.pairs(|i, j| pairs.extend(self.pair([&all[i], &all[j]])));
         pairs
     }
 
     /// Those of [`Self::among`] that `node` takes part in.
-    pub fn of<'a>(&self, node: &Node, nodes: impl Iterator<Item = &'a Arc<Node>>) -> Vec<Pair<'a>> {
-        let parts = plane_parts(nodes.filter(|other| other.may_enter(&node.bounds)));
-        let own = (0..parts.len()).filter(|&i| parts[i].0.0 == node.serial);
-        let pairs = own.flat_map(|i| (0..parts.len()).map(move |j| (i.min(j), i.max(j))));
-        pairs.filter_map(|(i, j)| self.pair(parts[i], parts[j])).collect()
+    pub fn of<'a>(&self, node: &Node, nodes: impl Iterator<Item = &'a Arc<Node>>) -> Vec<Pair> {
+        let all = members(nodes);
+        let own = (0..all.len()).filter(|&i| all[i].node.serial == node.serial);
+        let pairs = own.flat_map(|i| (0..all.len()).map(move |j| [i.min(j), i.max(j)]));
+        pairs.filter_map(|two| self.pair(two.map(|k| &all[k]))).collect()
     }
 
-    fn pair<'a>(
-        &self,
-        (a, first): (PartKey, &'a Part),
-        (b, second): (PartKey, &Part),
-    ) -> Option<Pair<'a>> {
-        let found = self.0.borrow_mut().get([a, b], || match a == b {
-            true => first.indexed().self_intersections().into(),
-            false => first.indexed().intersections(second.indexed()).into(),
-        });
-        (!found.points.is_empty() || !found.overlaps.is_empty()).then_some(Pair {
-            key: [a, b],
-            first,
-            found,
-        })
+    fn pair(&self, two: [&Member; 2]) -> Option<Pair> {
+        self.0.borrow_mut().get(two.map(Member::key), || Pair::of(two))
     }
 
     pub fn sweep(&mut self) {
@@ -61,35 +120,11 @@ impl Meetings {
     }
 }
 
-fn plane_parts<'a>(nodes: impl Iterator<Item = &'a Arc<Node>>) -> Vec<(PartKey, &'a Part)> {
-    let numbered = |node: &'a Arc<Node>| (0..).map(|index| (node.serial, index)).zip(&node.parts);
-    nodes.filter(|node| node.is_plane()).flat_map(numbered).collect()
-}
-
-impl Pair<'_> {
-    pub fn points(&self) -> impl Iterator<Item = DVec2> {
-        self.found.points.iter().map(|meeting| meeting.point)
-    }
-
-    pub fn draw(&self, view: &View, drawing: &mut Drawing) {
-        for overlap in &self.found.overlaps {
-            // One that crosses a closed curve's seam runs past the domain.
-            let [start, end] = self.first.curve.domain();
-            for stretch in [overlap.s, overlap.s.map(|s| s - (end - start))] {
-                drawing.add_curve(Role::Overlap, &self.first.between(stretch), view);
-            }
-        }
-        for (role, tangent) in [(Role::Crossing, false), (Role::Tangency, true)] {
-            let points = self.found.points.iter().filter(|meeting| meeting.tangent == tangent);
-            drawing.add_marks(role, points.map(|meeting| meeting.point));
-        }
-    }
-}
-
 impl Part {
     /// The pieces of the curve between two parameters.
     pub fn between(&self, [from, to]: [f64; 2]) -> Vec<Span<DVec2>> {
-        let touched = self.spans.iter().filter(|span| span.domain[0] < to && from < span.domain[1]);
+        let rest = &self.spans[self.spans.partition_point(|span| span.domain[1] <= from)..];
+        let touched = rest.iter().take_while(|span| span.domain[0] < to);
         touched
             .map(|span| span.segment(span.local(from).max(0.0), span.local(to).min(1.0)))
             .collect()

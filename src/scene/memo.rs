@@ -20,6 +20,11 @@ impl<K: Hash + Eq, V: Clone> Memo<K, V> {
         value.clone()
     }
 
+    /// Spares an entry from the next sweep, if there is one.
+    pub fn keep(&mut self, key: &K) {
+        self.entries.get_mut(key).into_iter().for_each(|(_, used)| *used = true);
+    }
+
     /// Forgets whatever was not asked for since the last sweep.
     pub fn sweep(&mut self) {
         self.entries.retain(|_, (_, used)| std::mem::take(used));

@@ -4,6 +4,7 @@
 //! All else is remembered under the serial numbers of the nodes that it came from, so a frame
 //! recomputes only what an edit touched.
 
+mod atlas;
 pub mod clip;
 mod comb;
 mod compose;
@@ -19,17 +20,23 @@ mod node;
 mod nodes;
 mod paintwork;
 mod polygon;
+mod runs;
 mod settings;
+mod sheets;
 pub mod space;
 pub mod story;
 mod view;
 
-pub use compose::{Focus, Scene};
+#[cfg(test)]
+mod tests;
+
+pub use compose::Scene;
 pub use drawing::{Drawing, Figure, Role};
 pub use hodograph::Hodograph;
-pub use look::{Colour, Look, Marker, Palette};
+pub use look::{Colour, Form, Look, Marker, Palette};
 pub use memo::Memo;
 pub use node::{Node, Part};
 pub use nodes::Nodes;
 pub use settings::{Overlay, Settings};
-pub use view::View;
+pub use sheets::Sheet;
+pub use view::{Focus, View};

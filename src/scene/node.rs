@@ -17,6 +17,11 @@ use crate::engine::surface::{AnySurface, Direction, Patch};
 /// Lengths are measured to this share of the curve's size, which is past the digits shown.
 const LENGTH_TOLERANCE: f64 = 1e-8;
 
+/// No overlay reaches further past an object's control points than this share of their spread.
+pub const OVERHANG: f64 = 0.2;
+
+static SERIALS: AtomicU64 = AtomicU64::new(0);
+
 pub struct Node {
     /// No two nodes have the same, so it stands for this node in a cache.
     pub serial: u64,
@@ -39,6 +44,9 @@ pub struct Node {
     pub trouble: Option<Cause>,
     /// Around the curves. Where one is infinite, around its control points.
     pub bounds: Bounds<DVec2>,
+    /// The same, but the whole plane where a curve is infinite.
+    pub extent: Bounds<DVec2>,
+    pub span_count: usize,
     space_grips: OnceLock<Vec<DVec3>>,
     space_bounds: OnceLock<Bounds<DVec3>>,
     /// The length of the first curve up to each of its knots.
@@ -86,7 +94,6 @@ impl Node {
 
     /// The node that takes the place of an `earlier` one.
     pub fn after(earlier: Option<&Self>, object: Arc<Object>, inputs: Vec<Arc<Node>>) -> Self {
-        static SERIALS: AtomicU64 = AtomicU64::new(0);
         let (Geometry { curves, surface }, trouble) = match object.shape.geometry(&given(&inputs)) {
             Ok(geometry) => (geometry, None),
             Err(cause) => (Geometry::default(), Some(cause)),
@@ -106,7 +113,10 @@ impl Node {
             Shape::Lattice(_) => Bounds::of(grips.iter().copied()),
             _ => parts.iter().map(Part::frame).fold(Bounds::empty(), Bounds::union),
         };
+        let is_endless = parts.iter().any(|part| part.bounds.is_none());
         Self {
+            extent: if is_endless { Bounds::everything() } else { bounds },
+            span_count: parts.iter().map(|part| part.spans.len()).sum(),
             serial: SERIALS.fetch_add(1, Ordering::Relaxed),
             object,
             ancestors: inputs
@@ -128,6 +138,11 @@ impl Node {
             lengths: OnceLock::new(),
             area: OnceLock::new(),
         }
+    }
+
+    /// No node made so far has this serial, or a greater one.
+    pub fn next_serial() -> u64 {
+        SERIALS.load(Ordering::Relaxed)
     }
 
     pub fn id(&self) -> &Id {
@@ -229,8 +244,19 @@ impl Node {
         is_named(self.id()) || self.ancestors.iter().any(is_named)
     }
 
+    /// Around the object with all its overlays.
+    pub fn overlaid_extent(&self) -> Bounds<DVec2> {
+        let mut controls = self.parts.iter().flat_map(|part| part.curve.controls());
+        if controls.any(|control| control.is_at_infinity()) {
+            return Bounds::everything();
+        }
+        let polygons = self.parts.iter().map(|part| part.curve.control_bounds());
+        let held = polygons.fold(Bounds::of(self.grips.iter().copied()), Bounds::union);
+        held.union(self.extent).grown(OVERHANG * held.size())
+    }
+
     pub fn may_enter(&self, region: &Bounds<DVec2>) -> bool {
-        self.bounds.overlaps(region) || self.parts.iter().any(|part| part.bounds.is_none())
+        self.extent.overlaps(region)
     }
 
     /// The length of the first curve from its start to `t`. `None` if it is infinite.

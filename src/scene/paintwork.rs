@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Drawing, Figure, Node, Role, View, guides};
-use crate::document::{Derived, Offset, Rgb, Shape, Stroke};
+use crate::document::{Derived, Document, Offset, Shape, Stroke};
 
 /// How an object stands to the selection.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -14,17 +14,17 @@ pub enum Standing {
     Background,
 }
 
-pub fn outline(
-    node: &Node,
-    colour: Option<Rgb>,
-    standing: Standing,
-    view: &View,
-    drawing: &mut Drawing,
-) {
+/// In the document's unit. Zero is a line of the window's own width.
+pub fn width_of(node: &Node) -> f64 {
+    let style = &node.object.style;
+    style.width.filter(|_| style.stroke != Stroke::None).unwrap_or(0.0)
+}
+
+pub fn role_of(node: &Node, document: &Document, standing: Standing) -> Role {
     let (shape, style, selected) =
         (&node.object.shape, &node.object.style, standing == Standing::Selected);
-    let width = style.width.filter(|_| style.stroke != Stroke::None).unwrap_or(0.0);
-    let role = match (shape, standing) {
+    let (colour, width) = (document.colour_of(&node.object), width_of(node));
+    match (shape, standing) {
         _ if colour.is_some() || width > 0.0 => Role::Stroke { colour, width, selected },
         (Shape::Derived(Derived::Offset(_)), Standing::Selected) => Role::SelectedOffset,
         (Shape::Derived(Derived::Offset(_)), _) => Role::Offset,
@@ -32,9 +32,22 @@ pub fn outline(
         _ if style.stroke == Stroke::None => style.fill.map_or(Role::Axis, Role::Edge),
         (_, Standing::Background) => Role::BackgroundCurve,
         (_, Standing::Plain) => Role::Curve,
-    };
+    }
+}
+
+pub fn outline(
+    node: &Node,
+    document: &Document,
+    standing: Standing,
+    view: &View,
+    drawing: &mut Drawing,
+) {
+    if !node.extent.grown(width_of(node)).overlaps(&view.region()) {
+        return;
+    }
+    let (role, selected) = (role_of(node, document, standing), standing == Standing::Selected);
     node.parts.iter().for_each(|part| drawing.add_curve(role, &part.spans, view));
-    match shape {
+    match &node.object.shape {
         Shape::Derived(Derived::Offset(offset @ Offset { trim: false, .. }))
             if node.trouble.is_none() =>
         {
@@ -64,9 +77,10 @@ pub fn is_one_fill(a: &Node, b: &Node) -> bool {
 }
 
 /// While something is selected, fills pale so that its overlays can be seen.
-pub fn fill(nodes: &[&Arc<Node>], is_pale: bool, view: &View, drawing: &mut Drawing) {
+pub fn fill(nodes: &[Arc<Node>], is_pale: bool, view: &View, drawing: &mut Drawing) {
     let (style, mut outlines) = (&nodes[0].object.style, Drawing::default());
-    let Some(colour) = style.fill else { return };
+    let enters = || nodes.iter().any(|node| node.may_enter(&view.region()));
+    let Some(colour) = style.fill.filter(|_| enters()) else { return };
     let finite =
         nodes.iter().flat_map(|node| &node.parts).filter_map(|part| part.spans.positive().ok());
     finite.for_each(|spans| outlines.add_curve(Role::Curve, &spans, view));

@@ -7,6 +7,30 @@ use crate::engine::bounds::Bounds;
 /// How far a drawn line may stray from its curve, in pixels.
 const FLATNESS: f64 = 0.1;
 
+/// A marker or a line this many pixels outside what is visible may still reach into it.
+const MARGIN: f64 = 24.0;
+
+/// What a frame is about, beyond the settings.
+#[derive(Clone, Copy)]
+pub struct Focus {
+    pub view: View,
+    /// What has to be drawn, of the view's region.
+    pub seen: Bounds<DVec2>,
+    /// During a gesture the comb holds its scale, so that it shows the change and nothing else.
+    pub steady: bool,
+    /// More frames will follow, so sheets drawn for a view nearby may stand in.
+    pub may_lag: bool,
+}
+
+impl Focus {
+    /// For a single picture.
+    pub fn on(visible: Bounds<DVec2>, pixel: f64) -> Self {
+        let view = View::new(visible, pixel);
+        let seen = visible.grown(MARGIN * pixel).common(view.region());
+        Self { view, seen, steady: false, may_lag: false }
+    }
+}
+
 /// A view, rounded outward and finer, so that panning and zooming a little leave it equal and
 /// what was drawn for it stays valid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,9 +6,6 @@ mod images;
 mod input;
 mod inset;
 mod notice;
-mod paint;
-mod polygons;
-mod stamps;
 mod switches;
 
 use egui::{Rect, Sense, Ui, vec2};
@@ -16,10 +13,10 @@ use glam::DVec2;
 
 pub use images::decode;
 pub use input::wheel;
-pub use paint::{Pen, paint_drawing};
 
 use super::App;
 use super::editor::Editor;
+use super::gpu::plane::{self, Packs, Pen};
 use super::theme::{PADDING, Theme};
 use super::tools::Target;
 use crate::engine::bounds::Bounds;
@@ -28,7 +25,8 @@ use crate::scene::{Drawing, Focus, Overlay, Role};
 #[derive(Default)]
 pub struct Canvas {
     input: input::Input,
-    meshes: paint::Meshes,
+    packs: Packs,
+    inset: inset::Inset,
     images: images::Images,
     /// The camera's aim when it was last fitted.
     fitted: Option<(DVec2, f64)>,
@@ -84,24 +82,26 @@ impl App {
         // A command may have opened another document since the input was read.
         self.aim_camera(ui.max_rect());
         let (editor, theme) = (&mut self.editor, Theme::of(ui.ctx()));
-        let (camera, focus) =
-            (editor.camera, Focus { view: editor.camera.view(), steady: editor.is_dragging() });
-        self.drawings = editor.scene.draw(&editor.settings, &focus);
+        let camera = editor.camera;
+        let still = Focus::on(camera.visible(), camera.pixel());
+        let focus = Focus { steady: editor.is_dragging(), may_lag: true, ..still };
+        self.sheets = editor.scene.draw(&editor.settings, &focus);
+        if editor.scene.is_behind() {
+            ui.ctx().request_repaint();
+        }
 
-        let pen = paint::Pen {
-            camera,
-            palette: theme.palette,
-            boldness: if self.presenting { 1.35 } else { 1.0 },
-        };
+        let pen =
+            Pen { palette: theme.palette, boldness: if self.presenting { 1.35 } else { 1.0 } };
         let mut shapes = grid::shapes(&camera, ui.painter(), &theme);
         shapes.extend(self.canvas.images.shapes(editor, ui.ctx()));
-        shapes.push(pen.mesh(&influence(editor), ui.ctx()).into());
-        shapes.extend(self.canvas.meshes.of(&self.drawings, pen, ui.ctx()));
         ui.painter().extend(shapes);
+        let beneath = [pen.pack(&influence(editor), focus.view)];
+        let packed = beneath.into_iter().chain(self.canvas.packs.of(&self.sheets, pen));
+        plane::paint(packed, &camera, ui.painter());
 
         self.tool.paint(ui.painter(), &self.editor, &theme);
         if self.editor.settings.shows(Overlay::Hodograph) {
-            inset::hodograph(ui, &self.editor, &theme);
+            self.canvas.inset.show(ui, &self.editor, &theme);
         }
         self.canvas_widgets(ui);
     }

@@ -84,7 +84,7 @@ impl App {
             pick(ui, "Objects", &mut choices.selection_only, &[(false, "All"), (true, "Selected")])
         });
         let nodes = match choices.selection_only {
-            true => editor.scene.selected(&editor.settings),
+            true => editor.scene.selected(&editor.settings).to_vec(),
             false => editor.scene.nodes.visible().cloned().collect(),
         };
         let is_written = |node: &&std::sync::Arc<crate::scene::Node>| {

@@ -132,7 +132,7 @@ impl Editor {
 
     /// The selected objects that are neither hidden nor locked.
     pub fn free_selection(&self) -> Vec<Arc<Node>> {
-        self.scene.selected(&self.settings).into_iter().filter(|node| is_free(node)).collect()
+        self.scene.selected(&self.settings).iter().filter(|node| is_free(node)).cloned().collect()
     }
 
     /// The objects whose grips are shown, and can be dragged.

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use eframe::wgpu::util::{BufferInitDescriptor, DeviceExt};
 use eframe::wgpu::{self, BufferUsages, TextureUsages};
 
 use super::batches::{Batch, Draw, Frame, Pass};
 use super::pipelines::{COLOUR, DEPTH, Pipelines};
 use super::uniforms::Block;
+use super::upload;
 use crate::scene::space::shading::channels;
 
 const BLOCK: usize = size_of::<Block>();
@@ -114,10 +114,6 @@ impl Canvas {
         pass.set_bind_group(0, &self.source, &[]);
         pass.draw(0..3, 0..1);
     }
-}
-
-fn upload(device: &wgpu::Device, contents: &[u8], usage: BufferUsages) -> wgpu::Buffer {
-    device.create_buffer_init(&BufferInitDescriptor { label: None, contents, usage })
 }
 
 /// `None` for a batch that the device cannot hold.

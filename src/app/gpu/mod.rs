@@ -1,10 +1,11 @@
-//! Drawing a [`Stage`](crate::scene::space::Stage) with wgpu.
+//! Drawing with wgpu: a [`Stage`](crate::scene::space::Stage) here, and the plane in [`plane`].
 //!
 //! egui's own pass has no depth buffer, so the stage is drawn into a texture, which that pass copies.
 
 mod batches;
 mod canvas;
 mod pipelines;
+pub mod plane;
 mod uniforms;
 
 #[cfg(test)]
@@ -13,7 +14,7 @@ mod tests;
 use std::sync::Arc;
 
 use eframe::egui_wgpu::{CallbackResources, CallbackTrait, RenderState, ScreenDescriptor};
-use eframe::wgpu;
+use eframe::wgpu::{self, util::DeviceExt};
 use egui::mutex::Mutex;
 
 pub use batches::Batches;
@@ -21,10 +22,20 @@ use batches::Frame;
 use canvas::Canvas;
 use pipelines::Pipelines;
 
-/// Until this is called, the shapes of [`Batches`] paint nothing.
+/// Until this is called, neither [`Batches`] nor [`plane`] paints anything.
 pub fn install(state: &RenderState) {
-    let pipelines = Pipelines::new(&state.adapter, &state.device, state.target_format);
-    state.renderer.write().callback_resources.insert(pipelines);
+    let resources = &mut state.renderer.write().callback_resources;
+    resources.insert(Pipelines::new(&state.adapter, &state.device, state.target_format));
+    resources.insert(plane::Pipeline::new(&state.device, state.target_format));
+}
+
+fn module(device: &wgpu::Device, source: String) -> wgpu::ShaderModule {
+    let source = wgpu::ShaderSource::Wgsl(source.into());
+    device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source })
+}
+
+fn upload(device: &wgpu::Device, contents: &[u8], usage: wgpu::BufferUsages) -> wgpu::Buffer {
+    device.create_buffer_init(&wgpu::util::BufferInitDescriptor { label: None, contents, usage })
 }
 
 struct Callback {

@@ -3,6 +3,7 @@
 use eframe::wgpu::{self, CompareFunction, TextureFormat, VertexStepMode};
 
 use super::batches::Pass;
+use super::module;
 use super::uniforms::Block;
 use crate::scene::space::{NEAREST, Ramp, STANDOFF, shading};
 
@@ -89,11 +90,6 @@ fn constants() -> String {
     ]
     .map(|(name, value)| format!("const {name} = vec3f{:?};\n", (value.x, value.y, value.z)));
     format!("const STOPS = {};\n{}{}", Ramp::STOPS, numbers.concat(), vectors.concat())
-}
-
-fn module(device: &wgpu::Device, source: String) -> wgpu::ShaderModule {
-    let source = wgpu::ShaderSource::Wgsl(source.into());
-    device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source })
 }
 
 fn pipeline(

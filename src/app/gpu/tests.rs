@@ -1,14 +1,19 @@
-//! The window's renderer, against the one that needs no display.
+//! The window's renderers, against those that need no display.
 
 use eframe::egui_wgpu::{Renderer, ScreenDescriptor};
 use eframe::wgpu;
-use egui::epaint::Primitive;
+use egui::{Context, Painter, Pos2, RawInput, Rect, vec2};
+use glam::{DVec2, dvec2};
 use serde_json::json;
 
-use super::{Batches, Pipelines};
-use crate::exchange::render;
+use super::{Batches, Pipelines, plane};
+use crate::app::camera::Camera;
+use crate::document::Rgb;
+use crate::engine::bounds::Bounds;
+use crate::exchange::{render, save_page};
 use crate::scene::space::tests::{Studio, dome};
-use crate::scene::space::{Layer, Stage, Viewpoint};
+use crate::scene::space::{Layer, Viewpoint};
+use crate::scene::{Colour, Drawing, Figure, Palette, Role};
 
 struct Gpu {
     device: wgpu::Device,
@@ -29,13 +34,14 @@ impl Gpu {
         let mut renderer =
             Renderer::new(&device, wgpu::TextureFormat::Rgba8Unorm, Default::default());
         renderer.callback_resources.insert(pipelines);
+        let plane = plane::Pipeline::new(&device, wgpu::TextureFormat::Rgba8Unorm);
+        renderer.callback_resources.insert(plane);
         Self { device, queue, renderer }
     }
 
     /// Red, green, blue and opacity, as a window would get them. The width is a multiple of 64.
-    fn pixels(&mut self, batches: &mut Batches, stage: &Stage) -> Vec<u8> {
+    fn pixels(&mut self, [width, height]: [u32; 2], mut paint: impl FnMut(&Painter)) -> Vec<u8> {
         let Self { device, queue, renderer } = self;
-        let [width, height] = stage.size.to_array().map(|side| side as u32);
         let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
         let window = device.create_texture(&wgpu::TextureDescriptor {
             label: None,
@@ -54,21 +60,22 @@ impl Gpu {
             mapped_at_creation: false,
         });
         let mut encoder = device.create_command_encoder(&Default::default());
-        let rect =
-            egui::Rect::from_min_size(egui::Pos2::ZERO, [width as f32, height as f32].into());
-        let shapes = [egui::Rect::ZERO, rect].map(|rect| {
-            let egui::Shape::Callback(callback) = batches.shape(rect, stage.clone()) else {
-                panic!()
-            };
-            egui::ClippedPrimitive { clip_rect: rect, primitive: Primitive::Callback(callback) }
-        });
+        let rect = Rect::from_min_size(Pos2::ZERO, vec2(width as f32, height as f32));
+        let (ctx, input) =
+            (Context::default(), RawInput { screen_rect: Some(rect), ..Default::default() });
+        let mut output = ctx.run_ui(input, |ui| paint(ui.painter()));
+        let shapes = ctx.tessellate(std::mem::take(&mut output.shapes), 1.0);
+        output.drop_without_applying_deltas();
         let screen = ScreenDescriptor { size_in_pixels: [width, height], pixels_per_point: 1.0 };
         renderer.update_buffers(device, queue, &mut encoder, &shapes, &screen);
         let attachment = wgpu::RenderPassColorAttachment {
             view: &window.create_view(&Default::default()),
             depth_slice: None,
             resolve_target: None,
-            ops: Default::default(),
+            ops: wgpu::Operations {
+                load: wgpu::LoadOp::Clear(wgpu::Color::WHITE),
+                ..Default::default()
+            },
         };
         let pass = wgpu::RenderPassDescriptor {
             color_attachments: &[Some(attachment)],
@@ -107,7 +114,12 @@ fn both_renderers_draw_the_same_picture() {
         studio.focus.eye.reach /= zoom;
         studio.focus.eye.perspective |= zoom > 1.0;
         let stage = studio.stage();
-        let (window, file) = (gpu.pixels(&mut batches, &stage), render(&stage, [320, 200]));
+        let window = gpu.pixels([320, 200], |painter| {
+            for rect in [Rect::ZERO, painter.clip_rect()] {
+                painter.add(batches.shape(rect, stage.clone()));
+            }
+        });
+        let file = render(&stage, [320, 200]);
         let gaps = || window.iter().zip(&file).map(|(a, b)| a.abs_diff(*b));
         let mean = gaps().map(f64::from).sum::<f64>() / file.len() as f64;
         let far = gaps().filter(|&gap| gap > 48).count();
@@ -116,6 +128,74 @@ fn both_renderers_draw_the_same_picture() {
             file.chunks(4).filter(|pixel| pixel[0] < 235).count() > 5000,
             "{layers:?} is blank"
         );
+    }
+}
+
+/// One of each figure and marker, each in a square of its own, 80 wide.
+fn sampler() -> Drawing {
+    let ring = |count: u32| {
+        let turn = move |k: u32| std::f64::consts::TAU * f64::from(k % count) / f64::from(count);
+        (0..=count).map(|k| 30.0 * DVec2::from_angle(turn(k))).collect::<Vec<_>>()
+    };
+    let markers = [Role::Bead, Role::Crossing, Role::Tangency, Role::Joint, Role::ControlPoint];
+    let marked = markers
+        .into_iter()
+        .chain([Role::Cusp])
+        .map(|role| (role, Figure::Marks(ring(5)[1..].into())));
+    let fill = Role::Fill { colour: Rgb([200, 40, 0]), is_pale: true };
+    let others = [
+        (Role::SelectedCurve, Figure::Path(ring(40))),
+        (Role::Influence, Figure::Path(ring(40))),
+        (Role::Curve, Figure::Path(ring(7)[1..].into())),
+        (Role::Hodograph, Figure::Lines(ring(6).as_chunks().0.into())),
+        (Role::Hodograph, Figure::Arrow([dvec2(-30.0, -9.0), dvec2(30.0, 20.0)])),
+        (Role::SpanHull, Figure::Area(ring(5)[1..].into())),
+        (fill, Figure::Fill { rings: vec![ring(6)], even_odd: false }),
+    ];
+    let placed = |(number, (role, mut figure)): (usize, (Role, Figure))| {
+        let points: &mut [DVec2] = match &mut figure {
+            Figure::Path(points) | Figure::Area(points) | Figure::Marks(points) => points,
+            Figure::Lines(lines) => lines.as_flattened_mut(),
+            Figure::Arrow(ends) => ends,
+            Figure::Fill { rings, .. } => &mut rings[0],
+        };
+        points.iter_mut().for_each(|point| *point += dvec2(80.0 * number as f64 + 40.0, 40.0));
+        (role, figure)
+    };
+    Drawing { figures: marked.chain(others).enumerate().map(placed).collect() }
+}
+
+#[test]
+#[ignore = "needs a graphics adapter"]
+fn a_plane_drawing_looks_as_it_does_in_a_file_whatever_view_it_was_packed_for() {
+    // A page of this size is exported at one pixel a point, with a margin of 40.
+    let (drawing, page) = (sampler(), Bounds::of([DVec2::ZERO, dvec2(1920.0, 80.0)]));
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("sampler.png");
+    save_page(&drawing, Vec::new(), page, &path).unwrap();
+    let file = image::open(path).unwrap().to_rgba8();
+
+    let mut camera = Camera::default();
+    camera.rect = Rect::from_min_size(Pos2::ZERO, vec2(2000.0, 160.0));
+    camera.fit(page, camera.rect.shrink(40.0));
+    let palette = Palette { paper: Colour::hex(0xFFFFFF), ..Palette::LIGHT };
+    let (mut gpu, pen) = (Gpu::new(), plane::Pen { palette, boldness: 1.0 });
+    for zoom in [1.0, 0.2] {
+        let mut earlier = camera;
+        earlier.zoom(zoom, Pos2::ZERO);
+        let packed = pen.pack(&drawing, earlier.view());
+        let window =
+            gpu.pixels([2048, 160], |painter| plane::paint([packed.clone()], &camera, painter));
+        for (number, (role, _)) in (0..).zip(&drawing.figures) {
+            let (mut ink, mut gap) = (0, 0);
+            for (x, y) in (0..80 * 80).map(|k| (40 + 80 * number + k % 80, 40 + k / 80)) {
+                let (wanted, drawn) = (file[(x, y)][1], window[4 * (2048 * y + x) as usize + 1]);
+                ink += u32::from(u8::MAX - wanted);
+                gap += u32::from(wanted.abs_diff(drawn));
+            }
+            // The two smooth their edges differently, and most of a thin line is edge.
+            assert!(ink > 0 && 5 * gap < ink, "{role:?} is off by {gap} of {ink}");
+        }
     }
 }
 

@@ -180,12 +180,12 @@ impl Lessons {
             let manner = (rect, theme, boldness, ui.pixels_per_point());
             let kept = canvas.shown.take().filter(|shown| {
                 let is_same = Arc::ptr_eq(&shown.board, board) && shown.spread == spread;
-                is_same && shown.manner == manner && shown.painted.is_valid(ui.ctx())
+                is_same && shown.manner == manner
             });
             let shown = canvas.shown.insert(kept.unwrap_or_else(|| {
                 let mut page = Page::new(theme.palette);
                 spread.paint(board, boldness, Some(Colour(theme.surface.to_array())), &mut page);
-                let painted = Painted::new(page, rect, ui.ctx());
+                let painted = Painted::new(page, rect);
                 Shown { board: board.clone(), spread, manner, painted }
             }));
             shown.painted.paint(ui.painter());

@@ -2,25 +2,23 @@
 
 use std::sync::Arc;
 
-use egui::epaint::Mesh;
-use egui::{Context, FontId, Painter, Rect, Response, Sense, Shape, Ui, Vec2, vec2};
+use egui::{FontId, Painter, Rect, Response, Sense, Ui, Vec2, vec2};
 use glam::{DVec2, dvec2};
 
 use crate::app::camera::Camera;
-use crate::app::canvas::Pen;
+use crate::app::gpu::plane::{self, Packed, Pen};
 use crate::app::theme::{self, Theme, colour};
 use crate::lessons::page::{Area, Page};
 use crate::lessons::setting::{Block, phrases};
-use crate::scene::Drawing;
 
 pub struct Painted {
     page: Page,
-    pen: Pen,
-    mesh: Arc<Mesh>,
+    camera: Camera,
+    packed: Arc<Packed>,
 }
 
 impl Painted {
-    pub fn new(mut page: Page, rect: Rect, ctx: &Context) -> Self {
+    pub fn new(mut page: Page, rect: Rect) -> Self {
         page.words = phrases(page.words);
         let mut camera = Camera::default();
         camera.rect = rect;
@@ -28,19 +26,12 @@ impl Painted {
             Area::of([DVec2::ZERO, dvec2(rect.width().into(), (-rect.height()).into())]),
             rect,
         );
-        let pen = Pen { camera, palette: page.palette, boldness: 1.0 };
-        Self { mesh: Arc::new(pen.mesh(&page.drawing, ctx)), page, pen }
-    }
-
-    /// A mesh lasts as long as the texture of its stamps.
-    pub fn is_valid(&self, ctx: &Context) -> bool {
-        self.pen.mesh(&Drawing::default(), ctx).texture_id == self.mesh.texture_id
+        let pen = Pen { palette: page.palette, boldness: 1.0 };
+        Self { packed: pen.pack(&page.drawing, camera.view()), page, camera }
     }
 
     pub fn paint(&self, painter: &Painter) {
-        if !self.mesh.is_empty() {
-            painter.add(Shape::Mesh(self.mesh.clone()));
-        }
+        plane::paint([self.packed.clone()], &self.camera, painter);
         for word in self.page.words.iter().filter(|word| !word.text.is_empty()) {
             // Each size fills the atlas with glyphs of its own, so shrunk type has few sizes.
             let size = ((4.0 * word.face.size).round() as f32 / 4.0).max(1.0);
@@ -51,7 +42,7 @@ impl Painted {
             let glyph = galley.rows.first().and_then(|row| row.glyphs.first());
             let baseline = glyph.map_or(size, |glyph| glyph.pos.y);
             let corner = vec2(word.at.x as f32, word.at.y as f32 - baseline);
-            painter.galley(self.pen.camera.rect.min + corner, galley, ink);
+            painter.galley(self.camera.rect.min + corner, galley, ink);
         }
     }
 }
@@ -65,7 +56,7 @@ pub fn paint_block(painter: &Painter, block: Block, corner: egui::Pos2) {
     if painter.clip_rect().intersects(rect) {
         let mut page = Page::new(Theme::of(painter.ctx()).palette);
         page.print(block, DVec2::ZERO);
-        Painted::new(page, rect, painter.ctx()).paint(painter);
+        Painted::new(page, rect).paint(painter);
     }
 }
 

@@ -106,7 +106,7 @@ impl Rig {
 
     /// What the last frame drew in the roles that `picks` picks.
     pub fn drawn(&self, picks: impl Fn(Role) -> bool) -> Vec<Figure> {
-        let figures = self.app().drawings.iter().flat_map(|drawing| &drawing.figures);
+        let figures = self.app().sheets.iter().flat_map(|sheet| &sheet.drawing.figures);
         figures.filter(|(role, _)| picks(*role)).map(|(_, figure)| figure.clone()).collect()
     }
 

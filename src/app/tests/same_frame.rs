@@ -93,10 +93,10 @@ fn dragging_a_knot_interval() {
 fn a_drag_redraws_only_the_curve_that_it_touches() {
     let mut rig = Rig::sheer();
     let water = |rig: &Rig| {
-        let is_water = |drawing: &&Arc<crate::scene::Drawing>| {
-            drawing.figures.iter().any(|(role, _)| *role == Role::BackgroundCurve)
+        let is_water = |sheet: &&Arc<crate::scene::Sheet>| {
+            sheet.drawing.figures.iter().any(|(role, _)| *role == Role::BackgroundCurve)
         };
-        rig.app().drawings.iter().find(is_water).unwrap().clone()
+        rig.app().sheets.iter().find(is_water).unwrap().clone()
     };
     let before = water(&rig);
     rig.drag(rig.at_point("sheer", 3), vec2(40.0, 0.0));

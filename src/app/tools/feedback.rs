@@ -5,9 +5,9 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKind, Vec2, vec2}
 use super::handles::{Ring, bead, places};
 use super::labels::{Crowd, IntervalLabel};
 use super::{Hint, Target};
-use crate::app::canvas::paint_drawing;
 use crate::app::editor::{Editor, Link};
 use crate::app::format::short;
+use crate::app::gpu::plane::paint_drawing;
 use crate::app::theme::{self, Theme, colour};
 use crate::document::{Derived, Shape};
 use crate::scene::{Drawing, Node, Role};

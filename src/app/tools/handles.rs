@@ -138,7 +138,7 @@ impl Target {
         let hits = editor
             .scene
             .nodes
-            .visible()
+            .near(place, f64::from(LINE_REACH) * pixel)
             .filter(|node| is_free(node))
             .chain(&overlay)
             .rev()
@@ -203,7 +203,7 @@ impl Target {
         editor
             .scene
             .nodes
-            .visible()
+            .near(place, reach)
             .rev()
             .filter(|node| is_free(node))
             .find(is_hit)

@@ -9,9 +9,9 @@ use glam::DVec2;
 
 use super::feedback::caption;
 use super::{Flow, Gesture, Hint, Pointer, Target, Tool, ToolKind};
-use crate::app::canvas::paint_drawing;
 use crate::app::editor::Editor;
 use crate::app::format::{sentence, short, significant};
+use crate::app::gpu::plane::paint_drawing;
 use crate::app::panels::form::{action_row, number, readout, section, slider};
 use crate::app::task::Task;
 use crate::app::theme::Theme;

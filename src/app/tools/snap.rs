@@ -71,7 +71,7 @@ pub fn snap(place: DVec2, pointer: Pointer, moving: Moving<'_>, editor: &Editor)
     } else {
         Vec::new()
     };
-    let still = || editor.scene.nodes.visible().filter(|node| is_still(node));
+    let still = || editor.scene.nodes.near(place, POINT_PULL * pixel).filter(|node| is_still(node));
     let points = || {
         let ends = still()
             .flat_map(|node| &node.parts)

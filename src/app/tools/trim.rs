@@ -4,8 +4,8 @@ use egui::{CursorIcon, Painter};
 use glam::DVec2;
 
 use super::{Flow, Gesture, Hint, Pointer, Target, Tool, ToolKind};
-use crate::app::canvas::paint_drawing;
 use crate::app::editor::Editor;
+use crate::app::gpu::plane::paint_drawing;
 use crate::app::theme::Theme;
 use crate::document::{AnyCurve, CurveEdit, Edit, each_dimension};
 use crate::engine::curve::{Curve, CurveError};

@@ -10,7 +10,7 @@ use super::{Fill, Item, Outline, Pen, Picture, Segment, Source, WHITE};
 use crate::document::Document;
 use crate::engine::bounds::Bounds;
 use crate::scene::{
-    Colour, Drawing, Figure, Focus, Look, Marker, Palette, Scene, Settings, View, clip,
+    self, Colour, Drawing, Figure, Focus, Form, Look, Palette, Scene, Settings, clip,
 };
 
 // Sizes are in points, as those of a `Look` are.
@@ -20,7 +20,6 @@ const LONG_SIDE: f64 = 680.0;
 /// Wider than any marker.
 const MARGIN: f64 = 20.0;
 const POINT_IN_MILLIMETRES: f64 = 25.4 / 72.0;
-const BEAD_RIM: f64 = 1.5;
 
 /// Overlays may reach this many times the drawing's size past its control points.
 const REACH: f64 = 1.0;
@@ -38,9 +37,7 @@ pub fn picture(document: &Document, gathered: Gathered, settings: &Settings) -> 
         let ([start, end], [least, most]) = (part.curve.domain(), part.reach());
         settings.t.unwrap_or(start.midpoint(end)).max(least).min(most)
     });
-    let mut draw = |region, point| {
-        scene.draw(&settings, &Focus { view: View::new(region, point), steady: false })
-    };
+    let mut draw = |region, point| scene.draw(&settings, &Focus::on(region, point));
 
     // The first drawing only shows how much room the overlays need.
     let point_in = |bounds: Bounds<DVec2>| bounds.extent().max_element() / LONG_SIDE;
@@ -50,7 +47,7 @@ pub fn picture(document: &Document, gathered: Gathered, settings: &Settings) -> 
     let held = bounds.union(extent(&draw(reach, point_in(bounds)), &reach));
     let point = point_in(held);
     let mut sheet = Sheet { page: held.grown(MARGIN * point), point, items: Vec::new() };
-    for (role, figure) in draw(sheet.page, point).iter().flat_map(|drawing| &drawing.figures) {
+    for (role, figure) in draw(sheet.page, point).iter().flat_map(|layer| &layer.drawing.figures) {
         sheet.paint(figure, Palette::LIGHT.look(*role));
     }
     Picture {
@@ -71,14 +68,9 @@ pub fn page(drawing: &Drawing, words: Vec<(Vec<Outline>, Colour)>, page: Bounds<
     Picture { page, millimetres: POINT_IN_MILLIMETRES, items: sheet.items, notes: Vec::new() }
 }
 
-fn extent(drawings: &[Arc<Drawing>], reach: &Bounds<DVec2>) -> Bounds<DVec2> {
+fn extent(layers: &[Arc<scene::Sheet>], reach: &Bounds<DVec2>) -> Bounds<DVec2> {
     let around = |figure: &Figure| {
-        let points = match figure {
-            Figure::Path(points) | Figure::Area(points) | Figure::Marks(points) => points,
-            Figure::Lines(lines) => lines.as_flattened(),
-            Figure::Arrow(ends) => ends,
-            Figure::Fill { .. } => &[],
-        };
+        let points = figure.points();
         let within = points.iter().copied().filter(|&point| reach.contains(point));
         // A branch to infinity or a huge osculating circle is not worth shrinking the rest for.
         match matches!(figure, Figure::Path(_)) && within.clone().count() < points.len() {
@@ -86,7 +78,7 @@ fn extent(drawings: &[Arc<Drawing>], reach: &Bounds<DVec2>) -> Bounds<DVec2> {
             false => Bounds::of(within),
         }
     };
-    let figures = drawings.iter().flat_map(|drawing| &drawing.figures);
+    let figures = layers.iter().flat_map(|layer| &layer.drawing.figures);
     figures.map(|(_, figure)| around(figure)).fold(Bounds::empty(), Bounds::union)
 }
 
@@ -146,27 +138,19 @@ impl Sheet {
     }
 
     fn marker(&mut self, at: DVec2, look: Look, pen: Pen) {
-        let radius = f64::from(look.radius) * self.point;
-        let (ink, pen) = (Some(look.colour), Some(pen));
         let square = |corner: DVec2| {
-            Outline::polyline(
-                &[corner, corner.perp(), -corner, -corner.perp()].map(|c| at + c),
-                true,
-            )
+            let corners = [corner, corner.perp(), -corner, -corner.perp()];
+            Outline::polyline(&corners.map(|corner| at + corner), true)
         };
-        match look.marker {
-            Marker::Dot => self.add([circle(at, radius)], ink, None),
-            Marker::Bead => {
-                self.add([circle(at, radius + BEAD_RIM * self.point)], Some(WHITE), None);
-                self.add([circle(at, radius)], ink, None);
-            }
-            Marker::Ring => self.add([circle(at, radius)], None, pen),
-            Marker::DoubleRing => {
-                self.add([circle(at, radius), circle(at, 0.55 * radius)], None, pen)
-            }
-            Marker::Knot => self.add([circle(at, radius)], Some(WHITE), pen),
-            Marker::Square => self.add(square(DVec2::splat(radius)), Some(WHITE), pen),
-            Marker::Diamond => self.add(square(DVec2::X * radius), Some(WHITE), pen),
+        for layer in look.marker_layers(WHITE) {
+            let radius = f64::from(layer.radius) * self.point;
+            let outline = match layer.form {
+                Form::Round => Some(circle(at, radius)),
+                Form::Square => square(DVec2::splat(radius)),
+                Form::Diamond => square(DVec2::X * radius),
+            };
+            let fill = layer.outline.is_none().then_some(layer.colour);
+            self.add(outline, fill, layer.outline.map(|_| pen));
         }
     }
 

@@ -19,8 +19,9 @@ impl Editor {
     pub(super) fn selected_curves(&self) -> Vec<Arc<Node>> {
         self.scene
             .selected(&self.settings)
-            .into_iter()
+            .iter()
             .filter(|node| node.curves.len() == 1)
+            .cloned()
             .collect()
     }
 

@@ -39,8 +39,9 @@ impl Editor {
 
     /// The two selected surfaces. The second is the active one.
     pub fn two_surfaces(&self) -> Result<[Arc<Node>; 2], Why> {
-        let selected = self.scene.selected(&self.settings).into_iter();
-        let surfaces: Vec<_> = selected.filter(|node| node.surface.is_some()).collect();
+        let selected = self.scene.selected(&self.settings);
+        let surfaces: Vec<_> =
+            selected.iter().filter(|node| node.surface.is_some()).cloned().collect();
         let both = surfaces.try_into().map_err(|_| "Select two surfaces first.")?;
         self.active_surface().map(|_| both)
     }

@@ -1,5 +1,6 @@
 //! New, Open, Save and Quit, none of which may lose work.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::time::{Duration, Instant};
@@ -10,9 +11,10 @@ use super::App;
 use super::dialogs::{Dialog, ExportChoices, PathDialog};
 use super::editor::Editor;
 use super::examples::{EXAMPLES, Example};
+use super::recovery::Recovery;
 use super::tools::ToolKind;
 use super::transfer::{Arrival, DRAWINGS, PICTURES, has_extension};
-use crate::document::Document;
+use crate::document::{Document, Fingerprint};
 use crate::exchange::{self, ImportOptions};
 use crate::lessons::Lecture;
 use crate::scene::Overlay;
@@ -45,8 +47,10 @@ pub struct Files {
     pub export: ExportChoices,
     /// The last SVG whose size was a guess, and how it was brought in.
     pub assumed: Option<(PathBuf, Arrival)>,
-    /// The document as it was last opened or saved.
-    saved: Document,
+    /// What each file held when it was last read or written here.
+    pub fingerprints: HashMap<PathBuf, Fingerprint>,
+    /// The document as it was last opened or saved. A recovered one has yet to be either.
+    saved: Option<Document>,
     native_dialog: Option<NativeDialog>,
     may_close: bool,
 }
@@ -57,6 +61,8 @@ pub enum Leaving {
     New,
     Open(PathBuf),
     Example(usize),
+    /// The work that a crash left at this path.
+    Recover(PathBuf),
     Quit,
 }
 
@@ -128,12 +134,12 @@ impl App {
     }
 
     pub(super) fn has_changes(&self) -> bool {
-        *self.editor.history().committed() != self.files.saved
+        Some(self.editor.history().committed()) != self.files.saved.as_ref()
     }
 
     pub(super) fn show_document(&mut self, document: Document, path: Option<PathBuf>, name: &str) {
         (self.files.saved, self.files.path, self.files.name) =
-            (document.clone(), path, name.to_owned());
+            (Some(document.clone()), path, name.to_owned());
         self.editor = Editor::new(document);
         self.show_lessons(false);
         self.canvas.forget_fit();
@@ -141,10 +147,15 @@ impl App {
         self.choose_tool(ToolKind::Select);
     }
 
+    pub(super) fn show_recovered(&mut self, document: Document, path: Option<PathBuf>, name: &str) {
+        self.show_document(document, path, name);
+        self.files.saved = None;
+    }
+
     fn show_example(&mut self, document: Document, example: &Example) {
         self.show_document(document, None, example.title);
         example.first_step.inspect(|step| step(&mut self.editor));
-        self.files.saved = self.document().clone();
+        self.files.saved = Some(self.document().clone());
         if self.editor.in_space() && self.editor.notice.is_none() {
             self.editor.tell(&[example.about.into()]);
         }
@@ -185,19 +196,35 @@ impl App {
                 Err(error) => self.editor.complain(error),
             },
             Leaving::Open(path) => self.bring_in(path, Arrival::Open, ImportOptions::default()),
+            Leaving::Recover(work) => self.recover(&work),
             Leaving::Quit if self.lessons.has_changes() => self.ask_to_leave_lecture(leaving),
             Leaving::Quit => {
                 self.files.may_close = true;
+                self.recovery.take().into_iter().for_each(Recovery::finish);
                 self.ctx.send_viewport_cmd(ViewportCommand::Close);
             }
         }
     }
 
     pub(super) fn save(&mut self, then: Option<Leaving>) {
-        match self.files.path.clone() {
-            Some(path) => self.path_chosen(Purpose::Save { then }, path),
-            None => self.ask_for_path(Purpose::Save { then }),
+        self.save_again(Purpose::Save { then }, self.files.path.clone());
+    }
+
+    /// Writes to the file that the work came from, unless another program has changed that.
+    pub(super) fn save_again(&mut self, purpose: Purpose, path: Option<PathBuf>) {
+        let Some(path) = path else { return self.ask_for_path(purpose) };
+        match Fingerprint::of_file(&path) {
+            Some(now) if self.files.fingerprints.get(&path) != Some(&now) => {
+                self.dialog = Some(Dialog::Changed(purpose, path))
+            }
+            _ => self.path_chosen(purpose, path),
         }
+    }
+
+    pub(super) fn note_contents(&mut self, path: &Path) {
+        self.files
+            .fingerprints
+            .extend(Fingerprint::of_file(path).map(|now| (path.to_owned(), now)));
     }
 
     pub(super) fn path_chosen(&mut self, purpose: Purpose, path: PathBuf) {
@@ -218,7 +245,8 @@ impl App {
             return;
         }
         self.preferences.remember(&path);
-        (self.files.saved, self.files.path, self.files.name) = (document, Some(path), name);
+        self.note_contents(&path);
+        (self.files.saved, self.files.path, self.files.name) = (Some(document), Some(path), name);
         if let Some(leaving) = then {
             self.leave(leaving);
         }

@@ -17,6 +17,7 @@ mod launch;
 mod lessons;
 mod panels;
 mod preferences;
+mod recovery;
 mod sight;
 mod task;
 mod theme;

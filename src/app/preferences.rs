@@ -55,6 +55,11 @@ impl Preferences {
         }
     }
 
+    /// Another path in the folder where these are kept.
+    pub fn beside(&self, name: &str) -> Option<PathBuf> {
+        Some(self.file.as_ref()?.with_file_name(name))
+    }
+
     pub fn remember(&mut self, path: &Path) {
         // JSON cannot hold a path that is not Unicode.
         if path.to_str().is_some() {

@@ -11,7 +11,9 @@ use super::dialogs::Dialog;
 use super::editor::Notice;
 use super::files::file_name;
 use super::task::Task;
-use crate::document::{Document, Edit, FileError, Image, Object, Shape, read_file, write_safely};
+use crate::document::{
+    Document, Edit, FileError, Fingerprint, Image, Object, Shape, read_file, write_safely,
+};
 use crate::exchange::{self, ExportOptions, Exported, ImportOptions, Imported, table};
 
 pub const DRAWINGS: &[&str] =
@@ -35,12 +37,13 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 }
 
 /// A plane table's points stay the handles of its curves, so that Fit can go back to them.
-fn read(path: &Path, options: &ImportOptions) -> Result<Imported, FileError> {
+fn read(path: &Path, options: &ImportOptions) -> Result<(Imported, Fingerprint), FileError> {
     let bytes = read_file(path)?;
-    match exchange::is_table(path) {
+    let imported = match exchange::is_table(path) {
         true => table::import_live(&bytes).map_err(|cause| FileError::new(path, cause)),
         false => exchange::read(&bytes, path, options),
-    }
+    };
+    Ok((imported?, Fingerprint::of(&bytes)))
 }
 
 impl App {
@@ -83,7 +86,12 @@ impl App {
         self.work(
             words,
             move || read(&source, &options),
-            move |app, imported| app.receive(imported, path, arrival),
+            move |app, (imported, fingerprint)| {
+                if arrival == Arrival::Open {
+                    app.files.fingerprints.insert(path.clone(), fingerprint);
+                }
+                app.receive(imported, path, arrival)
+            },
         );
     }
 

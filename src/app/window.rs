@@ -14,6 +14,7 @@ use super::files::Files;
 use super::lessons::Lessons;
 use super::panels::{Graphs, ObjectList, Placing, Tab, toolbar_width};
 use super::preferences::Preferences;
+use super::recovery::Recovery;
 use super::theme::{self, MENU_HEIGHT, SIDEBAR_WIDTH, STATUS_HEIGHT, Theme};
 use super::tmesh::TMesh;
 use super::tools::{Tool, ToolKind};
@@ -39,6 +40,8 @@ pub struct App {
     pub(super) placing: Placing,
     pub(super) clipboard: Clipboard,
     pub(super) files: Files,
+    /// Only a window whose preferences are stored has a place to keep unsaved work.
+    pub(super) recovery: Option<Recovery>,
     pub(super) dialog: Option<Dialog>,
     pub(super) preferences: Preferences,
     pub(super) presenting: bool,
@@ -77,6 +80,7 @@ impl App {
             placing: Placing::default(),
             clipboard: Clipboard::default(),
             files: Files::default(),
+            recovery: preferences.beside("unsaved").map(Recovery::start),
             dialog: None,
             preferences,
             presenting: false,
@@ -149,6 +153,7 @@ impl App {
         if self.preferences != preferences {
             self.preferences.store();
         }
+        self.keep_unsaved_work();
         self.update_title();
         self.frame_time = started.elapsed();
     }

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
@@ -21,6 +22,28 @@ pub struct FileError {
 impl FileError {
     pub(crate) fn new(file: &Path, cause: impl Display) -> Self {
         Self { file: file.display().to_string(), cause: cause.to_string() }
+    }
+
+    pub(crate) fn of_system(file: &Path, error: &io::Error) -> Self {
+        Self::new(file, plain(error))
+    }
+}
+
+/// Tells whether a file still holds what it did. Its time would not: that is coarse on some
+/// drives, and changes when a file is only copied back.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Fingerprint(u64);
+
+impl Fingerprint {
+    pub fn of(bytes: &[u8]) -> Self {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(bytes);
+        Self(hasher.finish())
+    }
+
+    /// `None` where there is no such file, or it cannot be read.
+    pub fn of_file(path: &Path) -> Option<Self> {
+        path.is_file().then(|| read_file(path).ok())?.map(|bytes| Self::of(&bytes))
     }
 }
 
@@ -54,7 +77,7 @@ impl Document {
 }
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>, FileError> {
-    let file = File::open(path).map_err(|error| FileError::new(path, plain(&error)))?;
+    let file = File::open(path).map_err(|error| FileError::of_system(path, &error))?;
     if file.metadata().is_ok_and(|metadata| metadata.len() > LARGEST_FILE) {
         return Err(too_large(path));
     }
@@ -66,7 +89,7 @@ pub fn read_bytes(source: impl Read, name: &Path) -> Result<Vec<u8>, FileError> 
     source
         .take(LARGEST_FILE + 1)
         .read_to_end(&mut bytes)
-        .map_err(|error| FileError::new(name, plain(&error)))?;
+        .map_err(|error| FileError::of_system(name, &error))?;
     if bytes.len() as u64 > LARGEST_FILE { Err(too_large(name)) } else { Ok(bytes) }
 }
 

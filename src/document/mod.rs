@@ -26,7 +26,7 @@ pub use built::{Built, SURFACE_TOLERANCE};
 pub use curve_edit::CurveEdit;
 pub use derived::{Blend, Deformed, Derived, Mirror, Offset, Through};
 pub use edit::Edit;
-pub use file::{FileError, Opened, read_bytes, read_file, write_safely};
+pub use file::{FileError, Fingerprint, Opened, read_bytes, read_file, write_safely};
 pub use geometry::{Geometry, Input};
 pub use history::History;
 pub use model::{Cause, Document, ObjectError};

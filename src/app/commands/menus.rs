@@ -29,7 +29,7 @@ fn editor_menus(recent_files: usize, in_space: bool) -> [(&'static str, Vec<Entr
         Submenu("Open recent", (0..recent_files).map(Recent).collect()),
         Submenu("Curve examples", (0..DRAWINGS).map(Example).collect()),
         Submenu("Surface examples", (DRAWINGS..EXAMPLES.len()).map(Example).collect()),
-        Group(vec![Save, SaveAs]),
+        Group(vec![Save, SaveAs, Recover]),
         Group(vec![Import, PlaceImage, Export]),
         Group(vec![Quit]),
     ];

@@ -27,6 +27,7 @@ pub enum Command {
     Example(usize),
     Save,
     SaveAs,
+    Recover,
     Import,
     PlaceImage,
     Export,

@@ -71,6 +71,7 @@ impl App {
             }
             Command::Example(index) => self.ask_to_leave(Leaving::Example(index)),
             Command::Save => self.save(None),
+            Command::Recover => self.look_for_abandoned_work(),
             Command::SaveAs => self.ask_for_path(Purpose::Save { then: None }),
             Command::Import => self.ask_for_path(Purpose::Import),
             Command::PlaceImage => self.ask_for_path(Purpose::Image),

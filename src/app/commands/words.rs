@@ -62,6 +62,7 @@ impl Command {
             Self::Recent(_) => ("Open recent", ""),
             Self::Example(index) => (EXAMPLES[index].title, EXAMPLES[index].about),
             Self::Save => ("Save", "Write the document to its file."),
+            Self::Recover => ("Recover unsaved work…", "Look for changes that a crash left behind."),
             Self::SaveAs => ("Save as…", "Write the document to another file."),
             Self::Import => ("Import…", "Add any file that Open takes to this document."),
             Self::PlaceImage => ("Place a reference image…", "Put a PNG or JPEG behind the drawing, to trace over."),

@@ -5,6 +5,8 @@ mod help;
 mod palette;
 mod path;
 
+use std::path::{Path, PathBuf};
+
 use egui::{Align, Button, Frame, Key, Layout, RichText, Ui};
 
 pub use export::ExportChoices;
@@ -12,7 +14,8 @@ pub use palette::Palette;
 pub use path::PathDialog;
 
 use super::App;
-use super::files::Leaving;
+use super::files::{Leaving, Purpose, file_name};
+use super::recovery::Offer;
 use super::task::Task;
 use super::theme::{self, Theme};
 use super::transfer::Finish;
@@ -22,6 +25,9 @@ pub enum Dialog {
     Path(PathDialog),
     Unsaved(Leaving),
     UnsavedLecture(Leaving),
+    /// Another program has changed the file that is about to be written.
+    Changed(Purpose, PathBuf),
+    Recover(Offer),
     /// A heading, and the cause.
     Failure(String, String),
     /// Closing it cancels the work.
@@ -56,6 +62,8 @@ impl App {
                 }
                 answer.is_some()
             }
+            Dialog::Changed(purpose, path) => self.ask_to_replace(ui, purpose, path),
+            Dialog::Recover(offer) => self.ask_to_recover(ui, offer),
             Dialog::Failure(title, cause) => {
                 heading(ui, title, 440.0);
                 ui.label(cause.as_str());
@@ -84,6 +92,29 @@ impl App {
         match ask_to_save(ui, &self.files.name) {
             Some("Save") => self.save(Some(leaving.clone())),
             Some("Don't save") => self.leave(leaving.clone()),
+            answer => return answer.is_some(),
+        }
+        true
+    }
+
+    fn ask_to_replace(&mut self, ui: &mut Ui, purpose: &Purpose, path: &Path) -> bool {
+        heading(ui, &format!("Another program has changed {}", file_name(path)), 420.0);
+        ui.label("Replacing it loses those changes. Saving under another name keeps both.");
+        match buttons(ui, &["Save as…", "Cancel", "Replace"]) {
+            Some("Save as…") => self.ask_for_path(purpose.clone()),
+            Some("Replace") => self.path_chosen(purpose.clone(), path.to_owned()),
+            answer => return answer.is_some(),
+        }
+        true
+    }
+
+    fn ask_to_recover(&mut self, ui: &mut Ui, offer: &Offer) -> bool {
+        heading(ui, &format!("Recover the unsaved changes to {}?", offer.name), 420.0);
+        ui.label(format!("They were made {}, in a window that did not close properly.", offer.age));
+        ui.weak("File → Recover unsaved work offers them again later.");
+        match buttons(ui, &["Recover", "Later", "Discard"]) {
+            Some("Recover") => self.take_offer(offer),
+            Some("Discard") => offer.discard(),
             answer => return answer.is_some(),
         }
         true

@@ -27,6 +27,8 @@ pub struct OpenLecture {
     pub wants_note: bool,
     path: Option<PathBuf>,
     saved: Lecture,
+    /// It came back after a crash, and so differs from its file in ways unknown.
+    is_recovered: bool,
 }
 
 impl OpenLecture {
@@ -44,7 +46,12 @@ impl OpenLecture {
 
 impl Lessons {
     pub fn has_changes(&self) -> bool {
-        self.lecture.lecture != self.lecture.saved
+        self.lecture.is_recovered || self.lecture.lecture != self.lecture.saved
+    }
+
+    /// The lecture and its file, if it has changes.
+    pub fn unsaved(&self) -> Option<(&Lecture, Option<&PathBuf>)> {
+        self.has_changes().then_some((&self.lecture.lecture, self.lecture.path.as_ref()))
     }
 
     /// The name to offer for a file of the lessons.
@@ -168,6 +175,7 @@ impl App {
 
     pub(super) fn show_lecture(&mut self, lecture: Lecture, path: Option<PathBuf>) {
         self.show_lessons(true);
+        path.iter().for_each(|path| self.note_contents(path));
         self.editor.tell(lecture.unknown_figures().as_slice());
         let is_known = |slide: &Slide| Course::get().figure(&slide.figure).is_some();
         let first = lecture.slides.iter().position(is_known);
@@ -175,6 +183,15 @@ impl App {
             OpenLecture { saved: lecture.clone(), lecture, path, ..OpenLecture::default() };
         self.lessons.contents.shows_lecture = true;
         first.inspect(|&first| self.lessons.show_slide(first));
+    }
+
+    pub(in crate::app) fn show_recovered_lecture(
+        &mut self,
+        lecture: Lecture,
+        path: Option<PathBuf>,
+    ) {
+        self.show_lecture(lecture, path);
+        self.lessons.lecture.is_recovered = true;
     }
 
     /// Asks first, if the lecture has changes.
@@ -195,6 +212,7 @@ impl App {
                     self.dialog = Some(Dialog::Failure(title, error.to_string()));
                 }
             },
+            Leaving::Recover(work) => self.recover(&work),
             Leaving::Quit => {
                 self.lessons.lecture = OpenLecture::default();
                 self.leave(Leaving::Quit);
@@ -204,10 +222,7 @@ impl App {
     }
 
     pub(in crate::app) fn save_lecture(&mut self, then: Option<Leaving>) {
-        match self.lessons.lecture.path.clone() {
-            Some(path) => self.save_lecture_as(path, then),
-            None => self.ask_for_path(Purpose::Lecture { then }),
-        }
+        self.save_again(Purpose::Lecture { then }, self.lessons.lecture.path.clone());
     }
 
     pub(in crate::app) fn save_lecture_as(&mut self, path: PathBuf, then: Option<Leaving>) {
@@ -216,7 +231,9 @@ impl App {
             let title = format!("{} could not be saved", file_name(&path));
             return self.dialog = Some(Dialog::Failure(title, error.to_string()));
         }
-        (open.saved, open.path) = (open.lecture.clone(), Some(path));
+        (open.saved, open.path) = (open.lecture.clone(), Some(path.clone()));
+        open.is_recovered = false;
+        self.note_contents(&path);
         then.into_iter().for_each(|leaving| self.leave_lecture(leaving));
     }
 }

@@ -7,6 +7,7 @@ mod handles;
 mod lessons;
 mod monkey;
 mod panels;
+mod recovery;
 mod rig;
 mod same_frame;
 mod shaping;

@@ -25,7 +25,9 @@ pub fn open_lessons(opening: Opening) -> Result<(), String> {
 }
 
 fn open_window(start: impl FnOnce(&mut App)) -> Result<(), String> {
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon/loftsman.png"));
     let viewport = egui::ViewportBuilder::default()
+        .with_icon(icon.unwrap_or_default())
         .with_title("Loftsman")
         .with_app_id("loftsman")
         .with_inner_size([1440.0, 900.0])

@@ -20,6 +20,9 @@ const LENGTH_TOLERANCE: f64 = 1e-8;
 /// No overlay reaches further past an object's control points than this share of their spread.
 pub const OVERHANG: f64 = 0.2;
 
+/// With more patches than this, the net is as good a measure of a surface as samples are.
+const SNUG_NET: usize = 1000;
+
 static SERIALS: AtomicU64 = AtomicU64::new(0);
 
 pub struct Node {
@@ -159,6 +162,10 @@ impl Node {
     }
 
     pub fn space_legs(&self) -> Vec<[usize; 2]> {
+        // Only a curve's control points can be at infinity.
+        if let Shape::Surface(surface) = &self.object.shape {
+            return surface.legs();
+        }
         let is_finite = |leg: &[usize; 2]| {
             leg.iter().all(|&end| self.space_grips().get(end).is_some_and(|grip| grip.is_finite()))
         };
@@ -172,7 +179,10 @@ impl Node {
             curve.bounds().unwrap_or_else(|_| curve.control_bounds())
         };
         *self.space_bounds.get_or_init(|| match self.curves.is_empty() {
-            true => Bounds::of(self.outline()),
+            true => match self.surface.as_ref().filter(|_| self.patches.len() > SNUG_NET) {
+                Some(surface) => Bounds::of(surface.controls().iter().map(|c| c.point())),
+                None => Bounds::of(self.outline()),
+            },
             false => self.curves.iter().map(of_curve).fold(Bounds::empty(), Bounds::union),
         })
     }

@@ -1,10 +1,11 @@
 //! What follows from a T-mesh alone, kept for as long as the mesh stays.
 
 use crate::app::task::Task;
-use crate::engine::surface::tspline::{Class, Crossing, Extension, TSpline};
+use crate::engine::surface::tspline::{Class, Crossing, Extension, Segment, TSpline};
 
 pub struct Facts {
     spline: TSpline,
+    pub lines: Vec<Segment>,
     pub extensions: Vec<Extension>,
     pub crossings: Vec<Crossing>,
     class: Option<Class>,
@@ -16,6 +17,7 @@ impl Facts {
         known.take_if(|facts| !facts.spline.shares_mesh_with(spline));
         known.get_or_insert_with(|| Self {
             spline: spline.clone(),
+            lines: spline.lines(),
             extensions: spline.extensions(),
             crossings: spline.crossings(),
             class: None,

@@ -30,7 +30,7 @@ use crate::engine::surface::Direction;
 use crate::engine::surface::tspline::TSpline;
 use crate::scene::Node;
 use crate::scene::space::Layer;
-use paint::{Pen, all_edges};
+use paint::Pen;
 
 /// What a click would add is paler than what one did.
 const PREVIEW_OPACITY: f32 = 0.6;
@@ -203,7 +203,7 @@ impl App {
         if editor.settings.space.shows(Layer::Patches) {
             pen.patches(&node.patches);
         }
-        pen.edges(all_edges(spline));
+        pen.edges(Facts::of(&mut self.tmesh.facts, spline).lines.iter().copied());
         if editor.settings.space.shows(Layer::Extensions) {
             pen.extensions(Facts::of(&mut self.tmesh.facts, spline));
         }

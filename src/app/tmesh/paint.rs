@@ -16,6 +16,8 @@ use crate::engine::surface::{Direction, Patch};
 
 /// With knot lines closer than this many points, a vertex is only a speck.
 const ROOMY: f32 = 11.0;
+/// Closer than this, the specks would blot out the lines.
+const CRAMPED: f32 = 4.0;
 
 pub struct Pen<'a> {
     pub painter: &'a Painter,
@@ -59,6 +61,9 @@ impl Pen<'_> {
     }
 
     pub fn vertices(&self, places: &[Place]) {
+        if self.chart.pitch() < CRAMPED {
+            return;
+        }
         let places = places.iter().map(|&place| self.chart.of_place(place));
         if self.chart.pitch() < ROOMY {
             return self.lines(
@@ -214,6 +219,6 @@ impl Pen<'_> {
     }
 }
 
-pub fn all_edges(spline: &TSpline) -> impl Iterator<Item = Segment> {
+fn all_edges(spline: &TSpline) -> impl Iterator<Item = Segment> {
     (0..spline.edges().len()).map(|edge| spline.segment(edge))
 }

@@ -15,7 +15,7 @@ use crate::engine::surface::mesh::PatchMesh;
 use crate::scene::Colour;
 
 const FEWEST_PATCHES: usize = 16;
-const MOST_CHUNKS: usize = 64;
+const MOST_CHUNKS: usize = 192;
 
 /// Which lines to draw, with their colour and width.
 pub type Ruling = (Lines, Colour, f32);
@@ -24,9 +24,8 @@ pub type Ruling = (Lines, Colour, f32);
 pub struct Body {
     pub meshes: Meshes,
     dye: Option<DyeKey>,
+    domain: [[f64; 2]; 2],
     pub chunks: Vec<Chunk>,
-    /// The sides of patches that make up the surface's border.
-    pub border: Vec<Side>,
 }
 
 pub struct Side {
@@ -39,6 +38,8 @@ pub struct Chunk {
     pieces: Vec<Piece>,
     pub facets: Arc<Facets>,
     pub bounds: Bounds<DVec3>,
+    /// The sides of its patches that are on the surface's border.
+    pub border: Vec<Side>,
     ruled: Vec<(Ruling, Arc<Wires>)>,
 }
 
@@ -55,13 +56,18 @@ impl Body {
         if has_changed || self.dye != dye.map(Dye::key) {
             let length = meshes.len().div_ceil(MOST_CHUNKS).next_power_of_two().max(FEWEST_PATCHES);
             let mut earlier = std::mem::take(&mut self.chunks).into_iter();
-            let chunk = |meshes| Chunk::after(earlier.next(), surface, meshes, dye);
+            let has_same_dye = self.dye == dye.map(Dye::key);
+            let chunk = |meshes| match earlier.next() {
+                Some(old)
+                    if has_same_dye && old.is_of(meshes) && self.domain == surface.domain() =>
+                {
+                    old
+                }
+                old => Chunk::after(old, surface, meshes, dye),
+            };
             self.chunks = meshes.chunks(length).map(chunk).collect();
         }
-        if has_changed {
-            self.border = border(&meshes, surface.domain());
-        }
-        (self.meshes, self.dye) = (meshes, dye.map(Dye::key));
+        (self.meshes, self.dye, self.domain) = (meshes, dye.map(Dye::key), surface.domain());
         has_changed
     }
 
@@ -86,6 +92,10 @@ fn border(meshes: &[Arc<PatchMesh>], whole: [[f64; 2]; 2]) -> Vec<Side> {
 }
 
 impl Chunk {
+    fn is_of(&self, meshes: &[Arc<PatchMesh>]) -> bool {
+        self.pieces.iter().map(|piece| Arc::as_ptr(&piece.mesh)).eq(meshes.iter().map(Arc::as_ptr))
+    }
+
     fn after(
         earlier: Option<Self>,
         surface: &AnySurface,
@@ -99,7 +109,7 @@ impl Chunk {
             same_mesh(k).filter(|old| old.dyed.as_ref().map(|d| d.0) == dye_of(k).map(Dye::key))
         };
         let all = 0..meshes.len();
-        let has_shape = before.len() == all.len() && all.clone().all(|k| same_mesh(k).is_some());
+        let has_shape = earlier.as_ref().is_some_and(|chunk| chunk.is_of(meshes));
         let has_dye = has_shape && all.clone().all(|k| same(k).is_some());
         let fresh = |k: usize| Piece {
             mesh: meshes[k].clone(),
@@ -107,13 +117,15 @@ impl Chunk {
         };
         let piece = |k: usize| same(k).cloned().unwrap_or_else(|| fresh(k));
         let pieces: Vec<_> = if has_dye { Vec::new() } else { all.map(piece).collect() };
+        let border = border(meshes, surface.domain());
         match earlier {
-            Some(chunk) if has_dye => chunk,
+            Some(chunk) if has_dye => Self { border, ..chunk },
             earlier => Self {
                 facets: Arc::new(facets(&pieces)),
                 bounds: meshes.iter().map(|mesh| mesh.bounds).fold(Bounds::empty(), Bounds::union),
                 ruled: earlier.filter(|_| has_shape).map(|chunk| chunk.ruled).unwrap_or_default(),
                 pieces,
+                border,
             },
         }
     }

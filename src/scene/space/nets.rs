@@ -1,6 +1,6 @@
 //! Control nets, which grow lighter as they grow denser on the screen.
 
-use std::cell::LazyCell;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use glam::DVec3;
@@ -8,8 +8,8 @@ use glam::DVec3;
 use super::compose::Cue;
 use super::paints::ON_SKIN;
 use super::{Dots, Layer, Stage, Wires};
-use crate::document::Shape;
-use crate::scene::{Memo, Node, Palette};
+use crate::document::{Id, Shape};
+use crate::scene::{Node, Palette};
 
 /// Legs this many pixels long leave room for full dots, and for none.
 const ROOMY: f64 = 36.0;
@@ -20,32 +20,71 @@ const STEPS: f64 = 8.0;
 
 const BEHIND: f32 = 0.22;
 
-#[derive(Default)]
-pub struct Nets {
-    /// The mean length of a node's legs.
-    spacings: Memo<u64, f64>,
-    nets: Memo<NetKey, (Arc<Wires>, Arc<Dots>)>,
-}
+/// So many legs or dots are packed together, and packed again when one of them moves.
+const CHUNK: usize = 2048;
 
-/// The node's serial number, the step of its room, the palette, and the bits of the boldness.
-type NetKey = (u64, u8, Palette, u32);
+#[derive(Default)]
+pub struct Nets(HashMap<Id, Net>);
+
+#[derive(Default)]
+struct Net {
+    /// The node's serial, and the mean length of its legs.
+    measured: Option<(u64, f64)>,
+    legs: Vec<[usize; 2]>,
+    /// The node's serial, its room, the palette and the boldness.
+    drawn_for: Option<(u64, f32, Palette, f32)>,
+    wires: Vec<Arc<Wires>>,
+    dots: Vec<Arc<Dots>>,
+}
 
 impl Nets {
     pub fn add_to(&mut self, stage: &mut Stage, cue: &Cue) {
-        let (palette, boldness) = (cue.focus.palette, cue.focus.boldness);
+        let mut earlier = std::mem::take(&mut self.0);
         for node in cue.nodes.visible().filter(|node| has_net(node, cue)) {
-            let legs = LazyCell::new(|| node.space_legs());
-            let spacing = self.spacings.get(node.serial, || spacing(node.space_grips(), &legs));
-            let pixels = spacing / cue.lens.pixel_at(node.space_bounds().centre());
-            let step = (STEPS * (pixels - CRAMPED) / (ROOMY - CRAMPED)).clamp(0.0, STEPS).ceil();
-            let key = (node.serial, step as u8, palette, boldness.to_bits());
-            let (wires, dots) =
-                self.nets.get(key, || net(node, &legs, (step / STEPS) as f32, &palette, boldness));
-            stage.wires.push(wires);
-            stage.dots.push(dots);
+            let mut net = earlier.remove(node.id()).unwrap_or_default();
+            net.update(node, cue);
+            stage.wires.extend(net.wires.iter().cloned());
+            stage.dots.extend(net.dots.iter().cloned());
+            self.0.insert(node.id().clone(), net);
         }
-        self.spacings.sweep();
-        self.nets.sweep();
+    }
+}
+
+impl Net {
+    fn update(&mut self, node: &Node, cue: &Cue) {
+        let (grips, palette, boldness) =
+            (node.space_grips(), cue.focus.palette, cue.focus.boldness);
+        self.measured.take_if(|(serial, _)| *serial != node.serial);
+        let &mut (_, spacing) = self.measured.get_or_insert_with(|| {
+            self.legs = node.space_legs();
+            (node.serial, spacing(grips, &self.legs))
+        });
+        let pixels = spacing / cue.lens.pixel_at(node.space_bounds().centre());
+        let step = (STEPS * (pixels - CRAMPED) / (ROOMY - CRAMPED)).clamp(0.0, STEPS).ceil();
+        let room = (step / STEPS) as f32;
+        let key = (node.serial, room, palette, boldness);
+        match self.drawn_for.replace(key) {
+            Some(old) if old == key => return,
+            Some((_, a, b, c)) if (a, b, c) == (room, palette, boldness) => {}
+            _ => (self.wires, self.dots) = Default::default(),
+        }
+
+        let (pen, stamp) = style(node, room, &palette, boldness);
+        let wires = |(at, legs): (usize, &[[usize; 2]])| {
+            let segments = || legs.iter().map(|leg| leg.map(|end| grips[end]));
+            let kept = self.wires.get(at).filter(|old| {
+                old.colour == pen.colour && old.segments.iter().copied().eq(segments())
+            });
+            kept.cloned()
+                .unwrap_or_else(|| Arc::new(Wires { segments: segments().collect(), ..pen }))
+        };
+        self.wires = self.legs.chunks(CHUNK).enumerate().map(wires).collect();
+        let dots = |(at, grips): (usize, &[DVec3])| {
+            let places = || grips.iter().copied().filter(|grip| grip.is_finite()).collect();
+            let kept = self.dots.get(at).filter(|old| old.rim == stamp.rim && old.places == grips);
+            kept.cloned().unwrap_or_else(|| Arc::new(Dots { places: places(), ..stamp }))
+        };
+        self.dots = grips.chunks(CHUNK).filter(|_| room > 0.0).enumerate().map(dots).collect();
     }
 }
 
@@ -61,15 +100,8 @@ fn spacing(grips: &[DVec3], legs: &[[usize; 2]]) -> f64 {
     if length > 0.0 { length / legs.len() as f64 } else { f64::INFINITY }
 }
 
-/// `room` runs from 0 to 1.
-fn net(
-    node: &Node,
-    legs: &[[usize; 2]],
-    room: f32,
-    palette: &Palette,
-    boldness: f32,
-) -> (Arc<Wires>, Arc<Dots>) {
-    let grips = node.space_grips();
+/// Wires and dots with nothing in them. `room` runs from 0 to 1.
+fn style(node: &Node, room: f32, palette: &Palette, boldness: f32) -> (Wires, Dots) {
     // A surface's net is seen against both its skin and the paper.
     let (leg, fill, rim) = match (node.surface.is_some(), palette.is_dark()) {
         (true, false) => (ON_SKIN.ink.faded(0.25 + 0.35 * room), ON_SKIN.paper, ON_SKIN.ink),
@@ -80,16 +112,9 @@ fn net(
         ),
         (false, _) => (palette.control.faded(0.35 + 0.35 * room), palette.paper, palette.control),
     };
-    let segments = legs.iter().map(|leg| leg.map(|end| grips[end])).collect();
-    let places = grips.iter().copied().filter(|grip| room > 0.0 && grip.is_finite()).collect();
-    let radius = (1.0 + 3.2 * room) * boldness.sqrt();
+    let (width, radius) = ((0.6 + 0.4 * room) * boldness, (1.0 + 3.2 * room) * boldness.sqrt());
     (
-        Arc::new(Wires {
-            segments,
-            colour: leg,
-            width: (0.6 + 0.4 * room) * boldness,
-            behind: BEHIND,
-        }),
-        Arc::new(Dots { places, fill, rim, radius, behind: BEHIND }),
+        Wires { segments: Vec::new(), colour: leg, width, behind: BEHIND },
+        Dots { places: Vec::new(), fill, rim, radius, behind: BEHIND },
     )
 }

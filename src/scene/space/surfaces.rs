@@ -158,7 +158,8 @@ impl Surfaces {
             let has_seams = is_marked && stage.stripes.is_none();
             let key = (self.revision, members.clone(), has_seams, colour, width.to_bits());
             stage.wires.push(self.borders.get(key, || {
-                let mut sides: Vec<_> = members.iter().flat_map(|&k| &bodies[k].1.border).collect();
+                let chunks = members.iter().flat_map(|&k| &bodies[k].1.chunks);
+                let mut sides: Vec<_> = chunks.flat_map(|chunk| &chunk.border).collect();
                 if !has_seams {
                     drop_seams(&mut sides, SEAM * stage.tolerance);
                 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::{DVec3, DVec4};
 
-use super::grid::moved;
+use super::grid::{Side, moved};
 use super::mesh::{DEGREE, Mesh};
 use super::{Blend, Face, Place, Segment, TSplineError};
 use crate::engine::curve::limits::{LARGEST_NUMBER, SMALLEST_WEIGHT, check_count};
@@ -100,6 +100,22 @@ impl TSpline {
 
     pub fn segment(&self, edge: usize) -> Segment {
         self.mesh.segment(self.edges()[edge])
+    }
+
+    /// The edges, joined end to end into lines that are as long as they can be.
+    pub fn lines(&self) -> Vec<Segment> {
+        let grid = &self.mesh.grid;
+        let line_from = |start: Place, along: Direction| {
+            let goes_on = |place: Place, side| grid.has_edge(place, along, side);
+            (goes_on(start, Side::After) && !goes_on(start, Side::Before)).then_some(())?;
+            let step = |&place: &Place| {
+                goes_on(place, Side::After).then(|| grid.shoot(place, along, Side::After))
+            };
+            Segment::between([start, std::iter::successors(Some(start), step).last()?])
+        };
+        let starts =
+            self.places().iter().flat_map(|&place| Direction::BOTH.map(|way| (place, way)));
+        starts.filter_map(|(start, along)| line_from(start, along)).collect()
     }
 
     pub fn parameters(&self, place: Place) -> glam::DVec2 {

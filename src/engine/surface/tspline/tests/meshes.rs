@@ -141,3 +141,16 @@ fn an_interval_changes_with_those_tied_to_it() {
     assert!([-1.0, f64::NAN].iter().all(|&length| spline.with_interval(U, 4, length).is_err()));
     assert!(spline.with_interval(U, 10, 1.0).is_err());
 }
+
+#[test]
+fn lines_hold_every_edge_once_and_nothing_else() {
+    assert_eq!(split(&clamped(9), 4.5, 4.5, U).spline.lines().len(), 2 * 12 + 1);
+    for_seeds(20, |rng| {
+        let spline = random_tspline(rng, 12);
+        let (lines, edges) = (spline.lines(), (0..spline.edges().len()).map(|k| spline.segment(k)));
+        assert!(edges.clone().all(|edge| lines.iter().filter(|l| l.covers(edge)).count() == 1));
+        let length = |[start, end]: [usize; 2]| end - start;
+        let total: usize = edges.map(|edge| length(edge.range)).sum();
+        assert_eq!(lines.iter().map(|line| length(line.range)).sum::<usize>(), total);
+    });
+}

@@ -1,8 +1,38 @@
 //! Curves and surfaces for computer aided geometric design, and the documents of the Loftsman editor.
+//!
+//! A [`Curve`] is a Bézier curve or a B-spline, and a [`Surface`] a tensor-product one. Both may be
+//! rational. Constructors check their input, and operations return new values.
+//!
+//! ```
+//! use loftsman::{Curve, DVec2, Knots};
+//!
+//! let points = [[0.0, 0.0], [10.0, 20.0], [30.0, 25.0], [50.0, 5.0], [60.0, 15.0]];
+//! let sheer = Curve::bspline(points.map(DVec2::from), Knots::clamped(3, 5)?)?;
+//! let waterline = Curve::bezier([DVec2::new(0.0, 10.0), DVec2::new(30.0, 10.0)])?;
+//! let bow = sheer.intersections(&waterline).points[0].point;
+//! assert!((bow.y - 10.0).abs() < 1e-12);
+//!
+//! let plank = &sheer.offset(-2.0, 0.001)?[0];
+//! let nearest = plank.sample(plank.nearest(bow))?.point;
+//! assert!((nearest.distance(bow) - 2.0).abs() <= 0.001);
+//! # Ok::<(), loftsman::CurveError>(())
+//! ```
+//!
+//! A [`Document`] is a file of the editor:
+//!
+//! ```
+//! let swan = loftsman::Document::open("assets/examples/swan.json")?;
+//! assert!(swan.plane_curve("body").is_some_and(|body| body.degree() == 3));
+//! # Ok::<(), loftsman::FileError>(())
+//! ```
+//!
+//! With `default-features = false` the window is left out. What is documented here keeps working
+//! in every later release.
 
 // Much of the crate serves the window alone.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 #[cfg(feature = "gui")]
 mod app;
@@ -20,6 +50,7 @@ pub use engine::curve::{
 };
 pub use engine::surface::{Bending, Direction, Surface, SurfaceError, SurfaceSample};
 pub use engine::vector::Point;
+#[doc(no_inline)]
 pub use glam::{DVec2, DVec3};
 
 /// What the binary and the benchmarks need. It may change in any release.

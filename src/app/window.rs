@@ -100,6 +100,7 @@ impl App {
         app
     }
 
+    /// With the gesture under way.
     pub fn document(&self) -> &Document {
         self.editor.document()
     }

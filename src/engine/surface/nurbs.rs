@@ -11,7 +11,9 @@ use crate::engine::curve::{Control, CurveError, Knots};
 /// One of a surface's two parameters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Direction {
+    /// The first, which changes from row to row of the control points.
     U,
+    /// The second, which changes along a row.
     V,
 }
 

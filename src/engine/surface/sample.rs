@@ -20,6 +20,7 @@ const SETTLED: f64 = 0.1;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SurfaceSample {
+    /// The place.
     pub point: DVec3,
     /// The partial derivatives along u and along v.
     pub derivatives: [DVec3; 2],
@@ -34,7 +35,9 @@ pub struct SurfaceSample {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Bending {
+    /// The product of the principal curvatures.
     pub gaussian: f64,
+    /// Their average.
     pub mean: f64,
     /// The greatest and the least.
     pub principal: [f64; 2],

@@ -53,7 +53,7 @@ pub fn menus() -> Vec<(&'static str, Vec<Entry>)> {
         |commands: &[LessonCommand]| Group(commands.iter().map(|&c| Command::Lesson(c)).collect());
     let both_ways = |command: fn(bool) -> LessonCommand| own(&[command(false), command(true)]);
     let file = vec![
-        Group(vec![Command::Lesson(NewLecture), Command::Open]),
+        Group(vec![Command::Lesson(NewLecture), Command::Open, Command::Recover]),
         own(&[SaveLecture, SaveLectureAs]),
         own(&[Export(0), Export(1), Export(2)]),
         Group(vec![Command::Quit]),

@@ -55,7 +55,7 @@ impl Default for Lessons {
 }
 
 impl Lessons {
-    fn show_figure(&mut self, figure: &'static Figure) {
+    pub(super) fn show_figure(&mut self, figure: &'static Figure) {
         self.lecture.current = None;
         self.contents.reveal(figure);
         if figure.name != self.study.figure.name {

@@ -1,15 +1,18 @@
 //! Random gestures and commands: nothing panics, every document reopens, and all of it undoes.
 
-use egui::{Key, Modifiers, vec2};
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, pos2, vec2};
 use fastrand::Rng;
 
 use super::rig::Rig;
-use crate::app::commands::{self, Command};
-use crate::document::json;
+use crate::app::commands::{self, Command, Workspace};
+use crate::app::dialogs::Dialog;
+use crate::app::tools::ToolKind;
+use crate::document::{Document, json};
+use crate::lessons::Course;
 use crate::engine::testing::for_seeds;
 
 /// Somewhere that has a handle or a curve, more often than not.
-fn place(rng: &mut Rng, rig: &Rig) -> egui::Pos2 {
+fn place(rng: &mut Rng, rig: &Rig) -> Pos2 {
     let editor = &rig.app().editor;
     let canvas = editor.camera.rect.shrink(60.0);
     let on_object = rng.choice(editor.scene.nodes.all()).and_then(|node| match rng.bool() {
@@ -23,7 +26,7 @@ fn place(rng: &mut Rng, rig: &Rig) -> egui::Pos2 {
 }
 
 /// The same in the 3D view, or in the T-mesh beside it.
-fn place_in_space(rng: &mut Rng, rig: &Rig) -> egui::Pos2 {
+fn place_in_space(rng: &mut Rng, rig: &Rig) -> Pos2 {
     let (editor, mesh) = (&rig.app().editor, rig.app().tmesh.shown.as_ref());
     if let Some((_, view)) = mesh.filter(|_| editor.active_tspline().is_some() && rng.bool()) {
         return view.expand(30.0).lerp_inside([rng.f32(), rng.f32()]);
@@ -37,9 +40,17 @@ fn place_in_space(rng: &mut Rng, rig: &Rig) -> egui::Pos2 {
     at.unwrap_or_else(|| view.lerp_inside([rng.f32(), rng.f32()]))
 }
 
+/// Anywhere below the menus, whose File would replace the document: panels and toolbars too.
+fn anywhere(rng: &mut Rng) -> Pos2 {
+    Rect::from_min_max(pos2(0.0, 45.0), pos2(1440.0, 900.0)).lerp_inside([rng.f32(), rng.f32()])
+}
+
 #[test]
-fn random_use_loses_nothing() {
-    play(6, 150, Rig::sheer, place);
+fn random_use_in_the_plane_loses_nothing() {
+    let used = play(6, 400, Rig::sheer, &[Workspace::Curves]);
+    for (_, command) in commands::of_workspace(0, Workspace::Curves) {
+        assert!(!matches!(command, Command::Tool(tool) if !used.contains(&tool)), "{command:?}");
+    }
 }
 
 #[test]
@@ -49,44 +60,101 @@ fn random_use_in_space_loses_nothing() {
         rig.choose("To T-spline");
         rig
     };
-    play(3, 100, start, place_in_space);
+    let used = play(3, 250, start, &[Workspace::Surfaces]);
+    assert!(ToolKind::IN_SPACE.iter().all(|tool| used.contains(tool)), "only {used:?}");
 }
 
-fn play(seeds: u64, turns: usize, start: fn() -> Rig, place: fn(&mut Rng, &Rig) -> egui::Pos2) {
-    let in_space = start().app().editor.in_space();
+#[test]
+fn random_use_across_the_workspaces_loses_nothing() {
+    play(3, 300, Rig::sheer, &Workspace::ALL);
+}
+
+fn repertoire(workspace: Workspace) -> Vec<Command> {
     let stays = |&(menu, command): &(&str, Command)| {
         !["File", "Curve examples", "Surface examples", "Help"].contains(&menu)
-            && !matches!(command, Command::Palette | Command::Workspace(_) | Command::Lesson(_))
-            && (in_space || !matches!(command, Command::Space(_)))
+            && !matches!(command, Command::Palette | Command::Workspace(_))
     };
-    let commands =
-        commands::of_workspace(0, commands::Workspace::editing(in_space)).into_iter().filter(stays);
-    let commands: Vec<Command> = commands.map(|(_, command)| command).collect();
+    let all = commands::of_workspace(0, workspace).into_iter().filter(stays);
+    all.map(|(_, command)| command).collect()
+}
+
+fn gesture(rng: &mut Rng, rig: &mut Rig) {
+    let mut somewhere = || match rig.app().workspace() {
+        _ if rng.u8(0..6) == 0 => anywhere(rng),
+        Workspace::Curves => place(rng, rig),
+        Workspace::Surfaces => place_in_space(rng, rig),
+        Workspace::Lessons => anywhere(rng),
+    };
+    let (from, to) = (somewhere(), somewhere());
+    let keys = [Key::Enter, Key::Escape, Key::ArrowUp, Key::ArrowRight, Key::V, Key::Backspace];
+    let held = [Modifiers::NONE, Modifiers::NONE, Modifiers::SHIFT, Modifiers::COMMAND];
+    match rng.u8(0..24) {
+        0..=8 => rig.click(from),
+        9..=11 => rig.drag(from, to - from),
+        12..=14 => rig.drag(from, vec2(20.0, -15.0)),
+        15..=17 => rig.hold(rng.choice(held).unwrap()),
+        18..=20 => rig.tap(rng.choice(keys).unwrap()),
+        21 => rig.send(Event::Zoom(0.7 + 0.6 * rng.f32())),
+        22 => {
+            rig.button(PointerButton::Middle, true);
+            rig.move_to(from.lerp(to, 0.2));
+            rig.button(PointerButton::Middle, false);
+        }
+        _ => {
+            rig.press_at(from);
+            rig.move_to(to);
+            rig.tap(rng.choice([Key::Escape, Key::Delete, Key::P]).unwrap());
+            rig.release();
+        }
+    }
+}
+
+/// Returns the tools that were in hand for some gesture.
+fn play(seeds: u64, turns: usize, start: fn() -> Rig, workspaces: &[Workspace]) -> Vec<ToolKind> {
+    let used = std::cell::RefCell::new(Vec::new());
     for_seeds(seeds, |rng| {
-        let mut rig = start();
+        let (mut rig, mut deck) = (start(), Vec::new());
         rig.app_mut().editor.undo();
         let first = rig.app().document().clone();
         rig.app_mut().editor.redo();
-        for _ in 0..turns {
-            let (from, to) = (place(rng, &rig), place(rng, &rig));
+        for turn in 0..turns {
+            let workspace = workspaces[turn / 50 % workspaces.len()];
+            if rig.app().workspace() != workspace {
+                rig.app_mut().choose_workspace(workspace);
+                deck.clear();
+            }
+            // Dealt from a deck, so that no command is missed by chance.
+            if deck.is_empty() {
+                deck = repertoire(workspace);
+                rng.shuffle(&mut deck);
+            }
             match rng.u8(0..10) {
-                0..=2 => rig.app_mut().queue.extend(rng.choice(&commands)),
-                3..=5 => rig.click(from),
-                6 => rig.drag(from, to - from),
-                7 => rig.drag(from, vec2(20.0, -15.0)),
-                8 => rig.hold(
-                    [Modifiers::NONE, Modifiers::NONE, Modifiers::SHIFT, Modifiers::COMMAND]
-                        [rng.usize(0..4)],
-                ),
-                _ => rig.tap([Key::Enter, Key::Escape, Key::ArrowUp, Key::V][rng.usize(0..4)]),
+                0 if workspace == Workspace::Lessons => {
+                    let figure = rng.choice(Course::get().figures().collect::<Vec<_>>()).unwrap();
+                    rig.app_mut().lessons.show_figure(figure);
+                }
+                0..=2 => rig.app_mut().queue.extend(deck.pop()),
+                _ => {
+                    used.borrow_mut().push(rig.app().tool.kind());
+                    gesture(rng, &mut rig);
+                }
             }
             rig.harness.step();
+            // It would write a file wherever the tests run.
+            rig.app_mut().dialog.take_if(|dialog| matches!(dialog, Dialog::Path(_)));
             let document = rig.app().editor.history().committed();
             assert_eq!(json::read(&json::write(document)).unwrap().document, *document);
         }
+
+        let (last, folder) = (rig.app().editor.history().committed(), tempfile::tempdir().unwrap());
+        last.save(folder.path().join("last.json")).unwrap();
+        assert_eq!(Document::open(folder.path().join("last.json")).unwrap(), *last);
         while rig.app().editor.history().undo_label().is_some() {
             rig.app_mut().editor.undo();
         }
         assert_eq!(*rig.app().editor.history().committed(), first);
     });
+    let mut used = used.into_inner();
+    used.dedup();
+    used
 }

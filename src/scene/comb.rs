@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use super::{Drawing, Figure, Part, Role, View};
+use crate::engine::bounds::Bounds;
 use crate::engine::curve::Span;
 use crate::engine::vector::Vector;
 
@@ -33,8 +34,8 @@ struct Pace {
     length: f64,
 }
 
-/// The finite pieces of a curve, each measured out in paces.
-fn paced(part: &Part) -> Vec<(Span<DVec2>, Vec<Pace>)> {
+/// The finite pieces of a curve, each measured out in paces. Of a long one, those near a region.
+fn paced(part: &Part, region: &Bounds<DVec2>) -> Vec<(Span<DVec2>, Vec<Pace>)> {
     let frame = part.frame();
     let measure = |span: &Span<DVec2>| {
         let (mut paces, mut last) = (Vec::new(), (0.0, span.start()));
@@ -44,7 +45,9 @@ fn paced(part: &Part) -> Vec<(Span<DVec2>, Vec<Pace>)> {
         });
         (span.clone(), paces)
     };
-    let branches = part.spans.branches(&frame.grown(4.0 * frame.size()));
+    let reach = frame.grown(4.0 * frame.size());
+    let branches: Vec<_> =
+        part.curves_in(region).flat_map(|spans| spans.branches(&reach)).collect();
     branches.iter().flat_map(|branch| branch.iter().map(measure)).collect()
 }
 
@@ -54,7 +57,7 @@ pub fn natural_scale(part: &Part) -> Option<f64> {
     // Bends gentler than this are rounding, or as good as straight.
     let is_bent = |curvature: &f64| curvature * size > 1e-6;
     let mut bends: Vec<(f64, f64)> = Vec::new();
-    for (span, paces) in paced(part) {
+    for (span, paces) in paced(part, &Bounds::everything()) {
         let bend = |pace: &Pace| {
             span.curvature(pace.range[0].mix(pace.range[1], 0.5)).map(f64::abs).filter(is_bent)
         };
@@ -70,7 +73,7 @@ pub fn natural_scale(part: &Part) -> Option<f64> {
 }
 
 pub fn teeth(part: &Part, scale: f64, view: &View, drawing: &mut Drawing) {
-    let pieces = paced(part);
+    let pieces = paced(part, &view.region());
     let length: f64 = pieces.iter().flat_map(|(_, paces)| paces).map(|pace| pace.length).sum();
     let spacing = (TOOTH_SPACING * view.pixel()).max(length / MOST_TEETH);
     let mut comb = Comb {
@@ -100,7 +103,8 @@ pub fn teeth(part: &Part, scale: f64, view: &View, drawing: &mut Drawing) {
         }
         comb.extend_edge(span, [last, 1.0], EDGE_HALVINGS);
     }
-    if part.curve.is_closed() {
+    let ends = pieces.first().map(|(span, _)| span.domain[0]).zip(reached);
+    if part.curve.is_closed() && ends == Some(part.curve.domain().into()) {
         comb.edge.extend(comb.edge.first().copied());
     }
     drawing.add(Role::CombTooth, Figure::Lines(comb.teeth));
@@ -143,11 +147,9 @@ impl Comb {
     }
 }
 
-pub fn inflections(part: &Part, drawing: &mut Drawing) {
-    drawing.add_marks(
-        Role::Inflection,
-        part.spans.inflections().into_iter().map(|t| part.spans.point(t)),
-    );
+pub fn inflections(part: &Part, view: &View, drawing: &mut Drawing) {
+    let places = part.curves_in(&view.region()).flat_map(|spans| spans.inflections());
+    drawing.add_marks(Role::Inflection, places.map(|t| part.spans.point(t)));
 }
 
 pub fn osculating_circle(part: &Part, t: f64, view: &View, drawing: &mut Drawing) {

@@ -217,7 +217,7 @@ impl Scene {
 
         let pieces = each_part(|part, drawing| polygon::pieces(part, view, drawing));
         frame.overlay(with(Overlay::Pieces), plain(Overlay::Pieces), pieces);
-        let inflections = each_part(comb::inflections);
+        let inflections = each_part(|part, drawing| comb::inflections(part, view, drawing));
         frame.overlay(with(Overlay::Comb), Layer::Inflections, inflections);
         if settings.shows(Overlay::Intersections) {
             let atlas = self.atlas.get_mut();

@@ -8,7 +8,7 @@ use glam::DVec2;
 use super::{Drawing, Memo, Node, Part, Role, View};
 use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
-use crate::engine::curve::{Intersections, Span};
+use crate::engine::curve::Intersections;
 
 /// A node's serial, and a position in its parts.
 pub type PartKey = (u64, usize);
@@ -117,16 +117,5 @@ impl Meetings {
 
     pub fn sweep(&mut self) {
         self.0.get_mut().sweep();
-    }
-}
-
-impl Part {
-    /// The pieces of the curve between two parameters.
-    pub fn between(&self, [from, to]: [f64; 2]) -> Vec<Span<DVec2>> {
-        let rest = &self.spans[self.spans.partition_point(|span| span.domain[1] <= from)..];
-        let touched = rest.iter().take_while(|span| span.domain[0] < to);
-        touched
-            .map(|span| span.segment(span.local(from).max(0.0), span.local(to).min(1.0)))
-            .collect()
     }
 }

@@ -6,12 +6,13 @@ use std::sync::{Arc, OnceLock};
 
 use glam::{DVec2, DVec3};
 
-use super::polygon::are_apart;
+use super::Part;
+use super::polygon::coarsest_pixel;
 use crate::document::{
     AnyCurve, Cause, Derived, Geometry, Id, Input, Object, Shape, Through, each_dimension,
 };
 use crate::engine::bounds::Bounds;
-use crate::engine::curve::{Curve, Indexed, Spans};
+use crate::engine::curve::Spans;
 use crate::engine::surface::{AnySurface, Direction, Patch};
 
 /// Lengths are measured to this share of the curve's size, which is past the digits shown.
@@ -50,44 +51,13 @@ pub struct Node {
     /// The same, but the whole plane where a curve is infinite.
     pub extent: Bounds<DVec2>,
     pub span_count: usize,
+    /// With larger pixels, the grips could not be told apart.
+    grip_pixel: f64,
     space_grips: OnceLock<Vec<DVec3>>,
     space_bounds: OnceLock<Bounds<DVec3>>,
     /// The length of the first curve up to each of its knots.
     lengths: OnceLock<Vec<Option<f64>>>,
     area: OnceLock<Option<f64>>,
-}
-
-pub struct Part {
-    pub curve: Curve<DVec2>,
-    pub spans: Spans<DVec2>,
-    /// `None` for a curve that passes through infinity.
-    pub bounds: Option<Bounds<DVec2>>,
-    indexed: OnceLock<Indexed>,
-}
-
-impl Part {
-    fn after(earlier: Option<&Self>, curve: &AnyCurve) -> Self {
-        let curve = curve.plan().into_owned();
-        let spans = curve.spans();
-        let indexed = earlier.and_then(|part| part.indexed.get());
-        let indexed = indexed.map_or_else(OnceLock::new, |before| before.after(&spans).into());
-        Self { bounds: spans.bounds().ok(), curve, spans, indexed }
-    }
-
-    pub fn indexed(&self) -> &Indexed {
-        self.indexed.get_or_init(|| Indexed::new(&self.spans))
-    }
-
-    pub fn frame(&self) -> Bounds<DVec2> {
-        self.bounds.unwrap_or_else(|| self.curve.control_bounds())
-    }
-
-    /// Where the bead may go: a Bézier curve runs on past its ends.
-    pub fn reach(&self) -> [f64; 2] {
-        let [start, end] = self.curve.domain();
-        let beyond = if self.curve.is_bezier() { end - start } else { 0.0 };
-        [start - beyond, end + beyond]
-    }
 }
 
 impl Node {
@@ -134,6 +104,7 @@ impl Node {
             patches: patches.into(),
             space_grips: OnceLock::new(),
             space_bounds: OnceLock::new(),
+            grip_pixel: coarsest_pixel(grips.iter().copied()),
             grips,
             is_path,
             trouble,
@@ -221,7 +192,7 @@ impl Node {
 
     /// Whether the view is near enough to tell the grips apart.
     pub fn shows_grips(&self, pixel: f64) -> bool {
-        are_apart(&self.grips, pixel)
+        pixel <= self.grip_pixel
     }
 
     /// Whether a grip only steers the curve: a path's handle, or the tip of a tangent.
@@ -305,15 +276,8 @@ impl Node {
 
     /// The nearest point within `reach`: its part, its parameter and its distance.
     pub fn nearest(&self, target: DVec2, reach: f64) -> Option<(&Part, f64, f64)> {
-        let close = self
-            .parts
-            .iter()
-            .filter(|part| part.bounds.is_none_or(|bounds| bounds.distance(target) <= reach));
-        close
-            .map(|part| (part, part.spans.nearest(target)))
-            .map(|(part, (t, distance))| (part, t, distance))
-            .filter(|found| found.2 <= reach)
-            .min_by(|a, b| a.2.total_cmp(&b.2))
+        let found = |part| Part::nearest(part, target, reach).map(|(t, gap)| (part, t, gap));
+        self.parts.iter().filter_map(found).min_by(|a, b| a.2.total_cmp(&b.2))
     }
 }
 

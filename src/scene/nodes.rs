@@ -7,7 +7,7 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 
 use super::Node;
-use crate::document::Document;
+use crate::document::{Document, Shape};
 use crate::engine::bounds::Bounds;
 
 #[derive(Default)]
@@ -20,6 +20,7 @@ pub struct Nodes {
     extents: Vec<Bounds<DVec2>>,
     /// Holds the position of each node that has inputs.
     followers: Vec<usize>,
+    images: Vec<usize>,
     revision: u64,
     /// The least serial that the last edit gave out.
     recent: u64,
@@ -61,6 +62,8 @@ impl Nodes {
             self.serials = nodes.iter().map(|node| node.serial).collect();
             self.extents = nodes.iter().map(|node| extent(node)).collect();
             self.followers = (0..nodes.len()).filter(|&at| !nodes[at].inputs.is_empty()).collect();
+            let is_image = |&at: &usize| matches!(objects[at].shape, Shape::Image(_));
+            self.images = (0..nodes.len()).filter(is_image).collect();
             self.nodes = nodes;
         }
         self.document = document.clone();
@@ -117,6 +120,10 @@ impl Nodes {
 
     pub fn visible(&self) -> impl DoubleEndedIterator<Item = &Arc<Node>> {
         self.nodes.iter().filter(|node| !node.object.hidden)
+    }
+
+    pub fn visible_images(&self) -> impl DoubleEndedIterator<Item = &Arc<Node>> {
+        self.images.iter().map(|&at| &self.nodes[at]).filter(|node| !node.object.hidden)
     }
 
     /// The visible nodes that may enter a region of the plane, in order.

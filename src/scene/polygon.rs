@@ -3,20 +3,19 @@
 use glam::DVec2;
 
 use super::{Drawing, Figure, Node, Part, Role, View};
-use crate::engine::curve::{Control, Span};
+use crate::engine::curve::Control;
 use crate::engine::hull::convex_hull;
 
 /// Markers nearer together than this many pixels, on average, would only blot out the curve.
 const CROWDED: f64 = 5.0;
 
-/// Whether markers on these points could be told apart.
-pub fn are_apart(points: &[DVec2], pixel: f64) -> bool {
-    let length: f64 = points
-        .windows(2)
-        .map(|leg| leg[0].distance(leg[1]))
-        .filter(|length| length.is_finite())
-        .sum();
-    points.len() <= 8 || length >= CROWDED * pixel * points.len() as f64
+/// The largest pixel at which markers on these points could be told apart.
+pub fn coarsest_pixel(points: impl Iterator<Item = DVec2> + Clone) -> f64 {
+    let legs = points.clone().zip(points.clone().skip(1)).map(|(from, to)| from.distance(to));
+    match points.count() {
+        0..=8 => f64::INFINITY,
+        count => legs.filter(|length| length.is_finite()).sum::<f64>() / (CROWDED * count as f64),
+    }
 }
 
 pub fn legs(node: &Node, drawing: &mut Drawing) {
@@ -35,9 +34,11 @@ pub fn legs(node: &Node, drawing: &mut Drawing) {
 }
 
 pub fn pieces(part: &Part, view: &View, drawing: &mut Drawing) {
-    let shows_points =
-        are_apart(&part.spans.iter().flat_map(Span::points).collect::<Vec<_>>(), view.pixel());
-    for (index, span) in part.spans.iter().enumerate() {
+    let stretches = part.stretches_in(&view.region());
+    let spans = stretches.iter().flat_map(|&(first, spans)| (first..).zip(spans));
+    let points: Vec<_> = spans.clone().flat_map(|(_, span)| span.points()).collect();
+    let shows_points = view.pixel() <= coarsest_pixel(points.iter().copied());
+    for (index, span) in spans {
         let role = Role::Piece { odd: index % 2 == 1 };
         drawing.add_path(role, span.points());
         if shows_points {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::{Memo, Node, Nodes, paintwork};
+use super::{Memo, Node, Nodes, paintwork, part};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::Span;
 
@@ -83,9 +83,8 @@ fn stretches(node: &Node) -> Vec<(Range<usize>, Bounds<DVec2>)> {
     }
     // A curve of several spans has positive weights, and so stays in its hulls.
     let stretch = |(number, spans): (usize, &[Span<DVec2>])| {
-        let hull = spans.iter().map(Span::hull_bounds).fold(Bounds::empty(), Bounds::union);
         let start = number * PLAIN_SPANS;
-        (start..start + spans.len(), hull.grown(paintwork::width_of(node)))
+        (start..start + spans.len(), part::hull(spans).grown(paintwork::width_of(node)))
     };
     part.spans.chunks(PLAIN_SPANS).enumerate().map(stretch).collect()
 }

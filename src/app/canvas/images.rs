@@ -38,7 +38,7 @@ pub fn decode(file: &[u8]) -> ImageResult<DynamicImage> {
 impl Images {
     pub fn shapes(&mut self, editor: &mut Editor, ctx: &Context) -> Vec<Shape> {
         let (mut shapes, mut trouble) = (Vec::new(), None);
-        for node in editor.scene.nodes.visible() {
+        for node in editor.scene.nodes.visible_images() {
             let document::Shape::Image(image) = &node.object.shape else { continue };
             let address = Arc::as_ptr(&image.file).addr();
             let (_, picture) = self.pictures.get(address, || {

@@ -223,8 +223,14 @@ pub(super) fn interval_fields(
     suffix: &str,
 ) -> Option<(usize, f64)> {
     let (width, mut entered) = (share(ui, INTERVALS_PER_LINE), None);
-    for (line, lengths) in intervals.chunks(INTERVALS_PER_LINE).enumerate() {
-        let (_, rect) = ui.allocate_space(egui::vec2(ui.available_width(), ROW_HEIGHT));
+    let (lines, gap) = (intervals.chunks(INTERVALS_PER_LINE), ui.spacing().item_spacing.y);
+    let height = (lines.len() as f32 * (ROW_HEIGHT + gap) - gap).max(0.0);
+    let (_, all) = ui.allocate_space(egui::vec2(ui.available_width(), height));
+    let above = ((ui.clip_rect().top() - all.top()) / (ROW_HEIGHT + gap)) as usize;
+    let seen = (ui.clip_rect().height() / ROW_HEIGHT) as usize + 2;
+    for (line, lengths) in lines.enumerate().skip(above).take(seen) {
+        let top = all.top() + line as f32 * (ROW_HEIGHT + gap);
+        let rect = all.with_min_y(top).with_max_y(top + ROW_HEIGHT);
         let lengths = if ui.is_rect_visible(rect) { lengths } else { &[] };
         for (column, &length) in lengths.iter().enumerate() {
             let index = line * INTERVALS_PER_LINE + column;

@@ -8,8 +8,8 @@ use crate::app::commands::{self, Command, Workspace};
 use crate::app::dialogs::Dialog;
 use crate::app::tools::ToolKind;
 use crate::document::{Document, json};
-use crate::lessons::Course;
 use crate::engine::testing::for_seeds;
+use crate::lessons::Course;
 
 /// Somewhere that has a handle or a curve, more often than not.
 fn place(rng: &mut Rng, rig: &Rig) -> Pos2 {

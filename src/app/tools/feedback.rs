@@ -51,9 +51,9 @@ pub fn hover(
     let glow = |at: Pos2, colour: Color32| glow(at, colour, painter);
     let light = |node: &Node| {
         let mut drawing = Drawing::default();
-        node.parts
-            .iter()
-            .for_each(|part| drawing.add_curve(Role::Hovered, &part.spans, &editor.camera.view()));
+        let view = editor.camera.view();
+        let stretches = node.parts.iter().flat_map(|part| part.stretches_in(&view.region()));
+        stretches.for_each(|(_, spans)| drawing.add_curve(Role::Hovered, spans, &view));
         paint_drawing(&drawing, &editor.camera, painter, theme);
     };
     let node = target.object().and_then(|id| editor.scene.nodes.get(id));
@@ -94,7 +94,11 @@ pub fn selected_points(painter: &Painter, editor: &Editor, theme: &Theme) {
         if !is_active && !editor.points.contains_key(node.id()) {
             continue;
         }
-        for (index, at) in places(&node, editor).filter(|(_, at)| editor.camera.rect.contains(*at))
+        let linked = if let Some(Link::Point(index)) = editor.link { Some(index) } else { None };
+        let marked = editor.points.get(node.id()).into_iter().flatten().copied().chain(linked);
+        let placed = |index| Some((index, editor.camera.to_screen(*node.grips.get(index)?)));
+        for (index, at) in
+            marked.filter_map(placed).filter(|(_, at)| editor.camera.rect.contains(*at))
         {
             if editor.has_point(node.id(), index) && node.is_handle(index) {
                 painter.circle_filled(at, 4.5, theme.accent);

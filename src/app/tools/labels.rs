@@ -14,6 +14,9 @@ const SHORTEST_LEG: f32 = 46.0;
 /// With more control points than this in view, labels would be noise.
 const MOST_POINTS: usize = 80;
 
+/// Among more control points than this, a label cannot keep clear of them all anyway.
+const MOST_HANDLES: usize = 2000;
+
 /// Places along a leg, best first.
 const ALONG_LEG: [f32; 9] = [0.5, 0.41, 0.59, 0.33, 0.67, 0.26, 0.74, 0.19, 0.81];
 
@@ -50,11 +53,11 @@ impl Crowd {
                 );
             }
             let region = camera.visible();
-            handles.extend(places(node, editor).map(|(_, place)| square(14.0)(place)));
+            let seen = node.grips.iter().filter(|&&grip| region.contains(grip)).take(MOST_HANDLES);
+            handles.extend(seen.map(|&grip| square(14.0)(camera.to_screen(grip))));
             for part in &node.parts {
-                let spans = part
-                    .spans
-                    .iter()
+                let spans = (part.stretches_in(&region).into_iter())
+                    .flat_map(|(_, spans)| spans)
                     .filter(|span| span.hull_bounds().overlaps(&region))
                     .take(MOST_POINTS);
                 for span in spans {
@@ -104,6 +107,10 @@ impl Crowd {
         let Some(part) = node.editable().filter(|part| !part.curve.is_bezier()) else {
             return Vec::new();
         };
+        let region = editor.camera.visible().grown(-editor.camera.pixel());
+        if node.grips.iter().filter(|&&grip| region.contains(grip)).nth(MOST_POINTS).is_some() {
+            return Vec::new();
+        }
         let points: Vec<Pos2> = places(&node, editor).map(|(_, place)| place).collect();
         self.labels_along(part.curve.knots(), &points, editor.camera.rect)
     }
@@ -122,7 +129,7 @@ impl Crowd {
         let label = |control: usize| {
             let index = knots.interval_on(control);
             let length = *intervals.get(index)?;
-            let rect = self.place_interval(knots, points, control, &short(length, 3), view)?;
+            let rect = self.place_interval(knots, points, control, length, view)?;
             Some(IntervalLabel { index, length, rect })
         };
         (0..points.len()).filter_map(label).collect()
@@ -133,7 +140,7 @@ impl Crowd {
         knots: &Knots,
         points: &[Pos2],
         control: usize,
-        text: &str,
+        length: f64,
         view: Rect,
     ) -> Option<Rect> {
         let neighbour = |step: isize| {
@@ -146,12 +153,14 @@ impl Crowd {
         if knots.degree() % 2 == 1 {
             let next = neighbour(1).filter(|&next| here.distance(next) >= SHORTEST_LEG)?;
             let along = ALONG_LEG.into_iter().map(|share| here.lerp(next, share));
-            return self.take(size_of(text), along.filter(|&place| view.contains(place)));
+            let mut seen = along.filter(|&place| view.contains(place)).peekable();
+            seen.peek()?;
+            return self.take(size_of(&short(length, 3)), seen);
         }
         let legs = || [-1, 1].into_iter().filter_map(neighbour).map(|other| here - other);
         let has_room = view.contains(here) && legs().any(|leg| leg.length() >= 0.7 * SHORTEST_LEG);
         let outward = legs().map(Vec2::normalized).fold(Vec2::ZERO, |sum, leg| sum + leg);
-        has_room.then(|| self.take_beside(text, here, outward))?
+        has_room.then(|| self.take_beside(&short(length, 3), here, outward))?
     }
 }
 

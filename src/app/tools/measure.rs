@@ -12,7 +12,7 @@ use crate::app::format::short;
 use crate::app::panels::form::{choice, readout, row, section};
 use crate::app::theme::Theme;
 use crate::app::widgets::NumberField;
-use crate::document::{Edit, Id, Shape};
+use crate::document::{Edit, Id};
 
 const IMAGE: &str = "The image";
 
@@ -34,8 +34,7 @@ impl Measure {
 
 /// The selection; or with none, the last reference image, locked or not.
 fn chosen_objects(editor: &Editor) -> Option<(Vec<Id>, &'static str)> {
-    let image =
-        || editor.scene.nodes.visible().rfind(|node| matches!(node.object.shape, Shape::Image(_)));
+    let image = || editor.scene.nodes.visible_images().next_back();
     let selection = Some((editor.free_ids(), "Selection")).filter(|(ids, _)| !ids.is_empty());
     selection.or_else(|| Some((vec![image()?.id().clone()], IMAGE)))
 }

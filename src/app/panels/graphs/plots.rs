@@ -17,24 +17,27 @@ use crate::scene::Node;
 /// Points on the screen between samples.
 const SAMPLE_SPACING: f64 = 3.0;
 
+/// With spans narrower than this on average, the basis functions are one grey band.
+const NARROWEST_SPAN: f32 = 4.0;
+
 /// The curvature graph is scaled to this share of its samples, so that a cusp does not flatten it.
 const USUAL_SHARE: f64 = 0.97;
 
 /// The spans in view, each with parameters across it. Both ends of a span are among them, so a
 /// jump at a knot is drawn as one. Of spans narrower than a sample, only some are taken.
 fn samples(knots: &Knots, axis: &Axis) -> Vec<(isize, Vec<f64>)> {
-    let (step, mut reached) = (SAMPLE_SPACING * axis.per_point(), f64::MIN);
-    let across = |span: isize| {
-        let [start, end] = knots.span_domain(span);
-        let (from, to) = (start.max(axis.range[0]), end.min(axis.range[1]));
-        if from >= to || to - reached < 0.5 * step {
-            return None;
-        }
-        reached = to;
+    let (step, mut all) = (SAMPLE_SPACING * axis.per_point(), Vec::new());
+    let [start, end] = knots.domain();
+    let (mut next, end) = (start.max(axis.range[0]), end.min(axis.range[1]));
+    while next < end {
+        let span = knots.span_at(next);
+        let [from, to] = knots.span_domain(span);
+        let (from, to) = (from.max(axis.range[0]), to.min(end));
         let count = ((to - from) / step).ceil();
-        Some((span, (0..=count as usize).map(|i| from.mix(to, i as f64 / count)).collect()))
-    };
-    knots.spans().filter_map(across).collect()
+        all.push((span, (0..=count as usize).map(|i| from.mix(to, i as f64 / count)).collect()));
+        next = to.max(from + 0.5 * step).max(next.next_up());
+    }
+    all
 }
 
 fn plot(
@@ -87,7 +90,19 @@ pub fn basis(ui: &mut Ui, rect: Rect, axis: &Axis, node: &Node, editor: &Editor)
     let (theme, curve) = (Theme::of(ui.ctx()), &node.parts[0].curve);
     let mut functions: BTreeMap<usize, Vec<[f64; 2]>> = BTreeMap::new();
     let (mut low, mut high) = (0.0_f64, 1.0_f64);
-    for (span, parameters) in samples(curve.knots(), axis) {
+    let spans = samples(curve.knots(), axis);
+    if spans.len() as f32 * NARROWEST_SPAN > rect.width() {
+        let words = "Turn the wheel here to zoom in on the basis functions.";
+        ui.painter().text(
+            rect.center(),
+            Align2::CENTER_CENTER,
+            words,
+            theme::small(),
+            theme.weak_text,
+        );
+        return;
+    }
+    for (span, parameters) in spans {
         for &t in &parameters {
             for (index, share) in curve.shares_in(span, t) {
                 let points = functions.entry(index).or_default();

@@ -40,12 +40,25 @@ fn open_window(start: impl FnOnce(&mut App)) -> Result<(), String> {
         start(&mut app);
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    eframe::run_native("Loftsman", options, Box::new(create)).map_err(|error| match error {
-        eframe::Error::Wgpu(_) => format!(
-            "no graphics adapter could be used; install a Vulkan or OpenGL driver ({error})"
+    eframe::run_native("Loftsman", options, Box::new(create)).map_err(explained)
+}
+
+fn explained(error: eframe::Error) -> String {
+    let drivers = match cfg!(target_os = "linux") {
+        true => "a Vulkan or OpenGL driver (on Debian, mesa-vulkan-drivers works without a GPU)",
+        false => "the driver for your graphics card",
+    };
+    match error {
+        eframe::Error::Wgpu(cause) => {
+            format!("no graphics adapter could be used; install {drivers}\n{cause}")
+        }
+        eframe::Error::WinitEventLoop(cause) => format!(
+            "there is no desktop to open a window on; `loftsman --help` lists what works without\n{}",
+            // The start of the message is a place in the library's source.
+            cause.to_string().rsplit(": ").next().unwrap_or_default()
         ),
         _ => format!("the window could not be opened: {error}"),
-    })
+    }
 }
 
 impl eframe::App for App {

@@ -64,6 +64,11 @@ pub enum Form {
     Diamond,
 }
 
+impl Form {
+    /// The radius of a square's corners.
+    pub const CORNER: f32 = 2.0;
+}
+
 /// One of the shapes that a marker is printed from: filled, or only an outline of some width.
 pub struct MarkerLayer {
     pub form: Form,

@@ -110,7 +110,7 @@ impl App {
 
     fn ask_to_recover(&mut self, ui: &mut Ui, offer: &Offer) -> bool {
         heading(ui, &format!("Recover the unsaved changes to {}?", offer.name), 420.0);
-        ui.label(format!("They were made {}, in a window that did not close properly.", offer.age));
+        ui.label(format!("They were made {}, before Loftsman was cut off.", offer.age));
         ui.weak("File → Recover unsaved work offers them again later.");
         match buttons(ui, &["Recover", "Later", "Discard"]) {
             Some("Recover") => self.take_offer(offer),

@@ -145,8 +145,10 @@ impl Sheet {
         for layer in look.marker_layers(WHITE) {
             let radius = f64::from(layer.radius) * self.point;
             let outline = match layer.form {
-                Form::Round => Some(circle(at, radius)),
-                Form::Square => square(DVec2::splat(radius)),
+                Form::Round => Some(rounded_square(at, radius, radius)),
+                Form::Square => {
+                    Some(rounded_square(at, radius, f64::from(Form::CORNER) * self.point))
+                }
                 Form::Diamond => square(DVec2::X * radius),
             };
             let fill = layer.outline.is_none().then_some(layer.colour);
@@ -168,13 +170,16 @@ impl Sheet {
     }
 }
 
-/// Four cubics, which every format has, and which no eye tells from a circle.
-fn circle(centre: DVec2, radius: f64) -> Outline {
-    let handle = 4.0 / 3.0 * (FRAC_PI_2 / 4.0).tan();
+/// With `radius` as large as `half`, a circle: four cubics, which every format has, and which no
+/// eye tells from one.
+fn rounded_square(centre: DVec2, half: f64, radius: f64) -> Outline {
+    let (handle, flat) = (4.0 / 3.0 * (FRAC_PI_2 / 4.0).tan(), (half - radius).max(0.0));
     let quarter = |from: DVec2| {
-        let to = from.perp();
-        Segment::Cubic([from + to * handle, to + from * handle, to].map(|p| centre + p * radius))
+        let (to, pivot) = (from.perp(), centre + (from + from.perp()) * flat);
+        let arc = [from + to * handle, to + from * handle, to].map(|p| pivot + p * (half - flat));
+        let side = (flat > 0.0).then(|| Segment::Line(arc[2] - 2.0 * flat * from));
+        [Segment::Cubic(arc)].into_iter().chain(side)
     };
-    let segments = [DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y].map(quarter).into();
-    Outline { start: centre + DVec2::X * radius, segments, closed: true }
+    let segments = [DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y].into_iter().flat_map(quarter);
+    Outline { start: centre + DVec2::new(half, flat), segments: segments.collect(), closed: true }
 }

@@ -9,6 +9,7 @@ use egui::Pos2;
 use super::Packed;
 use super::records::{self, Kind, Record, SEEN};
 use crate::app::gpu::{module, upload};
+use crate::scene::Form;
 
 /// Where a sheet is on the screen. No device wants uniforms further apart than this is long.
 type Placement = [[f32; 8]; 8];
@@ -38,7 +39,8 @@ impl Pipeline {
             ..Default::default()
         });
         let kinds = Kind::ALL.map(|kind| format!("const {kind:?} = {}u;\n", kind as u32));
-        let module = &module(device, kinds.concat() + include_str!("plane.wgsl"));
+        let corner = format!("const CORNER = {:?};\n", Form::CORNER);
+        let module = &module(device, kinds.concat() + &corner + include_str!("plane.wgsl"));
 
         // The same buffer is bound four times, each a record further on.
         let own =

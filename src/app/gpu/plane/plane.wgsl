@@ -119,7 +119,7 @@ fn outside(in: Corner) -> f32 {
             let flank = (abs(at.y) - BARB * back) / length(vec2f(1.0, BARB));
             return min(shaft, max(flank, back - head));
         }
-        case Square: { edge = rounded_square(at, size, 2.0); }
+        case Square: { edge = rounded_square(at, size, CORNER); }
         case Diamond: {
             edge = rounded_square(sqrt(0.5) * vec2f(at.x + at.y, at.x - at.y), sqrt(0.5) * size, 0.3);
         }

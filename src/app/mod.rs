@@ -4,6 +4,7 @@
 //! change it, always through an [`Edit`](crate::document::Edit). [`window::App`] runs them in an
 //! order that lets every picture in a frame show what that frame's input did.
 
+mod asking;
 mod camera;
 mod canvas;
 mod clipboard;

@@ -1,20 +1,21 @@
 //! Putting the layers of a frame together, from the bottom up.
 
 use std::cell::{Ref, RefCell};
-use std::collections::HashSet;
 use std::sync::Arc;
 
 use glam::DVec2;
 
+use super::arrangement::Arrangement;
 use super::atlas::Atlas;
+use super::frame::{Frame, Layer, each_part};
 use super::meetings::{self, Meetings, Pair};
 use super::nodes::Nodes;
-use super::paintwork::{self, Standing};
-use super::runs::{OVERLAID_SPANS, PLAIN_SPANS, Run, Runs};
-use super::sheets::{Sheet, Sheets, Stack};
+use super::paintwork::Standing;
+use super::runs::OVERLAID_SPANS;
+use super::sheets::{Sheet, Sheets};
 use super::{Drawing, Focus, Memo, Node, Overlay, Part, Role, Settings, View};
 use super::{comb, construction, guides, hodograph, polygon};
-use crate::document::{self, Derived, Document, Id, Object, Offset};
+use crate::document::{self, Derived, Id, Object, Offset};
 
 /// The comb keeps its scale until the one that suits the selection differs by this factor.
 const COMB_SLACK: f64 = 1.6;
@@ -45,124 +46,6 @@ struct Selected {
     revision: u64,
     ids: Vec<Id>,
     nodes: Arc<[Arc<Node>]>,
-}
-
-/// The visible nodes, in runs.
-#[derive(Default)]
-struct Arrangement {
-    of: Arc<[Arc<Node>]>,
-    /// What is not selected, and what is but has a fill. With each run, the serials of the latter.
-    background: Runs,
-    only_filled: Vec<Vec<u64>>,
-    selected: Runs,
-    offsets: Runs,
-}
-
-impl Arrangement {
-    fn update(&mut self, nodes: &Nodes, selected: &Arc<[Arc<Node>]>) {
-        if Arc::ptr_eq(&std::mem::replace(&mut self.of, selected.clone()), selected) {
-            return;
-        }
-        let chosen: HashSet<u64> = selected.iter().map(|node| node.serial).collect();
-        let oldest = chosen.iter().copied().min().unwrap_or(u64::MAX);
-        let is_chosen = |serial: u64| serial >= oldest && chosen.contains(&serial);
-        let is_behind =
-            |node: &&Arc<Node>| !is_chosen(node.serial) || node.object.style.fill.is_some();
-        let behind: Vec<_> = nodes.visible().filter(is_behind).collect();
-        self.background.regroup(&behind, nodes, PLAIN_SPANS);
-        let has_fills = selected.iter().any(|node| node.object.style.fill.is_some());
-        let filled = |run: &Arc<Run>| {
-            let serials = run.nodes.iter().take_while(|_| has_fills).map(|node| node.serial);
-            serials.filter(|&serial| is_chosen(serial)).collect()
-        };
-        self.only_filled = self.background.all.iter().map(filled).collect();
-        self.selected.regroup(&selected.iter().collect::<Vec<_>>(), nodes, OVERLAID_SPANS);
-    }
-}
-
-/// All that a sheet depends on, but for the view. Each starts with the serial of a run or a page.
-#[derive(PartialEq, Eq, Hash)]
-enum Layer {
-    Background(u64, Standing, Vec<u64>),
-    Selected(u64),
-    Offsets(u64),
-    /// Of one long curve, from this span on.
-    Stretch(u64, Standing, usize),
-    Overlay(u64, Overlay),
-    /// With the bits of its scale.
-    Comb(u64, u64),
-    /// Whether for all its nodes, or only for those that are nothing without them.
-    Guides(u64, bool),
-    Grips(u64, bool),
-    Inflections(u64),
-    Meetings(u64),
-}
-
-struct Frame<'a> {
-    stack: Stack<'a, Layer>,
-    document: &'a Document,
-    view: &'a View,
-}
-
-impl Frame<'_> {
-    fn background(&mut self, run: &Run, standing: Standing, only_filled: &[u64]) {
-        let Self { document, view, .. } = *self;
-        let layer = Layer::Background(run.serial, standing, only_filled.to_vec());
-        let is_outlined = |node: &&Arc<Node>| !only_filled.contains(&node.serial);
-        self.stack.add(layer, run.extent, |drawing| {
-            for nodes in run.nodes.chunk_by(|a, b| paintwork::is_one_fill(a, b)) {
-                paintwork::fill(nodes, standing == Standing::Background, view, drawing);
-                for node in nodes.iter().filter(is_outlined).filter(|_| run.stretches.is_empty()) {
-                    paintwork::outline(node, document, standing, view, drawing);
-                }
-            }
-        });
-        if only_filled.is_empty() {
-            self.stretches(run, standing);
-        }
-    }
-
-    fn outlines(&mut self, run: &Run, layer: Layer, standing: Standing) {
-        let Self { document, view, .. } = *self;
-        if !run.stretches.is_empty() {
-            return self.stretches(run, standing);
-        }
-        self.stack.add(layer, run.extent, |drawing| {
-            for node in &run.nodes {
-                paintwork::outline(node, document, standing, view, drawing);
-            }
-        });
-    }
-
-    fn stretches(&mut self, run: &Run, standing: Standing) {
-        let (node, Self { document, view, .. }) = (&run.nodes[0], &*self);
-        let (role, view) = (paintwork::role_of(node, document, standing), *view);
-        for (spans, extent) in &run.stretches {
-            self.stack.add(Layer::Stretch(run.serial, standing, spans.start), *extent, |drawing| {
-                drawing.add_curve(role, &node.parts[0].spans[spans.clone()], view)
-            });
-        }
-    }
-
-    /// One sheet for each run, of what `draw` makes of each of its nodes.
-    fn overlay(
-        &mut self,
-        runs: &[Arc<Run>],
-        layer: impl Fn(u64) -> Layer,
-        draw: impl Fn(&Node, &mut Drawing),
-    ) {
-        let region = self.view.region();
-        for run in runs {
-            self.stack.add(layer(run.serial), run.overlaid_extent, |drawing| {
-                let near = run.nodes.iter().filter(|node| node.overlaid_extent().overlaps(&region));
-                near.for_each(|node| draw(node, drawing))
-            });
-        }
-    }
-}
-
-fn each_part(draw: impl Fn(&Part, &mut Drawing)) -> impl Fn(&Node, &mut Drawing) {
-    move |node, drawing| node.parts.iter().for_each(|part| draw(part, drawing))
 }
 
 impl Scene {

@@ -2,8 +2,10 @@
 //!
 //! Each object has a [`Node`], which is replaced when the object or one of its inputs changes.
 //! All else is remembered under the serial numbers of the nodes that it came from, so a frame
-//! recomputes only what an edit touched.
+//! recomputes only what an edit touched. In the plane, nodes are drawn in runs, on [`Sheet`]s that
+//! outlast a pan or a zoom.
 
+mod arrangement;
 mod atlas;
 pub mod clip;
 mod comb;
@@ -11,6 +13,7 @@ mod compose;
 mod construction;
 mod drawing;
 pub mod format;
+mod frame;
 mod guides;
 mod hodograph;
 mod look;

@@ -5,9 +5,10 @@ use glam::{DAffine2, dvec2};
 
 use super::{Command, Workspace};
 use crate::app::App;
+use crate::app::asking::Purpose;
 use crate::app::dialogs::{Dialog, Palette};
 use crate::app::editor::{Editor, is_free};
-use crate::app::files::{Leaving, Purpose};
+use crate::app::files::Leaving;
 use crate::app::theme;
 use crate::app::tools::{ToolKind, insert_at_bead};
 use crate::document::{CurveEdit, Derived, Edit, Id, Offset};

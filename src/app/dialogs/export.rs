@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::{buttons, heading};
 use crate::app::App;
-use crate::app::files::Purpose;
+use crate::app::asking::Purpose;
 use crate::app::format::{short, significant};
 use crate::app::panels::form::{choice, number, readout, row};
 use crate::app::theme::Theme;

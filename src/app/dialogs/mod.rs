@@ -14,7 +14,8 @@ pub use palette::Palette;
 pub use path::PathDialog;
 
 use super::App;
-use super::files::{Leaving, Purpose, file_name};
+use super::asking::Purpose;
+use super::files::{Leaving, file_name};
 use super::recovery::Offer;
 use super::task::Task;
 use super::theme::{self, Theme};

@@ -6,7 +6,8 @@ use egui::{Align2, Frame, Margin, ScrollArea, Sense, TextEdit, Ui, vec2};
 
 use super::{buttons, heading};
 use crate::app::App;
-use crate::app::files::{Purpose, file_name};
+use crate::app::asking::Purpose;
+use crate::app::files::file_name;
 use crate::app::theme::{self, RADIUS, ROW_HEIGHT, Theme};
 use crate::app::transfer::has_extension;
 use crate::app::widgets::{Icon, focus_and_select};

@@ -7,9 +7,10 @@ use glam::dvec2;
 
 use super::Lessons;
 use crate::app::App;
+use crate::app::asking::Purpose;
 use crate::app::commands::{Command, Entry, Workspace, ZOOM_STEP};
 use crate::app::dialogs::Dialog;
-use crate::app::files::{Leaving, Purpose, file_name};
+use crate::app::files::{Leaving, file_name};
 use crate::document::{AnyCurve, Edit, Shape};
 use crate::lessons::Slide;
 use crate::lessons::page::{FORMATS, Shot};

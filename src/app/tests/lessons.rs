@@ -7,9 +7,9 @@ use egui::{Key, Modifiers, Pos2, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::rig::Rig;
+use crate::app::asking::Purpose;
 use crate::app::commands::Workspace;
 use crate::app::dialogs::Dialog;
-use crate::app::files::Purpose;
 use crate::app::lessons::Study;
 use crate::lessons::board::{Blue, Board, Draw, Note, Outcome, Value, num};
 use crate::lessons::{Course, Figure, Lecture, Opening};

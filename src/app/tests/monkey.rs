@@ -6,10 +6,12 @@ use fastrand::Rng;
 use super::rig::Rig;
 use crate::app::commands::{self, Command, Workspace};
 use crate::app::dialogs::Dialog;
-use crate::app::tools::ToolKind;
 use crate::document::{Document, json};
 use crate::engine::testing::for_seeds;
 use crate::lessons::Course;
+
+/// So many gestures come before any command.
+const WITH_THE_FIRST_TOOL: usize = 12;
 
 /// Somewhere that has a handle or a curve, more often than not.
 fn place(rng: &mut Rng, rig: &Rig) -> Pos2 {
@@ -45,28 +47,42 @@ fn anywhere(rng: &mut Rng) -> Pos2 {
     Rect::from_min_max(pos2(0.0, 45.0), pos2(1440.0, 900.0)).lerp_inside([rng.f32(), rng.f32()])
 }
 
+fn t_spline() -> Rig {
+    let mut rig = super::surfaces::hill();
+    rig.choose("To T-spline");
+    rig
+}
+
 #[test]
 fn random_use_in_the_plane_loses_nothing() {
-    let used = play(6, 400, Rig::sheer, &[Workspace::Curves]);
-    for (_, command) in commands::of_workspace(0, Workspace::Curves) {
-        assert!(!matches!(command, Command::Tool(tool) if !used.contains(&tool)), "{command:?}");
-    }
+    for_seeds(4, |rng| play(rng, Rig::sheer(), 300, &[Workspace::Curves]));
 }
 
 #[test]
 fn random_use_in_space_loses_nothing() {
-    let start = || {
-        let mut rig = super::surfaces::hill();
-        rig.choose("To T-spline");
-        rig
-    };
-    let used = play(3, 250, start, &[Workspace::Surfaces]);
-    assert!(ToolKind::IN_SPACE.iter().all(|tool| used.contains(tool)), "only {used:?}");
+    for_seeds(3, |rng| play(rng, t_spline(), 200, &[Workspace::Surfaces]));
 }
 
 #[test]
 fn random_use_across_the_workspaces_loses_nothing() {
-    play(3, 300, Rig::sheer, &Workspace::ALL);
+    for_seeds(3, |rng| play(rng, Rig::sheer(), 300, &Workspace::ALL));
+}
+
+#[test]
+fn random_use_of_each_tool_loses_nothing() {
+    let rng = &mut Rng::with_seed(1);
+    for (workspace, start) in
+        [(Workspace::Curves, Rig::sheer as fn() -> Rig), (Workspace::Surfaces, t_spline)]
+    {
+        for command in repertoire(workspace) {
+            let Command::Tool(tool) = command else { continue };
+            let mut rig = start();
+            rig.app_mut().queue.push(command);
+            rig.harness.step();
+            assert_eq!(rig.app().tool.kind(), tool);
+            play(rng, rig, 20, &[workspace]);
+        }
+    }
 }
 
 fn repertoire(workspace: Workspace) -> Vec<Command> {
@@ -109,52 +125,42 @@ fn gesture(rng: &mut Rng, rig: &mut Rig) {
     }
 }
 
-/// Returns the tools that were in hand for some gesture.
-fn play(seeds: u64, turns: usize, start: fn() -> Rig, workspaces: &[Workspace]) -> Vec<ToolKind> {
-    let used = std::cell::RefCell::new(Vec::new());
-    for_seeds(seeds, |rng| {
-        let (mut rig, mut deck) = (start(), Vec::new());
-        rig.app_mut().editor.undo();
-        let first = rig.app().document().clone();
-        rig.app_mut().editor.redo();
-        for turn in 0..turns {
-            let workspace = workspaces[turn / 50 % workspaces.len()];
-            if rig.app().workspace() != workspace {
-                rig.app_mut().choose_workspace(workspace);
-                deck.clear();
-            }
-            // Dealt from a deck, so that no command is missed by chance.
-            if deck.is_empty() {
-                deck = repertoire(workspace);
-                rng.shuffle(&mut deck);
-            }
-            match rng.u8(0..10) {
-                0 if workspace == Workspace::Lessons => {
-                    let figure = rng.choice(Course::get().figures().collect::<Vec<_>>()).unwrap();
-                    rig.app_mut().lessons.show_figure(figure);
-                }
-                0..=2 => rig.app_mut().queue.extend(deck.pop()),
-                _ => {
-                    used.borrow_mut().push(rig.app().tool.kind());
-                    gesture(rng, &mut rig);
-                }
-            }
-            rig.harness.step();
-            // It would write a file wherever the tests run.
-            rig.app_mut().dialog.take_if(|dialog| matches!(dialog, Dialog::Path(_)));
-            let document = rig.app().editor.history().committed();
-            assert_eq!(json::read(&json::write(document)).unwrap().document, *document);
+fn play(rng: &mut Rng, mut rig: Rig, turns: usize, workspaces: &[Workspace]) {
+    let mut deck = Vec::new();
+    rig.app_mut().editor.undo();
+    let first = rig.app().document().clone();
+    rig.app_mut().editor.redo();
+    for turn in 0..turns {
+        let workspace = workspaces[turn / 50 % workspaces.len()];
+        if rig.app().workspace() != workspace {
+            rig.app_mut().choose_workspace(workspace);
+            deck.clear();
         }
+        // Dealt from a deck, so that no command is missed by chance.
+        if deck.is_empty() {
+            deck = repertoire(workspace);
+            rng.shuffle(&mut deck);
+        }
+        match rng.u8(0..10) {
+            0 if workspace == Workspace::Lessons => {
+                let figure = rng.choice(Course::get().figures().collect::<Vec<_>>()).unwrap();
+                rig.app_mut().lessons.show_figure(figure);
+            }
+            0..=2 if turn >= WITH_THE_FIRST_TOOL => rig.app_mut().queue.extend(deck.pop()),
+            _ => gesture(rng, &mut rig),
+        }
+        rig.harness.step();
+        // It would write a file wherever the tests run.
+        rig.app_mut().dialog.take_if(|dialog| matches!(dialog, Dialog::Path(_)));
+        let document = rig.app().editor.history().committed();
+        assert_eq!(json::read(&json::write(document)).unwrap().document, *document);
+    }
 
-        let (last, folder) = (rig.app().editor.history().committed(), tempfile::tempdir().unwrap());
-        last.save(folder.path().join("last.json")).unwrap();
-        assert_eq!(Document::open(folder.path().join("last.json")).unwrap(), *last);
-        while rig.app().editor.history().undo_label().is_some() {
-            rig.app_mut().editor.undo();
-        }
-        assert_eq!(*rig.app().editor.history().committed(), first);
-    });
-    let mut used = used.into_inner();
-    used.dedup();
-    used
+    let (last, folder) = (rig.app().editor.history().committed(), tempfile::tempdir().unwrap());
+    last.save(folder.path().join("last.json")).unwrap();
+    assert_eq!(Document::open(folder.path().join("last.json")).unwrap(), *last);
+    while rig.app().editor.history().undo_label().is_some() {
+        rig.app_mut().editor.undo();
+    }
+    assert_eq!(*rig.app().editor.history().committed(), first);
 }

@@ -249,7 +249,9 @@ fn a_net_loses_its_dots_when_it_is_small_on_the_screen() {
     let mut studio = Studio::new(json!([dome(4, 1.0, 0.0)]), &[Layer::Net]);
     assert_eq!(studio.stage().dots[0].places.len(), 16);
     studio.focus.eye.zoom(0.03, DVec3::ZERO);
-    assert!(studio.stage().dots[0].places.is_empty());
+    assert!(studio.stage().dots.is_empty());
+    studio.focus.eye.zoom(1.0 / 0.03, DVec3::ZERO);
+    assert_eq!(studio.stage().dots[0].places.len(), 16);
     studio.settings.selection.clear();
     assert!(studio.stage().dots.is_empty());
 }

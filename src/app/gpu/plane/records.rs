@@ -144,7 +144,8 @@ impl Tape {
 
     fn segment(&mut self, kind: Kind, ends: [DVec2; 2], region: &Bounds<DVec2>) {
         let placed = clip::line(region, ends).map(|ends| ends.map(|end| self.place(end)));
-        if let Some([from, to]) = placed.filter(|[from, to]| from != to) {
+        if let Some([from, to]) = placed.filter(|[from, to]| (*to - *from).length_sq().is_normal())
+        {
             self.put(from, kind as u32);
             self.put(to, Kind::Rest as u32);
         }
@@ -153,7 +154,7 @@ impl Tape {
     fn path(&mut self, points: &[DVec2], look: Look) {
         let mut placed = std::mem::take(&mut self.placed);
         placed.clear();
-        placed.extend(points.iter().map(|&point| self.place(point)));
+        placed.extend(points.iter().map(|&point| self.place(point)).filter(|at| at.is_finite()));
         placed.dedup_by(|next, last| next.distance_sq(*last) < SHORTEST_LINE * SHORTEST_LINE);
         match placed[..] {
             [] => {}

@@ -1,6 +1,7 @@
 //! The tools of the Surfaces workspace.
 
 mod carry;
+mod drag;
 mod draw;
 mod gizmo;
 mod intervals;

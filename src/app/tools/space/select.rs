@@ -1,23 +1,19 @@
 //! Select and Move in space: they pick things, and drag whatever has a handle.
 
-use std::sync::Arc;
-
 use egui::{CursorIcon, Painter, Pos2, Rect, Vec2, vec2};
-use glam::DVec3;
 
-use super::carry::{Carried, FreeDrag, is_axis, reweighed};
+use super::carry::{is_axis, reweighed};
+use super::drag::{Drag, select_within};
 use super::gizmo::{Gizmo, Handle};
-use super::intervals::{Interval, knots_of, labels, set_interval};
+use super::intervals::{Interval, labels, set_interval};
 use super::probe;
 use super::target::{Target, ring, row_through};
-use crate::app::editor::{Editor, Link, is_free};
+use crate::app::editor::{Editor, Link};
 use crate::app::format::{short, to_step};
 use crate::app::theme::Theme;
-use crate::app::tools::scrub::{IntervalScrub, WeightScrub};
 use crate::app::tools::typing::Typing;
 use crate::app::tools::{Flow, Gesture, Hint, Pointer, Tool, ToolKind, feedback, insert_at_bead};
 use crate::document::Id;
-use crate::scene::Node;
 use crate::scene::space::Layer;
 
 pub struct Select {
@@ -30,16 +26,6 @@ pub struct Select {
     /// What the drag has come to, said beside the pointer.
     words: String,
     typing: Option<Typing<Interval>>,
-}
-
-/// Each remembers how things stood at its start, and previews one edit from there.
-enum Drag {
-    Free(Carried, FreeDrag),
-    Gizmo(Carried, Handle, DVec3),
-    Weight(Arc<Node>, usize, WeightScrub),
-    Interval(Arc<Node>, Interval, IntervalScrub),
-    Probe,
-    Box,
 }
 
 impl Select {
@@ -56,84 +42,6 @@ impl Select {
 
     fn gizmo(&self, editor: &Editor) -> Option<Gizmo> {
         Gizmo::of(editor, self.kind == ToolKind::Transform)
-    }
-
-    fn start(&self, pointer: Pointer, editor: &mut Editor) -> Option<Drag> {
-        let node = self.target.object().and_then(|id| editor.scene.nodes.get(id)).cloned();
-        let free = |anchor: DVec3, editor: &Editor| {
-            let carried = Carried::of(editor, pointer.modifiers.command);
-            Some(Drag::Free(carried, FreeDrag::new(anchor, node.as_ref()?, editor)))
-        };
-        let moves_whole = self.kind == ToolKind::Transform || pointer.modifiers.command;
-        match self.target {
-            Target::Point(ref id, index) => {
-                if !editor.has_point(id, index) {
-                    editor.select_point(id, index);
-                }
-                free(node.as_ref()?.space_grips()[index], editor)
-            }
-            Target::Leg(ref id, ends) if is_axis(node.as_ref()?) => {
-                editor.select_points(ends.map(|end| (id.clone(), end)), false);
-                free(node.as_ref()?.space_grips()[0], editor)
-            }
-            Target::Leg(ref id, ends) if ends.iter().all(|&end| editor.has_point(id, end)) => {
-                free(node.as_ref()?.space_grips()[ends[0]], editor)
-            }
-            Target::Line(ref id, place) => {
-                take_whole(id, editor);
-                free(place, editor)
-            }
-            Target::Surface(ref hit) if moves_whole => {
-                take_whole(&hit.id, editor);
-                free(hit.point, editor)
-            }
-            Target::Gizmo(handle) => Some(Drag::Gizmo(
-                Carried::of(editor, pointer.modifiers.command),
-                handle,
-                self.gizmo(editor)?.pivot,
-            )),
-            Target::Weight(_, index) => {
-                Some(Drag::Weight(node?, index, WeightScrub::new(&ring(editor)?, pointer)))
-            }
-            Target::Interval(interval @ (along, index)) => {
-                let node = editor.active()?;
-                let knots = knots_of(&node, along)?;
-                let scrub = IntervalScrub::new(
-                    *knots.intervals().get(index)?,
-                    knots.mean_interval(),
-                    pointer,
-                );
-                Some(Drag::Interval(node, interval, scrub))
-            }
-            Target::Probe => Some(Drag::Probe),
-            Target::Nothing | Target::Leg(..) | Target::Surface(_) => Some(Drag::Box),
-        }
-    }
-
-    fn follow(&mut self, pointer: Pointer, editor: &mut Editor) -> Option<()> {
-        let sight = editor.sight();
-        match self.drag.as_mut()? {
-            Drag::Free(carried, free) => {
-                let (place, is_snapped) = free.place(pointer, &sight)?;
-                self.words = if is_snapped { "end".into() } else { String::new() };
-                editor.preview(carried.label(), &carried.moved(free.anchor, place));
-            }
-            Drag::Gizmo(carried, handle, pivot) => {
-                let (map, words) = handle.map(*pivot, pointer, &sight)?;
-                self.words = words;
-                editor.preview(carried.label(), &carried.mapped(&map));
-            }
-            Drag::Weight(node, index, scrub) => {
-                editor.preview("Change weight", &reweighed(node, *index, scrub.weight(pointer)))
-            }
-            Drag::Interval(node, interval, scrub) => editor.preview(
-                "Change knot interval",
-                &set_interval(node, *interval, scrub.length(pointer)),
-            ),
-            Drag::Probe => probe::follow(pointer.at, editor),
-            Drag::Box => {}
-        }
-        Some(())
     }
 
     fn double_click(&mut self, editor: &mut Editor) -> Option<()> {
@@ -181,10 +89,13 @@ impl Tool for Select {
             Gesture::Click => click(&self.target, pointer.modifiers.shift, editor),
             Gesture::DoubleClick => _ = self.double_click(editor),
             Gesture::DragStart => {
-                self.drag = self.start(pointer, editor);
+                self.drag = Drag::start(&self.target, self.kind, pointer, editor);
                 editor.begin_drag();
             }
-            Gesture::Drag => _ = self.follow(pointer, editor),
+            Gesture::Drag => {
+                let words = self.drag.as_mut().and_then(|drag| drag.follow(pointer, editor));
+                self.words = words.unwrap_or_default();
+            }
             Gesture::DragEnd => {
                 editor.end_drag();
                 if let Some(Drag::Box) = self.drag.take() {
@@ -367,13 +278,6 @@ fn say(words: &str, at: Pos2, painter: &Painter, theme: &Theme) {
     feedback::caption(painter, Rect::from_center_size(at, Vec2::ZERO), words, theme.accent, theme);
 }
 
-fn take_whole(id: &Id, editor: &mut Editor) {
-    editor.points.clear();
-    if !editor.is_selected(id) {
-        editor.select(vec![id.clone()]);
-    }
-}
-
 fn click(target: &Target, adding: bool, editor: &mut Editor) {
     match (target, target.object()) {
         (Target::Point(id, index), _) => editor.click_point(id, *index, adding),
@@ -392,22 +296,4 @@ fn click(target: &Target, adding: bool, editor: &mut Editor) {
         }
         _ => {}
     }
-}
-
-/// Selects the shown points in a box, hidden ones too. If there are none, the objects wholly in it.
-fn select_within(rect: Rect, adding: bool, editor: &mut Editor) {
-    let sight = editor.sight();
-    let is_inside = |point: DVec3| sight.to_screen(point).is_some_and(|at| rect.contains(at));
-    let mut points = Vec::new();
-    for node in editor.gripped_in_space() {
-        let inside =
-            (0..node.space_grips().len()).filter(|&index| is_inside(node.space_grips()[index]));
-        points.extend(inside.map(|index| (node.id().clone(), index)));
-    }
-    let is_enclosed = |node: &&Arc<Node>| {
-        let mut outline = node.outline().into_iter().peekable();
-        is_free(node) && outline.peek().is_some() && outline.all(is_inside)
-    };
-    let objects = editor.scene.nodes.all().iter().filter(is_enclosed).map(|node| node.id().clone());
-    editor.select_boxed(objects.collect(), points, adding);
 }

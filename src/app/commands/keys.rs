@@ -206,3 +206,35 @@ impl App {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+
+    #[test]
+    fn no_key_has_two_commands_and_the_manual_lists_each() {
+        let mut keys: BTreeMap<_, [&str; 3]> = BTreeMap::new();
+        for workspace in Workspace::ALL {
+            for (_, command) in menus::of_workspace(0, workspace) {
+                for (modifiers, key) in command.shortcuts() {
+                    let text = KeyboardShortcut::new(modifiers, key)
+                        .format(&egui::ModifierNames::NAMES, false);
+                    let row =
+                        keys.entry((modifiers.command, key.name().len() > 1, key.name(), text));
+                    let (cell, name) =
+                        (&mut row.or_default()[workspace as usize], command.words().0);
+                    assert!(["", name].contains(cell), "{key:?} is both {cell} and {name}");
+                    *cell = name;
+                }
+            }
+        }
+        let row = |((.., key), names): ((_, _, _, String), [&str; 3])| {
+            format!("| {key} | {} |\n", names.join(" | ").replace('…', ""))
+        };
+        let table: String = keys.into_iter().map(row).collect();
+        let manual = include_str!("../../../docs/shortcuts.md").replace('\r', "");
+        assert!(manual.ends_with(&format!("--- |\n{table}")), "the table should be:\n{table}");
+    }
+}

@@ -70,7 +70,7 @@ fn random_use_across_the_workspaces_loses_nothing() {
 
 #[test]
 fn random_use_of_each_tool_loses_nothing() {
-    let rng = &mut Rng::with_seed(1);
+    let (rng, mut offered, mut played) = (&mut Rng::with_seed(1), Vec::new(), Vec::new());
     for (workspace, start) in
         [(Workspace::Curves, Rig::sheer as fn() -> Rig), (Workspace::Surfaces, t_spline)]
     {
@@ -79,10 +79,15 @@ fn random_use_of_each_tool_loses_nothing() {
             let mut rig = start();
             rig.app_mut().queue.push(command);
             rig.harness.step();
-            assert_eq!(rig.app().tool.kind(), tool);
-            play(rng, rig, 20, &[workspace]);
+            offered.push(tool);
+            // A tool for curves is in the menus of Surfaces too, and the other way round.
+            if rig.app().tool.kind() == tool {
+                played.push(tool);
+                play(rng, rig, 20, &[workspace]);
+            }
         }
     }
+    assert_eq!(offered.iter().find(|tool| !played.contains(tool)), None);
 }
 
 fn repertoire(workspace: Workspace) -> Vec<Command> {

@@ -8,6 +8,7 @@ use super::App;
 use super::dialogs::{Dialog, ExportChoices, PathDialog};
 use super::files::{Leaving, file_name};
 use super::transfer::{DRAWINGS, PICTURES, has_extension};
+use crate::lessons::page::FORMATS;
 
 /// Nobody cancels a dialog this quickly.
 const TOO_QUICK: Duration = Duration::from_millis(400);
@@ -73,9 +74,14 @@ impl Purpose {
         !matches!(self, Self::Open | Self::Import | Self::Image)
     }
 
-    /// A path to write to gets its extension, if it lacks it.
+    /// A path to write to gets its extension, unless it names a format that will do.
     pub fn completed(&self, mut path: PathBuf) -> PathBuf {
-        if self.writes() && !has_extension(&path, self.extensions()) {
+        let is_complete = match self {
+            Self::Export(_) => ExportChoices::format_of(&path).is_some(),
+            Self::Figure(_) => has_extension(&path, &FORMATS),
+            _ => !self.writes() || has_extension(&path, self.extensions()),
+        };
+        if !is_complete {
             path.as_mut_os_string().push(format!(".{}", self.extensions()[0]));
         }
         path

@@ -103,6 +103,8 @@ pub const EXAMPLES: [Example; 14] = [
 
 /// How many of the examples are drawings in the plane. They come first.
 pub const DRAWINGS: usize = 7;
+/// Where the T-splines begin. They come last.
+pub const TSPLINES: usize = 10;
 
 fn split(editor: &mut Editor, at: [f64; 2], constant: Direction) {
     editor.refine(Request::SplitFace { at: DVec2::from(at), constant });

@@ -53,8 +53,10 @@ impl App {
         if let Some(path) =
             file.or_else(|| self.preferences.recent.first().filter(|path| path.exists()).cloned())
         {
-            self.leave(Leaving::New);
-            self.leave(Leaving::Open(path));
+            if !Lecture::is_at(&path) {
+                self.leave(Leaving::New);
+            }
+            self.ask_to_leave(Leaving::Open(path));
         }
         self.preferences.store();
     }

@@ -101,6 +101,8 @@ impl Theme {
         (spacing.item_spacing, spacing.button_padding) = (vec2(8.0, 6.0), vec2(10.0, 4.0));
         (spacing.interact_size.y, spacing.tooltip_width) = (ROW_HEIGHT, 320.0);
 
+        // A panel that goes on below says so, wherever the pointer is.
+        (spacing.scroll.dormant_handle_opacity, spacing.scroll.floating_width) = (0.35, 4.0);
         let visuals = &mut style.visuals;
         (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
             (self.panel, self.surface, self.surface);

@@ -1,7 +1,7 @@
 //! Which command is in which menu.
 
 use super::{Command, Making, Primitive, SnapKind, SpaceCommand, Workspace};
-use crate::app::examples::{DRAWINGS, EXAMPLES};
+use crate::app::examples::{DRAWINGS, EXAMPLES, TSPLINES};
 use crate::app::tools::{Method, ToolKind};
 use crate::engine::curve::AnchorKind;
 use crate::engine::surface::Direction;
@@ -15,7 +15,7 @@ pub enum Entry {
 /// The menus of a workspace.
 pub fn menus(recent_files: usize, workspace: Workspace) -> Vec<(&'static str, Vec<Entry>)> {
     match workspace {
-        Workspace::Lessons => crate::app::lessons::menus(),
+        Workspace::Lessons => crate::app::lessons::menus(recent_files),
         _ => editor_menus(recent_files, workspace == Workspace::Surfaces).into(),
     }
 }
@@ -28,7 +28,8 @@ fn editor_menus(recent_files: usize, in_space: bool) -> [(&'static str, Vec<Entr
         Group(vec![New, Open]),
         Submenu("Open recent", (0..recent_files).map(Recent).collect()),
         Submenu("Curve examples", (0..DRAWINGS).map(Example).collect()),
-        Submenu("Surface examples", (DRAWINGS..EXAMPLES.len()).map(Example).collect()),
+        Submenu("Surface examples", (DRAWINGS..TSPLINES).map(Example).collect()),
+        Submenu("T-spline examples", (TSPLINES..EXAMPLES.len()).map(Example).collect()),
         Group(vec![Save, SaveAs, Recover]),
         Group(vec![Import, PlaceImage, Export]),
         Group(vec![Quit]),

@@ -1,17 +1,22 @@
 //! The choices of an export.
 
+use std::path::{Path, PathBuf};
+
 use egui::Ui;
 
 use super::{buttons, heading};
 use crate::app::App;
 use crate::app::asking::Purpose;
+use crate::app::commands::Command;
 use crate::app::format::{short, significant};
 use crate::app::panels::form::{choice, number, readout, row};
 use crate::app::theme::Theme;
+use crate::app::transfer::has_extension;
 use crate::engine::bounds::Bounds;
 use crate::exchange::{
     CurveForm, DEFAULT_MESH_TOLERANCE, DEFAULT_TOLERANCE, ExportOptions, ViewShot,
 };
+use crate::scene::Overlay;
 
 const DRAWINGS: [(&str, &str); 4] =
     [("svg", "SVG"), ("dxf", "DXF"), ("pdf", "PDF"), ("png", "PNG")];
@@ -58,6 +63,12 @@ impl ExportChoices {
 
     fn is_mesh(&self) -> bool {
         matches!(self.extension, "obj" | "stl")
+    }
+
+    /// The format that a typed name asks for, if it is one that can be written.
+    pub fn format_of(path: &Path) -> Option<&'static str> {
+        let mut extensions = DRAWINGS.iter().chain(&MODELS).map(|&(extension, _)| extension);
+        extensions.find(|extension| has_extension(path, &[extension]))
     }
 
     /// Under Surfaces, a format of the plane is hardly what is wanted.
@@ -144,6 +155,19 @@ impl App {
             );
         }
         ui.add_space((bottom - ui.cursor().top()).max(0.0));
+        let has_overlays = choices.is_figure && choices.can_be_figure();
+        if !is_in_space
+            && !has_overlays
+            && Command::KeepOffset.availability(self).is_ok()
+            && self.editor.settings.shows(Overlay::Offset)
+        {
+            ui.horizontal(|ui| {
+                ui.label("The offset on screen is a preview, and is left out.");
+                if ui.button("Keep it").clicked() {
+                    self.run(Command::KeepOffset);
+                }
+            });
+        }
         // Enter in the tolerance field only enters the number.
         let is_entering = was_typing && ui.input(|input| input.key_pressed(egui::Key::Enter));
         match buttons(ui, &["Export…", "Cancel"]).filter(|_| !is_entering) {
@@ -153,7 +177,8 @@ impl App {
         true
     }
 
-    pub(in crate::app) fn export_as(&mut self, choices: ExportChoices, path: std::path::PathBuf) {
+    pub(in crate::app) fn export_as(&mut self, mut choices: ExportChoices, path: PathBuf) {
+        choices.extension = ExportChoices::format_of(&path).unwrap_or(choices.extension);
         let (settings, size) =
             (&self.editor.settings, self.editor.camera.rect.size() * self.ctx.pixels_per_point());
         let view = || ViewShot {

@@ -157,6 +157,15 @@ impl Editor {
         chosen.or_else(|| records.last().map(outcome))
     }
 
+    /// The step that added a vertex of the active T-spline, if it was recorded.
+    pub fn birth_of(&self, vertex: usize) -> Option<Replay> {
+        let added =
+            |record: &Arc<Record>| record.refined.requested.start..record.refined.forced.end;
+        let record = self.records().into_iter().rfind(|record| added(record).contains(&vertex))?;
+        let at = |step| Replay { record: record.clone(), step, due: None };
+        (0..record.steps.len()).map(at).find(|replay| replay.new_points().contains(&vertex))
+    }
+
     /// Whether the T-mesh is shown as it once was, and so cannot be edited.
     pub fn is_looking_back(&self) -> bool {
         let is_latest = |replay: &Replay| {

@@ -13,6 +13,7 @@ use crate::app::dialogs::Dialog;
 use crate::app::files::{Leaving, file_name};
 use crate::document::{AnyCurve, Edit, Shape};
 use crate::lessons::Slide;
+use crate::lessons::board::Pose;
 use crate::lessons::page::{FORMATS, Shot};
 use crate::lessons::setting::plain;
 
@@ -47,7 +48,7 @@ pub enum LessonCommand {
     SaveLectureAs,
 }
 
-pub fn menus() -> Vec<(&'static str, Vec<Entry>)> {
+pub fn menus(recent_files: usize) -> Vec<(&'static str, Vec<Entry>)> {
     use Entry::Group;
     use LessonCommand::*;
     let own =
@@ -55,6 +56,7 @@ pub fn menus() -> Vec<(&'static str, Vec<Entry>)> {
     let both_ways = |command: fn(bool) -> LessonCommand| own(&[command(false), command(true)]);
     let file = vec![
         Group(vec![Command::Lesson(NewLecture), Command::Open, Command::Recover]),
+        Entry::Submenu("Open recent", (0..recent_files).map(Command::Recent).collect()),
         own(&[SaveLecture, SaveLectureAs]),
         own(&[Export(0), Export(1), Export(2)]),
         Group(vec![Command::Quit]),
@@ -216,6 +218,15 @@ impl Lessons {
         }
     }
 
+    /// Whether paging on from the end of the entry before would show just what is shown.
+    fn has_just_arrived(&self) -> bool {
+        let step = |pose: &Pose| pose.0.get(Pose::STEP).cloned();
+        let is_as_saved = |slide: &Slide| step(&slide.inputs) == step(&self.study.pose);
+        let is_before = self.study.step_beside(false).is_none();
+        self.lecture.neighbour(false).is_some()
+            && (is_before || self.shown_slide().is_some_and(is_as_saved))
+    }
+
     fn go_on(&mut self, forward: bool) {
         match (self.lecture.neighbour(forward), self.neighbour(forward)) {
             (Some(index), _) => self.show_slide(index),
@@ -286,6 +297,10 @@ impl App {
         let (was_playing, entry) =
             (lessons.study.playing.take().is_some(), lessons.lecture.current);
         match (command, entry) {
+            (Page { forward: false }, Some(_)) if lessons.has_just_arrived() => {
+                lessons.go_on(false);
+                lessons.study.go_to_step(usize::MAX);
+            }
             (Step { forward } | Page { forward }, _) => match lessons.study.step_beside(forward) {
                 Some(step) => lessons.study.go_to_step(step),
                 None => lessons.go_on(forward),

@@ -9,6 +9,7 @@ use super::paint::show_block;
 use super::{LessonCommand, Lessons};
 use crate::app::App;
 use crate::app::asking::Purpose;
+use crate::app::commands::Command;
 use crate::app::dialogs::Dialog;
 use crate::app::files::{Leaving, file_name};
 use crate::app::theme::{RADIUS, Theme};
@@ -130,6 +131,9 @@ impl App {
         let name = self.lessons.file_name(&Purpose::Lecture { then: None }).unwrap_or_default();
         if self.lessons.lecture.lecture.slides.is_empty() {
             ui.weak("Pose a figure of the course, and add it here (A). In class, Page Down goes through the list.");
+            if ui.button("Open a lecture…").clicked() {
+                self.queue.push(Command::Open);
+            }
         } else {
             ui.add(egui::Label::new(RichText::new(name + state).weak()).truncate());
         }
@@ -176,7 +180,10 @@ impl App {
 
     pub(super) fn show_lecture(&mut self, lecture: Lecture, path: Option<PathBuf>) {
         self.show_lessons(true);
-        path.iter().for_each(|path| self.note_contents(path));
+        if let Some(path) = &path {
+            self.note_contents(path);
+            self.preferences.remember(&std::path::absolute(path).unwrap_or(path.clone()));
+        }
         self.editor.tell(lecture.unknown_figures().as_slice());
         let is_known = |slide: &Slide| Course::get().figure(&slide.figure).is_some();
         let first = lecture.slides.iter().position(is_known);
@@ -235,6 +242,7 @@ impl App {
         (open.saved, open.path) = (open.lecture.clone(), Some(path.clone()));
         open.is_recovered = false;
         self.note_contents(&path);
+        self.preferences.remember(&path);
         then.into_iter().for_each(|leaving| self.leave_lecture(leaving));
     }
 }

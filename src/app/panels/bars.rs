@@ -121,10 +121,12 @@ impl App {
         let right_aligned = |at, text: String| {
             painter.text(at, Align2::RIGHT_CENTER, text, font.clone(), theme.weak_text)
         };
-        right_aligned(
-            rect.right_center(),
-            format!("{:.1} ms", 1e3 * self.frame_time.as_secs_f64()),
-        );
+        if !self.presenting {
+            right_aligned(
+                rect.right_center(),
+                format!("{:.1} ms", 1e3 * self.frame_time.as_secs_f64()),
+            );
+        }
         let mut end = rect.right_center() - vec2(68.0, 0.0);
         let in_plane = |place: glam::DVec2| {
             let [x, y] =

@@ -26,6 +26,7 @@ impl App {
             self.object_section(ui, node);
             self.point_section(ui);
         });
+        self.offset_section(ui, node);
         if let Some(curve) = node.curves.first() {
             each_dimension!(curve, curve => bead_section(ui, &mut self.editor, curve, node));
         }

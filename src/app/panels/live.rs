@@ -67,11 +67,22 @@ impl App {
     }
 }
 
+/// What the sign of a distance means on this curve. Choosing the other side returns it negated.
+pub(super) fn offset_side(ui: &mut Ui, source: &Node, distance: f64) -> Option<f64> {
+    let sides = match source.area() {
+        Some(area) if area != 0.0 => [(area < 0.0, "Outside"), (area > 0.0, "Inside")],
+        _ => [(true, "Left"), (false, "Right")],
+    };
+    let is_left = row(ui, "Side", |ui| choice(ui, distance >= 0.0, &sides))?;
+    Some(if is_left { distance.abs() } else { -distance.abs() })
+}
+
 fn offset_fields(ui: &mut Ui, editor: &mut Editor, node: &Node, offset: &Offset) -> Option<Offset> {
     if node.parts.is_empty() && node.trouble.is_none() {
         ui.colored_label(Theme::of(ui.ctx()).error, NOTHING_LEFT);
     }
     let distance = number(ui, editor, "Distance", offset.distance)
+        .or(offset_side(ui, &node.inputs[0], offset.distance))
         .map(|distance| Offset { distance, ..offset.clone() });
     let tolerance =
         number(ui, editor, "Tolerance", offset.tolerance_for(node.inputs[0].bounds.size()));

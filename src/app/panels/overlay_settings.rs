@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::form::{choice, number, row, section, slider};
-use super::live::NOTHING_LEFT;
+use super::live::{NOTHING_LEFT, offset_side};
 use crate::app::App;
 use crate::app::commands::Command;
 use crate::app::format::sentence;
@@ -14,8 +14,8 @@ impl App {
     pub(super) fn overlay_sections(&mut self, ui: &mut Ui, node: &Node) {
         let shows = |overlay| self.editor.settings.shows(overlay) && !node.parts.is_empty();
         let construction = shows(Overlay::Construction) && !node.parts[0].curve.is_bezier();
-        let (comb, offset) = (shows(Overlay::Comb), shows(Overlay::Offset) && node.takes_offset());
-        if !(construction || comb || offset) {
+        let comb = shows(Overlay::Comb);
+        if !(construction || comb) {
             return;
         }
         section(ui, "Overlays", "overlays", |ui| {
@@ -31,16 +31,20 @@ impl App {
                 slider(ui, "Comb scale", &mut settings.comb_scale, 0.1..=10.0);
                 row(ui, "", |ui| self.command_checkbox(ui, Command::OsculatingCircle));
             }
-            if offset {
-                self.offset_overlay_fields(ui);
-            }
         });
     }
 
-    fn offset_overlay_fields(&mut self, ui: &mut Ui) {
+    pub(super) fn offset_section(&mut self, ui: &mut Ui, node: &Node) {
+        if self.editor.settings.shows(Overlay::Offset) && node.takes_offset() {
+            section(ui, "Offset preview", "offset", |ui| self.offset_overlay_fields(ui, node));
+        }
+    }
+
+    fn offset_overlay_fields(&mut self, ui: &mut Ui, node: &Node) {
         let editor = &mut self.editor;
+        let distance = editor.scene.offset_distance(&editor.settings);
         if let Some(distance) =
-            number(ui, editor, "Offset by", editor.scene.offset_distance(&editor.settings))
+            number(ui, editor, "Offset by", distance).or(offset_side(ui, node, distance))
         {
             editor.settings.offset_distance = Some(distance);
         }

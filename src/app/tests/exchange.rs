@@ -172,3 +172,35 @@ fn a_reference_image_is_scaled_by_two_points_and_kept_in_the_document() {
     assert_eq!(*image.file, *std::fs::read(folder.path().join("scan.png")).unwrap());
     assert_near(image.sides[1], dvec2(0.0, 1.25 * before), 1e-9);
 }
+
+#[test]
+fn the_export_dialog_keeps_a_previewed_offset_and_a_typed_extension_chooses_the_format() {
+    let (mut rig, folder) = (Rig::sheer(), tempfile::tempdir().unwrap());
+    rig.choose("Left");
+    assert_eq!(rig.app().editor.settings.offset_distance, Some(4.0));
+    rig.key(Modifiers::COMMAND, Key::E);
+    rig.choose("Keep it");
+    rig.choose("Export…");
+    rig.enter(folder.path().join("cut.DXF").to_str().unwrap());
+    rig.finish_work();
+    rig.key(Modifiers::COMMAND, Key::N);
+    rig.choose("Don't save");
+    bring(&mut rig, Key::O, &folder.path().join("cut.DXF"));
+    assert_eq!(rig.app().document().ids().count(), 3);
+}
+
+#[test]
+fn an_offset_goes_outside_whichever_way_the_outline_runs() {
+    for corners in ["[0, 0], [9, 0], [0, 9]", "[0, 0], [0, 9], [9, 0]"] {
+        let mut rig = Rig::showing(&format!(
+            r#"{{"format": "loftsman", "version": 1, "objects": [{{"id": "c", "type": "bspline", "degree": 1,
+            "closed": true, "intervals": [1, 1, 1], "points": [{corners}]}}],
+            "view": {{"selection": ["c"], "overlays": ["offset"], "offset_distance": 1}}}}"#
+        ));
+        for (side, left) in [("Inside", 1.0), ("Outside", -1.0)] {
+            rig.choose(side);
+            let drawn = rig.drawn(|role| role == Role::Offset);
+            assert_near(drawn[0].points().iter().map(|at| at.x).fold(9.0, f64::min), left, 0.01);
+        }
+    }
+}

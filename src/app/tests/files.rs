@@ -48,6 +48,19 @@ fn edited() -> Rig {
 }
 
 #[test]
+fn a_start_after_a_lecture_opens_that_lecture() {
+    let folder = tempfile::tempdir().unwrap();
+    let lecture = include_str!("../../../tests/documents/lecture-1.json");
+    let mut first = started_in(folder.path());
+    first.key(Modifiers::COMMAND, Key::O);
+    first.enter(written(folder.path(), "week.json", lecture).to_str().unwrap());
+    let preferences = folder.path().join("preferences");
+    let mut later = App::new(&egui::Context::default(), Preferences::at(preferences));
+    later.start_with(None);
+    assert!(later.lessons.is_shown && later.lessons.lecture.lecture.slides.len() > 1);
+}
+
+#[test]
 fn a_first_start_opens_an_example_and_a_later_one_the_last_document() {
     let folder = tempfile::tempdir().unwrap();
     let mut first = started_in(folder.path());

@@ -249,6 +249,23 @@ fn a_clicker_pages_through_an_opened_lecture() {
 }
 
 #[test]
+fn page_up_takes_back_each_page_down() {
+    let mut rig = Rig::sheer();
+    rig.app_mut().path_chosen(Purpose::Open, Path::new(LECTURE).into());
+    rig.settle();
+    let shown = |rig: &Rig| (rig.app().lessons.lecture.current, rig.step());
+    let mut way = Vec::new();
+    while shown(&rig).0 != Some(2) {
+        way.push(shown(&rig));
+        rig.press_key(Key::PageDown);
+    }
+    for earlier in way.into_iter().rev() {
+        rig.press_key(Key::PageUp);
+        assert_eq!(shown(&rig), earlier);
+    }
+}
+
+#[test]
 fn an_example_that_was_typed_over_comes_back_at_a_click() {
     let mut rig = Rig::lesson("genus");
     rig.choose("Equation");

@@ -92,7 +92,8 @@ fn random_use_of_each_tool_loses_nothing() {
 
 fn repertoire(workspace: Workspace) -> Vec<Command> {
     let stays = |&(menu, command): &(&str, Command)| {
-        !["File", "Curve examples", "Surface examples", "Help"].contains(&menu)
+        !["File", "Help"].contains(&menu)
+            && !menu.ends_with("examples")
             && !matches!(command, Command::Palette | Command::Workspace(_))
     };
     let all = commands::of_workspace(0, workspace).into_iter().filter(stays);

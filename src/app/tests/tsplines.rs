@@ -204,3 +204,14 @@ fn merging_leaves_one_surface_where_there_was_a_gap() {
     rig.undo();
     assert_eq!(rig.app().document().objects().len(), 2);
 }
+
+#[test]
+fn a_forced_point_leads_to_the_step_that_added_it() {
+    let mut rig = example("Forced points");
+    let vertex = rig.app().editor.replay().unwrap().record.refined.forced.start;
+    let (spline, place) = (rig.tspline(), rig.tspline().places()[vertex]);
+    rig.click(rig.app().in_mesh(spline.parameters(place)).unwrap());
+    rig.harness.run_steps(2);
+    rig.choose("Why is this point here?");
+    assert_eq!(rig.app().editor.replay().unwrap().current().unwrap().points(), [place]);
+}

@@ -114,7 +114,7 @@ impl App {
             let ink = if index <= replay.step {
                 colour(theme.palette.construction)
             } else {
-                theme.border
+                theme.weak_text.gamma_multiply(0.5)
             };
             let radius =
                 if is_major { 4.5_f32.min(0.8 * pitch + 1.0) } else { 2.6_f32.min(0.4 * pitch) };

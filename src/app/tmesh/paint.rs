@@ -193,7 +193,9 @@ impl Pen<'_> {
         self.new_points(&record.refined, replay.new_points());
         let name = |place: Place, aside: Vec2, ink: Color32| {
             let at = spline.parameters(place);
-            let rect = Rect::from_center_size(self.chart.of_place(place) + aside, Vec2::ZERO);
+            let room = self.painter.clip_rect().shrink2(Vec2::new(34.0, 9.0));
+            let middle = (self.chart.of_place(place) + aside).min(room.max).max(room.min);
+            let rect = Rect::from_center_size(middle, Vec2::ZERO);
             caption(
                 self.painter,
                 rect,

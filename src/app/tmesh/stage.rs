@@ -38,7 +38,18 @@ impl App {
             }
             // Vertices keep their positions in the list, wherever they have been dragged since.
             (None, Some(replay)) => {
-                stage.dots.extend(dots(spline, &replay.record, replay.new_points(), palette))
+                stage.dots.extend(dots(spline, &replay.record, replay.new_points(), palette));
+                // The net is that of today, so the points still to come are greyed out.
+                let to_come = &spline.controls()[replay.new_points().end..];
+                let to_come = to_come.iter().filter(|_| self.editor.is_looking_back());
+                let (places, grey) = (to_come.map(|c| c.point()).collect(), palette.faint_ink);
+                stage.dots.push(Arc::new(Dots {
+                    places,
+                    fill: grey,
+                    rim: grey,
+                    radius: 4.5,
+                    behind: 0.3,
+                }));
             }
             (None, None) => {}
         }

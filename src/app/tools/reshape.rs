@@ -166,7 +166,7 @@ impl Reshape {
             Method::Fit => {
                 request.tolerance =
                     number(ui, editor, "Tolerance", request.tolerance).unwrap_or(request.tolerance);
-                slider(ui, "Finer", &mut request.tolerance, 0.02 * size..=1e-5 * size);
+                slider(ui, "Looser", &mut request.tolerance, 1e-5 * size..=0.02 * size);
             }
             Method::Rebuild => {
                 request.degree =
@@ -179,6 +179,7 @@ impl Reshape {
             Method::Fair => {
                 slider(ui, "Strength", &mut request.strength, 0.0..=1.0);
                 ui.weak("Ends and corners hold. Click a control point to pin it.");
+                ui.weak("For a step in the comb at an anchor, use G2 in the Joints tool.");
             }
         }
     }

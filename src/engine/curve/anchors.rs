@@ -4,7 +4,7 @@
 //! curve, and its two neighbours are its handles. Nothing else is stored: an anchor is smooth if
 //! its handles are in line.
 
-use super::{Control, Curve, CurveError, Span};
+use super::{Control, Curve, CurveError, Span, bridge};
 use crate::engine::vector::{Point, along_segment, distance_to_segment};
 
 /// Handles count as in line, or as equally long, within this share of their length. Files round
@@ -176,7 +176,8 @@ impl<P: Point> Curve<P> {
         (0..self.degree()).try_fold(self.clone(), |curve, _| curve.insert_knot(t))
     }
 
-    /// Anchors go, with their handles. A handle alone is drawn in.
+    /// Anchors go, with their handles. Where they were smooth, the handles on either side are
+    /// lengthened to keep the shape. A handle alone is drawn in.
     pub(crate) fn without_path_points(&self, indices: &[usize]) -> Result<Self, CurveError> {
         let handle = |anchor: usize, side| {
             let kept = self.beside(anchor, side).filter(|handle| !indices.contains(handle));
@@ -189,13 +190,29 @@ impl<P: Point> Curve<P> {
             return Err(CurveError::TooFewPoints { found: kept.len(), needed: 2 });
         }
         kept.extend(self.is_closed().then_some(kept[0]));
+        let net = |from, to| [handle(from, 0), handle(from, 1), handle(to, -1), handle(to, 0)];
+        let count = self.controls().len();
         let piece = |ends: &[usize]| {
-            Span::new(
-                [handle(ends[0], 0), handle(ends[0], 1), handle(ends[1], -1), handle(ends[1], 0)]
-                    .into_iter()
-                    .collect(),
-                [0.0, 1.0],
-            )
+            let onward = (1..=count).map(|step| (ends[0] + step) % count);
+            let gone: Vec<_> =
+                onward.take_while(|&i| i != ends[1]).filter(|&i| self.is_anchor(i)).collect();
+            let at =
+                |anchor, side| self.controls()[self.beside(anchor, side).unwrap_or(anchor)].point;
+            let is_smooth = |&i: &usize| {
+                Anchor { before: at(i, -1), point: at(i, 0), after: at(i, 1) }.kind()
+                    != AnchorKind::Corner
+            };
+            let mut bridged = net(ends[0], ends[1]);
+            if !gone.is_empty() && gone.iter().all(is_smooth) && !self.is_rational() {
+                let way = [&ends[..1], &gone, &ends[1..]].concat();
+                let old =
+                    |two: &[usize]| [at(two[0], 0), at(two[0], 1), at(two[1], -1), at(two[1], 0)];
+                let weight = self.controls()[0].weight;
+                if let Some(inner) = bridge::handles(&way.windows(2).map(old).collect::<Vec<_>>()) {
+                    [bridged[1], bridged[2]] = inner.map(|point| P::pack(point * weight, weight));
+                }
+            }
+            Span::new(bridged.into_iter().collect(), [0.0, 1.0])
         };
         Self::from_spans(&kept.windows(2).map(piece).collect::<Vec<_>>(), self.is_closed())
     }

@@ -9,6 +9,7 @@ mod arm;
 mod basis;
 mod bezier;
 mod blending;
+mod bridge;
 mod coarsen;
 mod conic;
 mod continuity;

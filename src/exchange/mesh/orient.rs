@@ -111,6 +111,9 @@ impl Survey {
             1 => "The mesh is not closed: it has 1 open rim.".into(),
             rims => format!("The mesh is not closed: it has {rims} open rims."),
         }];
+        let remedy =
+            "A slicer needs a closed one: revolve a closed profile to give a wall its thickness.";
+        notes.extend((self.rims > 0).then(|| remedy.into()));
         notes.extend(
             (self.branches > 0).then(|| {
                 format!("More than two triangles meet at {} of its edges.", self.branches)

@@ -40,7 +40,11 @@ pub fn de_casteljau(board: &mut Board) -> Outcome {
             control_polygon(board, part, ink);
         }
     } else {
-        board.caption(if step == 0 { "the control polygon" } else { "cut each leg" });
+        board.caption(match step {
+            0 => "the control polygon".into(),
+            _ if step == degree => "the last cut is on the curve".into(),
+            _ => format!("level {step} cuts each of {} legs", degree + 1 - step),
+        });
         for (j, level) in (1..).zip(&levels(&span.numerator(), t)[..step]) {
             board.polyline(level, Orange.thin());
             for (i, point) in level.iter().enumerate() {

@@ -133,10 +133,14 @@ fn show_clip(board: &mut Board, clip: &Clip) {
     if to - from < 0.1 || part.width() < 0.01 {
         board.ring(part.point(0.5), ink.thick());
     }
-    board.readout("Kept", part.domain.map(|t| fixed(t, 5)).join(" ≤ t ≤ ")).ink(ink);
+    // As many as it takes to tell the two ends apart, and as fit.
+    let decimals = (1.0 - part.width().log10()).clamp(5.0, 10.0) as i32;
+    board.readout("Kept", part.domain.map(|t| fixed(t, decimals)).join(" ≤ t ≤ ")).ink(ink);
     board.readout("Its width", digits(part.width(), 2));
     let stalls = if to - from > STALLED { ", a stall" } else { "" };
-    board.readout("Thrown away", format!("{} %{stalls}", digits(100.0 * (1.0 - to + from), 3)));
+    let thrown = 100.0 * (1.0 - to + from);
+    let thrown = if thrown > 99.9 { "over 99.9".into() } else { digits(thrown, 3) };
+    board.readout("Thrown away", format!("{thrown} %{stalls}"));
 }
 
 pub fn rational(board: &mut Board) -> Outcome {

@@ -162,7 +162,7 @@ impl<'a> Reader<'a> {
     fn scripted(&mut self, mut base: Block, face: Face) -> Block {
         let [below, above] = self.scripts(face);
         let (x, letter) = (base.width + 0.03 * face.size, Block::gap(0.0, face));
-        let apart = if below.is_some() && above.is_some() { 0.08 * face.size } else { 0.0 };
+        let apart = if below.is_some() && above.is_some() { 0.14 * face.size } else { 0.0 };
         let lowered = base.descent - letter.descent + 0.22 * face.size + apart;
         let raised = base.ascent - letter.ascent + 0.36 * face.size + apart;
         for (script, y) in [(below, lowered), (above, -raised)] {

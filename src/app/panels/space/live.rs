@@ -29,7 +29,7 @@ pub fn built_fields(ui: &mut Ui, editor: &mut Editor, node: &Node, built: &Built
             let axes: Vec<_> = DVec3::AXES.into_iter().zip(AXIS_NAMES).collect();
             if let Some(axis) = action_row(ui, "About", &axes) {
                 let bounds = node.inputs[0].space_bounds();
-                let middle = axis * bounds.centre().dot(axis);
+                let middle = *from + axis * (bounds.centre() - *from).dot(axis);
                 [*from, *to] = [-0.6, 0.6].map(|share| middle + share * bounds.size() * axis);
             }
         }

@@ -120,6 +120,12 @@ impl App {
                 editor.apply("Change weight", &reweighed(&node, index, weight));
             }
             tspline_of(&node).inspect(|spline| super::tspline::knot_rows(ui, spline, index));
+            if let Some(birth) = editor.birth_of(index)
+                && ui.button("Why is this point here?").clicked()
+            {
+                editor.refining.replay = Some(birth);
+                editor.points.clear();
+            }
         });
     }
 

@@ -10,6 +10,8 @@ use crate::app::panels::form::{number, section};
 use crate::app::tools::space::{about, turn};
 use crate::document::Edit;
 
+const ROUNDING: f64 = 64.0 * f64::EPSILON;
+
 impl App {
     pub(in crate::app::panels) fn space_place_tab(&mut self, ui: &mut Ui) {
         let (bounds, ids) = (self.editor.space_bounds(), self.editor.carried_ids());
@@ -18,7 +20,10 @@ impl App {
                 ui.weak("The selection is hidden or locked.");
                 return;
             }
-            let (editor, middle, size) = (&mut self.editor, bounds.centre(), bounds.extent());
+            // What is only rounding reads as 0.
+            let tidy = |x: f64| if x.abs() < ROUNDING * bounds.magnitude() { 0.0 } else { x };
+            let (editor, middle, size) =
+                (&mut self.editor, bounds.centre().map(tidy), bounds.extent());
             let moved = vector(ui, editor, "Middle", middle)
                 .map(|to| DAffine3::from_translation(to - middle));
             let sized = vector(ui, editor, "Size", size)

@@ -16,6 +16,9 @@ const MOST_TEETH: f64 = 1500.0;
 const USUAL_SHARE: f64 = 0.92;
 const USUAL_LENGTH: f64 = 0.06;
 
+/// On a long curve of many small bends, they are no longer than this many radii of those bends.
+const USUAL_RADII: f64 = 2.0;
+
 /// At a cusp a tooth would be endless. None grows past this share of the curve's size.
 const LONGEST: f64 = super::node::OVERHANG;
 
@@ -69,7 +72,7 @@ pub fn natural_scale(part: &Part) -> Option<f64> {
         to_go -= length;
         to_go <= 0.0
     })?;
-    Some(USUAL_LENGTH * size / usual.0)
+    Some((USUAL_LENGTH * size).min(USUAL_RADII / usual.0) / usual.0)
 }
 
 pub fn teeth(part: &Part, scale: f64, view: &View, drawing: &mut Drawing) {
@@ -78,7 +81,8 @@ pub fn teeth(part: &Part, scale: f64, view: &View, drawing: &mut Drawing) {
     let spacing = (TOOTH_SPACING * view.pixel()).max(length / MOST_TEETH);
     let mut comb = Comb {
         scale,
-        longest: LONGEST * part.frame().size(),
+        // Where the bends set the scale, this is as many usual teeth as where the size does.
+        longest: LONGEST * part.frame().size().min((USUAL_RADII * scale).sqrt() / USUAL_LENGTH),
         spacing,
         teeth: Vec::new(),
         edge: Vec::new(),

@@ -132,7 +132,11 @@ impl Crowd {
             let rect = self.place_interval(knots, points, control, length, view)?;
             Some(IntervalLabel { index, length, rect })
         };
-        (0..points.len()).filter_map(label).collect()
+        let is_near = |&control: &usize| {
+            Rect::from_two_pos(points[control], points[(control + 1) % points.len()])
+                .intersects(view)
+        };
+        (0..points.len()).filter(is_near).filter_map(label).collect()
     }
 
     fn place_interval(

@@ -25,7 +25,16 @@ pub fn paint(ui: &Ui, row: Rect, axis: &Axis, part: &Part, t: f64, hover: Hover)
 
     // The seam of a closed curve is one knot, though it stands at both ends.
     let seam = knots.is_closed().then(|| knots.breaks()[0].multiplicity);
-    let marks = knots.values().chunk_by(|a, b| a == b).filter(|equal| in_view(equal[0]));
+    let (values, mut next) = (knots.values(), f64::MIN);
+    let seen = &values[values.partition_point(|&t| axis.x(t) < row.left() - 0.5)..];
+    // Of knots far nearer together than a pixel, one stands for all.
+    let mut is_apart = |t: f64| {
+        let is_apart = t >= next || hover == Hover::Knot(t);
+        next = if is_apart { t + 0.25 * axis.per_point() } else { next };
+        is_apart
+    };
+    let marks = seen.chunk_by(|a, b| a == b).filter(|equal| is_apart(equal[0]));
+    let marks = marks.take_while(|equal| in_view(equal[0]));
     let marks: Vec<_> = marks
         .map(|equal| {
             (equal[0], seam.filter(|_| [start, end].contains(&equal[0])).unwrap_or(equal.len()))

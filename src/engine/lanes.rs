@@ -1,9 +1,11 @@
-//! Four numbers worked on at once.
+//! Four numbers, truth values or plane vectors worked on at once.
 //!
 //! These are plain arrays, which the compiler turns into vector instructions. Nothing is fused or
 //! reordered, so every processor gives the same bits.
 
-use std::ops::{Add, Div, Mul, Sub};
+use std::ops::{Add, BitAnd, BitOr, Div, Mul, Sub};
+
+use glam::DVec2;
 
 pub const LANES: usize = 4;
 
@@ -23,7 +25,13 @@ pub fn vectorized<R>(work: impl FnOnce() -> R) -> R {
     pulp::Arch::new().dispatch(Work(work))
 }
 
-#[derive(Clone, Copy, Debug)]
+/// Where each four start, among `count` numbers.
+#[inline(always)]
+pub fn groups(count: usize) -> impl Iterator<Item = usize> {
+    (0..count / LANES).map(|group| group * LANES)
+}
+
+#[derive(Clone, Copy, Debug, Default)]
 #[repr(align(32))]
 pub struct Lanes(pub [f64; LANES]);
 
@@ -44,6 +52,24 @@ impl Lanes {
     }
 
     #[inline(always)]
+    pub fn load(numbers: &[f64], start: usize) -> Self {
+        let own = &numbers[start..start + LANES];
+        Self([own[0], own[1], own[2], own[3]])
+    }
+
+    #[inline(always)]
+    pub fn store(self, numbers: &mut [f64], start: usize) {
+        numbers[start..start + LANES].copy_from_slice(&self.0);
+    }
+
+    /// The same numbers. The compiler finds vector instructions by working back from four numbers
+    /// that are stored side by side, so a result that is only read lane by lane needs this.
+    #[inline(always)]
+    pub fn together(self) -> Self {
+        std::hint::black_box(self)
+    }
+
+    #[inline(always)]
     pub fn map(self, f: impl Fn(f64) -> f64) -> Self {
         let [a, b, c, d] = self.0;
         Self([f(a), f(b), f(c), f(d)])
@@ -56,6 +82,16 @@ impl Lanes {
     }
 
     #[inline(always)]
+    pub fn abs(self) -> Self {
+        self.map(f64::abs)
+    }
+
+    #[inline(always)]
+    pub fn recip(self) -> Self {
+        Self::splat(1.0) / self
+    }
+
+    #[inline(always)]
     pub fn sqrt(self) -> Self {
         self.map(f64::sqrt)
     }
@@ -63,13 +99,13 @@ impl Lanes {
     /// `other` where either is not a number.
     #[inline(always)]
     pub fn min(self, other: Self) -> Self {
-        self.zip(other, |a, b| if a < b { a } else { b })
+        self.zip(other, smaller)
     }
 
     /// `other` where either is not a number.
     #[inline(always)]
     pub fn max(self, other: Self) -> Self {
-        self.zip(other, |a, b| if a > b { a } else { b })
+        self.zip(other, larger)
     }
 
     #[inline(always)]
@@ -77,6 +113,36 @@ impl Lanes {
         let [a, b, c, d] = self.0;
         (a + c) + (b + d)
     }
+
+    #[inline(always)]
+    pub fn largest(self) -> f64 {
+        let [a, b, c, d] = self.0;
+        larger(larger(a, c), larger(b, d))
+    }
+
+    #[inline(always)]
+    pub fn smallest(self) -> f64 {
+        let [a, b, c, d] = self.0;
+        smaller(smaller(a, c), smaller(b, d))
+    }
+
+    #[inline(always)]
+    pub fn exceeds(self, other: Self) -> Mask {
+        let ([a, b, c, d], [p, q, r, s]) = (self.0, other.0);
+        Mask(a > p, b > q, c > r, d > s)
+    }
+}
+
+/// One instruction, unlike `f64::max`. With a NaN on either side it is `b`.
+#[inline(always)]
+pub fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// As [`larger`].
+#[inline(always)]
+pub fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
 }
 
 macro_rules! lane_by_lane {
@@ -102,3 +168,115 @@ macro_rules! lane_by_lane {
 }
 
 lane_by_lane!(Add add, Sub sub, Mul mul, Div div);
+
+/// One truth value in each lane.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+pub struct Mask(bool, bool, bool, bool);
+
+impl Mask {
+    /// The first lane is the lowest bit.
+    #[inline(always)]
+    pub fn bits(self) -> u32 {
+        u32::from(self.0) | u32::from(self.1) << 1 | u32::from(self.2) << 2 | u32::from(self.3) << 3
+    }
+
+    #[inline(always)]
+    pub fn pick(self, if_true: Lanes, otherwise: Lanes) -> Lanes {
+        let ([a, b, c, d], [p, q, r, s]) = (if_true.0, otherwise.0);
+        Lanes([
+            if self.0 { a } else { p },
+            if self.1 { b } else { q },
+            if self.2 { c } else { r },
+            if self.3 { d } else { s },
+        ])
+    }
+}
+
+impl BitAnd for Mask {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0, self.1 & other.1, self.2 & other.2, self.3 & other.3)
+    }
+}
+
+impl BitOr for Mask {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0, self.1 | other.1, self.2 | other.2, self.3 | other.3)
+    }
+}
+
+/// One plane vector in each lane.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Vectors {
+    pub x: Lanes,
+    pub y: Lanes,
+}
+
+impl Vectors {
+    #[inline(always)]
+    pub fn splat(vector: DVec2) -> Self {
+        Self { x: Lanes::splat(vector.x), y: Lanes::splat(vector.y) }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, lane: usize) -> DVec2 {
+        DVec2::new(self.x.0[lane], self.y.0[lane])
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, vector: DVec2) {
+        (self.x.0[lane], self.y.0[lane]) = (vector.x, vector.y);
+    }
+
+    #[inline(always)]
+    pub fn dot(self, other: Self) -> Lanes {
+        self.x * other.x + self.y * other.y
+    }
+
+    #[inline(always)]
+    pub fn perp_dot(self, other: Self) -> Lanes {
+        self.x * other.y - self.y * other.x
+    }
+
+    #[inline(always)]
+    pub fn length(self) -> Lanes {
+        self.dot(self).sqrt()
+    }
+}
+
+impl Add for Vectors {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self { x: self.x + other.x, y: self.y + other.y }
+    }
+}
+
+impl Sub for Vectors {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self { x: self.x - other.x, y: self.y - other.y }
+    }
+}
+
+/// The factor is one number for all the lanes, or one for each.
+impl<Factor: Copy> Mul<Factor> for Vectors
+where
+    Lanes: Mul<Factor, Output = Lanes>,
+{
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, factor: Factor) -> Self {
+        Self { x: self.x * factor, y: self.y * factor }
+    }
+}

@@ -13,8 +13,8 @@ const MOST_EVEN_STEPS: f64 = 24.0;
 pub(super) trait Polyline<P> {
     fn add(&mut self, u: f64, point: P);
 
-    /// The vertices at the first `count` parameters of a cubic that covers `range` of its span.
-    /// Spare parameters follow, up to a multiple of four.
+    /// The vertices at the first `count` parameters of a cubic, whose 0 and 1 are at `range` of its
+    /// span. Spare parameters follow, up to a multiple of four.
     fn add_inner(&mut self, cubic: &PowerCubic<P>, range: [f64; 2], at: &[f64], count: usize);
 }
 

@@ -36,6 +36,30 @@ static SHARES: [[f64; MOST_IN_A_CELL]; MOST_IN_A_CELL + 1] = {
     shares
 };
 
+/// A float's exponent and first five binary digits are its *grade*. This many bits follow them.
+const BELOW_THE_GRADE: u32 = f64::MANTISSA_DIGITS - 1 - 5;
+
+/// The squared bend of the first grade. A slighter one counts as this.
+const SLIGHTEST: f64 = 0.5;
+
+/// Up to the bend that needs the most steps that a cell may have.
+const GRADES: usize = grade(MOST_IN_A_CELL.pow(4) as f64);
+
+/// The steps in a cell that will do for every squared bend of a grade. To look them up is quicker
+/// than a fourth root, and asks for under 1% more.
+static STEPS_BY_GRADE: [u8; GRADES] = {
+    let (mut table, mut index, mut steps) = ([0; GRADES], 0, 1_u8);
+    while index < table.len() {
+        let next = f64::from_bits(SLIGHTEST.to_bits() + ((index as u64 + 1) << BELOW_THE_GRADE));
+        while ((steps as u64).pow(4) as f64) < next {
+            steps += 1;
+        }
+        table[index] = steps;
+        index += 1;
+    }
+    table
+};
+
 impl<P: Point> PowerCubic<P> {
     /// Adds the vertices after the start. `false`, with nothing done, if there would be too many.
     #[inline(always)]
@@ -58,21 +82,28 @@ impl<P: Point> PowerCubic<P> {
             let steps = (first.max(last).sqrt().sqrt().ceil() as usize).max(1);
             polyline.add_inner(self, range, &SHARES[steps], steps - 1);
         } else if is_within(CELLS * (MOST_IN_A_CELL - 1)) {
-            let steps = [scaled.steps_in_cells(0), scaled.steps_in_cells(LANES)];
-            if (steps[0] + steps[1]).sum() > MOST_IN_ALL as f64 {
+            // From here on, each cell is 1 wide.
+            let scaled = scaled.in_units_of(CELL_WIDTH);
+            let (mut parameters, mut count) = ([0.0; MOST_IN_ALL + USUAL_IN_A_CELL], 0);
+            let bends = [scaled.squared_bends(0), scaled.squared_bends(LANES)];
+            let mut steps = [0; CELLS];
+            for (cell, steps) in steps.iter_mut().enumerate() {
+                *steps = usize::from(STEPS_BY_GRADE[grade(bends[cell / LANES].0[cell % LANES])]);
+            }
+            if steps.iter().sum::<usize>() > MOST_IN_ALL {
                 return false;
             }
-            let (mut parameters, mut count) = ([0.0; MOST_IN_ALL + USUAL_IN_A_CELL], 0);
-            for cell in 0..CELLS {
-                let steps = small_integer(steps[cell / LANES].0[cell % LANES]);
+            let mut start = 0.0;
+            for steps in steps {
                 let (room, shares) = (&mut parameters[count..], &SHARES[steps]);
-                fill(&mut room[..USUAL_IN_A_CELL], shares, cell);
+                fill(&mut room[..USUAL_IN_A_CELL], shares, start);
                 if steps > USUAL_IN_A_CELL {
-                    fill(&mut room[..steps], shares, cell);
+                    fill(&mut room[..steps], shares, start);
                 }
-                count += steps;
+                (count, start) = (count + steps, start + 1.0);
             }
-            polyline.add_inner(self, range, &parameters, count - 1);
+            let first_cell = [range[0], range[0] + (range[1] - range[0]) * CELL_WIDTH];
+            polyline.add_inner(&self.in_units_of(CELL_WIDTH), first_cell, &parameters, count - 1);
         } else {
             return false;
         }
@@ -80,10 +111,11 @@ impl<P: Point> PowerCubic<P> {
         true
     }
 
-    /// The whole steps that each of four cells needs, from the `first` on.
+    /// For each of four cells from the `first` on, a bound on the square of the bend across a chord.
+    /// Needs cells that are 1 wide.
     #[inline(always)]
-    fn steps_in_cells(&self, first: usize) -> Lanes {
-        let from = (Lanes::INDICES + first as f64) * CELL_WIDTH;
+    fn squared_bends(&self, first: usize) -> Lanes {
+        let from = Lanes::INDICES + first as f64;
         // Axis by axis, the Bernstein coefficients of P′ and P″ over each cell.
         let (mut velocity, mut acceleration) = ([[Lanes::ZERO; 3]; 3], [[Lanes::ZERO; 3]; 2]);
         for axis in 0..P::DIMENSION {
@@ -91,10 +123,10 @@ impl<P: Point> PowerCubic<P> {
                 (self.a.coordinate(axis), self.b.coordinate(axis), self.c.coordinate(axis));
             let half = from * (3.0 * c) + b;
             acceleration[0][axis] = half + half;
-            acceleration[1][axis] = acceleration[0][axis] + 6.0 * CELL_WIDTH * c;
+            acceleration[1][axis] = acceleration[0][axis] + 6.0 * c;
             velocity[0][axis] = (half + b) * from + a;
-            velocity[1][axis] = velocity[0][axis] + half * CELL_WIDTH;
-            velocity[2][axis] = velocity[1][axis] + acceleration[1][axis] * (0.5 * CELL_WIDTH);
+            velocity[1][axis] = velocity[0][axis] + half;
+            velocity[2][axis] = velocity[1][axis] + acceleration[1][axis] * 0.5;
         }
         let ([v0, v1, v2], [a0, a1]) = (&velocity, &acceleration);
         // These three are squares. While `slowest` is positive, the curve cannot go backward.
@@ -103,21 +135,20 @@ impl<P: Point> PowerCubic<P> {
         let midway = [(a0[0] + a1[0]) * 0.5, (a0[1] + a1[1]) * 0.5, (a0[2] + a1[2]) * 0.5];
         let turning = cross::<P>(v0, a0).max(cross::<P>(v0, &midway)).max(cross::<P>(v2, a1));
         let whole = dot::<P>(a0, a0).max(dot::<P>(a1, a1));
-        let bend = (turning / slowest.max(Lanes::ZERO)).min(whole);
-        (bend.sqrt().sqrt() * CELL_WIDTH).map(f64::ceil).max(Lanes::splat(1.0))
+        (turning / slowest.max(Lanes::ZERO)).min(whole).max(Lanes::splat(SLIGHTEST)).together()
     }
 }
 
-/// A whole number below 256. Beside 2⁵² it lands in the last bits, sooner than `as` could check it.
+/// Counted from that of the slightest bend.
 #[inline(always)]
-fn small_integer(number: f64) -> usize {
-    usize::from((number + f64::EPSILON.recip()).to_bits() as u8)
+const fn grade(squared_bend: f64) -> usize {
+    ((squared_bend.to_bits() - SLIGHTEST.to_bits()) >> BELOW_THE_GRADE) as usize
 }
 
 #[inline(always)]
-fn fill(parameters: &mut [f64], shares: &[f64; MOST_IN_A_CELL], cell: usize) {
+fn fill(parameters: &mut [f64], shares: &[f64; MOST_IN_A_CELL], start: f64) {
     for (parameter, share) in parameters.iter_mut().zip(shares) {
-        *parameter = (cell as f64 + share) * CELL_WIDTH;
+        *parameter = start + share;
     }
 }
 
@@ -136,4 +167,18 @@ fn cross<P: Point>(p: &[Lanes; 3], q: &[Lanes; 3]) -> Lanes {
     }
     let (x, y) = (p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2]);
     x * x + y * y + z * z
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::testing::evenly;
+
+    #[test]
+    fn a_grade_has_the_steps_of_the_fourth_root_or_barely_more() {
+        for root in evenly([1.0, (MOST_IN_A_CELL - 1) as f64], 10_000) {
+            let steps = f64::from(STEPS_BY_GRADE[grade(root.powi(4))]);
+            assert!(root <= steps && steps <= (1.01 * root).ceil(), "{steps} steps for {root}");
+        }
+    }
 }

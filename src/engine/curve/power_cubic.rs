@@ -1,11 +1,15 @@
-//! The commonest span in the power basis, for the measures that have a shorter way with it.
+//! The commonest span in the power basis, for the algorithms that have a shorter way with it.
+
+use std::ops::{Add, Mul};
+
+use glam::DVec2;
 
 use super::Span;
-use crate::engine::lanes::{LANES, Lanes};
+use crate::engine::lanes::{LANES, Lanes, Vectors};
 use crate::engine::vector::Point;
 
 /// `start + a·u + b·u² + c·u³`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct PowerCubic<P> {
     pub start: P,
     pub a: P,
@@ -40,9 +44,24 @@ impl<P: Point> PowerCubic<P> {
         })
     }
 
+    /// The piece over `[from, to]`, stretched to `[0, 1]`.
     #[inline(always)]
-    pub fn point(&self, u: f64) -> P {
-        self.start + (self.a + (self.b + self.c * u) * u) * u
+    pub fn segment(&self, [from, to]: [f64; 2]) -> Self {
+        let width = to - from;
+        Self {
+            start: self.point(from),
+            a: self.velocity(from) * width,
+            b: self.acceleration(from) * (0.5 * width * width),
+            c: self.c * (width * width * width),
+            end: if to == 1.0 { self.end } else { self.point(to) },
+        }
+    }
+
+    /// The same curve, with `unit` of the old parameter as 1 of the new.
+    #[inline(always)]
+    pub fn in_units_of(&self, unit: f64) -> Self {
+        let (a, b, c) = (self.a * unit, self.b * (unit * unit), self.c * (unit * unit * unit));
+        Self { a, b, c, ..*self }
     }
 
     /// [`Self::point`] four times. The lanes take the coordinates in the order that they are stored.
@@ -53,20 +72,56 @@ impl<P: Point> PowerCubic<P> {
             let place = |lane: usize| group * LANES + lane;
             let term = |p: P| Lanes::from_fn(|lane| p.coordinate(place(lane) % P::DIMENSION));
             let u = Lanes::from_fn(|lane| parameters[place(lane) / P::DIMENSION]);
-            *lanes = term(self.start) + (term(self.a) + (term(self.b) + term(self.c) * u) * u) * u;
+            let (start, a, b, c) = (term(self.start), term(self.a), term(self.b), term(self.c));
+            *lanes = PowerCubic { start, a, b, c, end: term(self.end) }.point(u);
         }
         let coordinate = |place: usize| stored[place / LANES].0[place % LANES];
         let point = |index: usize| P::from_fn(|axis| coordinate(index * P::DIMENSION + axis));
         [point(0), point(1), point(2), point(3)]
     }
+}
+
+/// These serve for one point at one number, and for [`Vectors`] at [`Lanes`].
+impl<V: Copy + Add<Output = V> + Mul<f64, Output = V>> PowerCubic<V> {
+    #[inline(always)]
+    pub fn point<U: Copy>(&self, u: U) -> V
+    where
+        V: Mul<U, Output = V>,
+    {
+        self.start + (self.a + (self.b + self.c * u) * u) * u
+    }
 
     #[inline(always)]
-    pub fn velocity(&self, u: f64) -> P {
+    pub fn velocity<U: Copy>(&self, u: U) -> V
+    where
+        V: Mul<U, Output = V>,
+    {
         self.a + (self.b * 2.0 + self.c * 3.0 * u) * u
     }
 
     #[inline(always)]
-    pub fn acceleration(&self, u: f64) -> P {
+    pub fn acceleration<U>(&self, u: U) -> V
+    where
+        V: Mul<U, Output = V>,
+    {
         self.b * 2.0 + self.c * 6.0 * u
+    }
+}
+
+impl PowerCubic<Vectors> {
+    #[inline(always)]
+    pub fn splat(cubic: &PowerCubic<DVec2>) -> Self {
+        let all = Vectors::splat;
+        let PowerCubic { start, a, b, c, end } = *cubic;
+        Self { start: all(start), a: all(a), b: all(b), c: all(c), end: all(end) }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, cubic: &PowerCubic<DVec2>) {
+        self.start.set(lane, cubic.start);
+        self.a.set(lane, cubic.a);
+        self.b.set(lane, cubic.b);
+        self.c.set(lane, cubic.c);
+        self.end.set(lane, cubic.end);
     }
 }

@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 
 use glam::DVec2;
 
+use super::Source;
 use super::bracket::root_between;
 use super::chunks::in_chunks;
 use super::corner::Corner;
@@ -15,10 +16,10 @@ use super::fit::{Fitted, fit};
 use super::piece::Piece;
 use super::precision::{Precision, SNAP_SHARE};
 use super::stretch::{Base, Stretch};
-use super::{Source, larger, smaller};
 use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
 use crate::engine::curve::{Indexed, Spans};
+use crate::engine::lanes::{larger, smaller};
 
 /// A place on one stretch of a list.
 #[derive(Clone, Copy, Debug)]

@@ -7,12 +7,12 @@
 //! The lanes hold either stations of one stretch, or one station each of several stretches.
 
 use glam::DVec2;
-use pulp::Simd;
 use smallvec::SmallVec;
 
 use super::stretch::Stretch;
 use super::survey::{Row, STATIONS, Survey};
-use super::wide::{Wide, WideVector, registers};
+use crate::engine::curve::power_cubic::PowerCubic;
+use crate::engine::lanes::{Lanes, Vectors, groups};
 
 /// Handles of these lengths, as shares of the chord, keep a cubic from looping or stopping.
 const HANDLE_RANGE: [f64; 2] = [0.01, 0.75];
@@ -39,12 +39,7 @@ const REACHES_AHEAD: Row = [REACH, REACH, REACH, REACH, REACH, REACH, END_REACH,
 
 /// The control points of a cubic within `goal` of the surveyed stretch, or else the least error met.
 #[inline(always)]
-pub fn best_cubic<S: Simd>(
-    simd: S,
-    stretch: &Stretch<'_>,
-    survey: &Survey,
-    goal: f64,
-) -> Result<[DVec2; 4], f64> {
+pub fn best_cubic(stretch: &Stretch<'_>, survey: &Survey, goal: f64) -> Result<[DVec2; 4], f64> {
     let (first, last, [from, to]) = (survey.first(), survey.last(), stretch.range);
     let hermite = DVec2::new(stretch.speed(from), stretch.speed(to)) * ((to - from) / 3.0);
     // An even pace gives handles of a third of the length each. Far from that, the stretch's own
@@ -52,30 +47,29 @@ pub fn best_cubic<S: Simd>(
     let is_even = (0.5 * survey.length..0.85 * survey.length).contains(&hermite.element_sum());
     let handles = if is_even { hermite } else { DVec2::splat(survey.length / 3.0) };
     let mut candidate = Candidate::new(
-        WideVector::splat(simd, survey.chord()),
-        [WideVector::splat(simd, first.tangent), WideVector::splat(simd, last.tangent)],
-        [Wide::splat(simd, handles.x), Wide::splat(simd, handles.y)],
+        Vectors::splat(survey.chord()),
+        [Vectors::splat(first.tangent), Vectors::splat(last.tangent)],
+        [Lanes::splat(handles.x), Lanes::splat(handles.y)],
     );
 
-    let (mut probes, mut walked) = (SmallVec::<[Probe<S>; 8]>::new(), 0.0);
+    let (mut probes, mut walked) = (SmallVec::<[Probe; 8]>::new(), 0.0);
     for block in survey.blocks() {
         let mut lengths = [0.0; STATIONS];
         for (length, step) in lengths.iter_mut().zip(block.steps) {
             walked += step;
             *length = walked;
         }
-        for at in registers::<S>(STATIONS) {
+        for at in groups(STATIONS) {
             probes.push(Probe {
-                target: block.points(simd, at) - WideVector::splat(simd, first.point),
-                tangent: block.tangents(simd, at),
-                back: Wide::load(simd, &REACHES_BACK, at) * Wide::load(simd, &block.steps, at),
-                ahead: Wide::load(simd, &REACHES_AHEAD, at)
-                    * Wide::load(simd, &block.steps, at + 1),
+                target: block.points(at) - Vectors::splat(first.point),
+                tangent: block.tangents(at),
+                back: Lanes::load(&REACHES_BACK, at) * Lanes::load(&block.steps, at),
+                ahead: Lanes::load(&REACHES_AHEAD, at) * Lanes::load(&block.steps, at + 1),
                 t: match is_even {
-                    true => (Wide::load(simd, &block.u, at) - from) / (to - from),
-                    false => Wide::load(simd, &lengths, at) / survey.length,
+                    true => (Lanes::load(&block.u, at) - from) / (to - from),
+                    false => Lanes::load(&lengths, at) / survey.length,
                 },
-                aside: Wide::splat(simd, 0.0),
+                ..Probe::default()
             });
         }
     }
@@ -83,10 +77,13 @@ pub fn best_cubic<S: Simd>(
     candidate.slide(&mut probes);
     let mut least_error = f64::INFINITY;
     for _ in 0..CORRECTIONS {
-        let error = candidate.improve(&mut probes, Lanes::OneStretch).largest();
+        let handles = candidate.corrected(&probes, Layout::OneStretch);
+        candidate.change_handles(handles, &mut probes);
+        candidate.slide(&mut probes);
+        let error = candidate.error(&probes).largest();
         if error <= goal {
-            let leaving = first.tangent * candidate.handles[0].largest();
-            let arriving = last.tangent * candidate.handles[1].largest();
+            let leaving = first.tangent * candidate.handles[0].0[0];
+            let arriving = last.tangent * candidate.handles[1].0[0];
             return Ok([first.point, first.point + leaving, last.point - arriving, last.point]);
         }
         least_error = least_error.min(error);
@@ -98,126 +95,150 @@ pub fn best_cubic<S: Simd>(
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Lanes {
+pub enum Layout {
     OneStretch,
     OneStretchEach,
 }
 
 /// A station, and the foot at which a cubic crosses its normal.
-#[derive(Clone, Copy)]
-pub struct Probe<S: Simd> {
+#[derive(Clone, Copy, Default)]
+pub struct Probe {
     /// The station's point, from the cubic's start.
-    pub target: WideVector<S>,
-    pub tangent: WideVector<S>,
+    pub target: Vectors,
+    pub tangent: Vectors,
     /// How far the slope of the error is followed, each way.
-    pub back: Wide<S>,
-    pub ahead: Wide<S>,
+    pub back: Lanes,
+    pub ahead: Lanes,
     /// The foot's parameter.
-    pub t: Wide<S>,
+    pub t: Lanes,
     /// How far to the left of the station the foot is.
-    pub aside: Wide<S>,
+    pub aside: Lanes,
+    /// The last step of `t`, and how far along the tangent it has still left the foot.
+    pub step: Lanes,
+    pub along: Lanes,
+    /// Before that step: the cubic's velocity to the left, and one over that along the tangent.
+    pub drift: Lanes,
+    pub slowness: Lanes,
 }
 
-pub struct Candidate<S: Simd> {
-    chord: WideVector<S>,
+pub struct Candidate {
+    chord: Vectors,
     /// The length of the chord.
-    pub width: Wide<S>,
-    tangents: [WideVector<S>; 2],
+    pub width: Lanes,
+    tangents: [Vectors; 2],
     /// The lengths of the first and the last leg.
-    pub handles: [Wide<S>; 2],
+    pub handles: [Lanes; 2],
 }
 
-impl<S: Simd> Candidate<S> {
+impl Candidate {
     #[inline(always)]
-    pub fn new(chord: WideVector<S>, tangents: [WideVector<S>; 2], handles: [Wide<S>; 2]) -> Self {
+    pub fn new(chord: Vectors, tangents: [Vectors; 2], handles: [Lanes; 2]) -> Self {
         let mut candidate = Self { chord, width: chord.length(), tangents, handles };
         candidate.set_handles(handles);
         candidate
     }
 
     #[inline(always)]
-    fn set_handles(&mut self, [first, last]: [Wide<S>; 2]) {
+    fn set_handles(&mut self, [first, last]: [Lanes; 2]) {
         let (shortest, longest) = (self.width * HANDLE_RANGE[0], self.width * HANDLE_RANGE[1]);
         self.handles = [first.max(shortest).min(longest), last.max(shortest).min(longest)];
     }
 
-    /// Corrects the handles once, and returns the error that is left. Needs feet that have slid.
+    /// Moves the feet along with the handles, to first order. That spares a step of Newton's method.
     #[inline(always)]
-    pub fn improve(&mut self, probes: &mut [Probe<S>], lanes: Lanes) -> Wide<S> {
-        self.correct(probes, lanes);
-        self.slide(probes);
-        self.slide(probes)
+    pub fn change_handles(&mut self, handles: [Lanes; 2], probes: &mut [Probe]) {
+        let old = self.handles;
+        self.set_handles(handles);
+        let first = self.tangents[0] * ((self.handles[0] - old[0]) * 3.0);
+        let last = self.tangents[1] * ((self.handles[1] - old[1]) * 3.0);
+        for probe in probes {
+            let (t, rest) = (probe.t, Lanes::splat(1.0) - probe.t);
+            let shift = (first * rest - last * t).dot(probe.tangent) * (t * rest * probe.slowness);
+            probe.t = within_the_cubic(t - shift);
+        }
     }
 
-    /// Moves the feet by one step of Newton's method. Returns the largest error, which includes
-    /// what the step has left undone.
+    /// From its start.
     #[inline(always)]
-    pub fn slide(&self, probes: &mut [Probe<S>]) -> Wide<S> {
-        let (zero, one, three) = (self.width.all(0.0), self.width.all(1.0), self.width.all(3.0));
-        // The power basis, from the start point.
-        let c1 = self.tangents[0] * (self.handles[0] * three);
-        let c2 = (self.chord - self.tangents[1] * self.handles[1]) * three - c1 - c1;
-        let c3 = self.chord - c1 - c2;
-        let (twice_c2, thrice_c3) = (c2 + c2, c3 * three);
-        // No less than half the second derivative, which bounds the remainder of a linear step.
-        let at_end = c2 + thrice_c3;
-        let curving = (c2.x.abs() + c2.y.abs()).max(at_end.x.abs() + at_end.y.abs());
+    fn cubic(&self) -> PowerCubic<Vectors> {
+        let a = self.tangents[0] * (self.handles[0] * 3.0);
+        let b = (self.chord - self.tangents[1] * self.handles[1]) * 3.0 - (a + a);
+        PowerCubic { start: Vectors::default(), a, b, c: self.chord - a - b, end: self.chord }
+    }
 
-        let mut error = zero;
+    /// Moves the feet by one step of Newton's method.
+    #[inline(always)]
+    pub fn slide(&self, probes: &mut [Probe]) {
+        let cubic = self.cubic();
         for probe in probes {
-            let Probe { target, tangent, back, ahead, t, .. } = *probe;
-            let miss = c3.mul_add(t, c2).mul_add(t, c1) * t - target;
-            let velocity = thrice_c3.mul_add(t, twice_c2).mul_add(t, c1);
-            let slowness = velocity.dot(tangent).recip();
-            let next = (t - miss.dot(tangent) * slowness).max(zero).min(one);
-            let step = next - t;
-            let miss = velocity.mul_add(step, miss);
-            let aside = tangent.perp_dot(miss);
-            (probe.t, probe.aside) = (next, aside);
+            let Probe { target, tangent, t, .. } = *probe;
+            let (miss, velocity) = (cubic.point(t) - target, cubic.velocity(t));
+            let (along, pace) = (miss.dot(tangent), velocity.dot(tangent));
+            (probe.drift, probe.slowness) = (tangent.perp_dot(velocity), pace.recip());
+            probe.t = within_the_cubic(t - along * probe.slowness);
+            probe.step = probe.t - t;
+            probe.along = along + pace * probe.step;
+            probe.aside = tangent.perp_dot(miss) + probe.drift * probe.step;
+        }
+    }
 
+    /// After a [`Self::slide`], the largest error. It includes what the step has left undone.
+    #[inline(always)]
+    pub fn error(&self, probes: &[Probe]) -> Lanes {
+        let cubic = self.cubic();
+        // No less than half the second derivative, which bounds the remainder of a linear step.
+        let (first, last) = (cubic.b, cubic.b + cubic.c * 3.0);
+        let curving = (first.x.abs() + first.y.abs()).max(last.x.abs() + last.y.abs());
+
+        let mut error = Lanes::ZERO;
+        for &Probe { tangent, back, ahead, t, aside, step, along, drift, slowness, .. } in probes {
             // Between stations the error is nearly a cubic, which its Bézier ordinates bound.
-            let velocity = thrice_c3.mul_add(t + next, twice_c2).mul_add(step, velocity);
-            let slope = tangent.perp_dot(velocity) * slowness;
+            let bend = tangent.perp_dot(cubic.acceleration(t - step * 0.5));
+            let slope = (drift + bend * step) * slowness;
             let ordinates = (aside - slope * back).abs().max((aside + slope * ahead).abs());
-            let undone = miss.dot(tangent).abs() + step * step * curving;
-            let own = aside.abs().max(ordinates) + undone;
+            let own = aside.abs().max(ordinates) + (along.abs() + step * step * curving);
             // A NaN must not pass for a small error.
-            error = error.max(own.all(f64::INFINITY).exceeds(own).pick(own, f64::INFINITY));
+            error = error.max(own.min(Lanes::splat(f64::INFINITY)));
         }
         error
     }
 
-    /// Least squares on the errors at the feet.
+    /// After a [`Self::slide`], better handles, by least squares on the errors at the feet.
     #[inline(always)]
-    fn correct(&mut self, probes: &[Probe<S>], lanes: Lanes) {
-        let mut sums = [self.width.all(0.0); 5];
+    pub fn corrected(&self, probes: &[Probe], layout: Layout) -> [Lanes; 2] {
+        let mut sums = [Lanes::ZERO; 5];
         for &Probe { tangent, t, aside, .. } in probes {
             // How far each handle moves the foot to the left, as it grows by 1.
-            let rest = t.all(1.0) - t;
+            let rest = Lanes::splat(1.0) - t;
             let blend = t * rest * 3.0;
             let by_first = blend * (rest * tangent.perp_dot(self.tangents[0]));
             let by_last = blend * (t * self.tangents[1].perp_dot(tangent));
             sums = [
-                by_first.mul_add(by_first, sums[0]),
-                by_first.mul_add(by_last, sums[1]),
-                by_last.mul_add(by_last, sums[2]),
-                by_first.mul_add(aside, sums[3]),
-                by_last.mul_add(aside, sums[4]),
+                sums[0] + by_first * by_first,
+                sums[1] + by_first * by_last,
+                sums[2] + by_last * by_last,
+                sums[3] + by_first * aside,
+                sums[4] + by_last * aside,
             ];
         }
-        if lanes == Lanes::OneStretch {
+        if layout == Layout::OneStretch {
             for sum in &mut sums {
-                *sum = sum.all(sum.sum());
+                *sum = Lanes::splat(sum.sum());
             }
         }
         let [first, mixed, last, first_excess, last_excess] = sums;
         let damping = (first + last) * DAMPING;
         let (first, last) = (first + damping, last + damping);
         // Cramer's rule.
-        let scale = (first * last - mixed * mixed).max(first.all(f64::MIN_POSITIVE)).recip();
-        self.set_handles([
+        let scale = (first * last - mixed * mixed).max(Lanes::splat(f64::MIN_POSITIVE)).recip();
+        [
             self.handles[0] - (first_excess * last - last_excess * mixed) * scale,
             self.handles[1] - (last_excess * first - first_excess * mixed) * scale,
-        ]);
+        ]
     }
+}
+
+#[inline(always)]
+fn within_the_cubic(t: Lanes) -> Lanes {
+    t.max(Lanes::ZERO).min(Lanes::splat(1.0))
 }

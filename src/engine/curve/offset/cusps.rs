@@ -8,7 +8,10 @@ use glam::DVec2;
 use super::bracket::root_between;
 use super::part::{General, Part, least_length};
 use super::plain::{LAST_STEP, Plain};
+use crate::engine::curve::power_cubic::PowerCubic;
+use crate::engine::lanes::{LANES, Lanes, Vectors, groups, vectorized};
 use crate::engine::polynomial::{Bernstein, Coefficients};
+use crate::engine::vector::Vector;
 
 /// An offset this slow, relative to its curve, stands still rather than runs backward. The offset
 /// of a circle to its centre is that slow from rounding alone.
@@ -18,10 +21,13 @@ const STANDSTILL: f64 = 1e-10;
 const BESIDE_A_STOP: f64 = 1.0 / 1024.0;
 
 /// A range that may hold cusps is first tried at this many places.
-const SAMPLES: usize = 8;
+const SAMPLES: usize = 2 * LANES;
 
 /// From so near, Newton's method needs about four steps. If these do not do, the slow way takes over.
 const NEWTON_STEPS: usize = 8;
+
+/// A range is sampled again if it has shrunk to this share.
+const WORTH_ANOTHER_LOOK: f64 = 0.5;
 
 impl Part {
     /// The offset's speed by `u`, negative where it runs backward: the curve's speed, less the
@@ -30,8 +36,8 @@ impl Part {
     pub fn offset_speed(&self, u: f64, distance: f64) -> f64 {
         let (velocity, heading, change) = match self {
             Self::Plain(plain) => {
-                let velocity = plain.velocity_at(u);
-                (velocity, velocity, plain.acceleration_at(u))
+                let velocity = plain.cubic.velocity(u);
+                (velocity, velocity, plain.cubic.acceleration(u))
             }
             Self::General(general) => general.motion(u),
         };
@@ -42,22 +48,38 @@ impl Part {
     #[inline]
     pub fn reversals(&self, distance: f64) -> (bool, Coefficients<f64>) {
         match self {
-            Self::Plain(plain) => plain.tight_range(distance).map(|range @ [from, to]| {
-                let (size, change) = (plain.top_speed() / 3.0, plain.curvature_change(range));
-                let turns =
-                    change.windows(2).filter(|pair| pair[0].signum() * pair[1] <= 0.0).count();
-                plain.sampled_reversals(range, turns, size, distance).unwrap_or_else(|| {
-                    let mut extrema = Bernstein::of_few(change).roots();
-                    extrema.iter_mut().for_each(|u| *u = from + (to - from) * *u);
-                    self.reversals_among(range, &extrema, size, distance)
-                })
-            }),
+            Self::Plain(plain) => vectorized(
+                #[inline(always)]
+                || self.plain_reversals(plain, distance),
+            ),
             Self::General(general) => general.may_bend_within(distance).then(|| {
                 let size = general.span.hull_bounds().size();
                 self.reversals_among([0.0, 1.0], &general.landmarks(), size, distance)
             }),
         }
         .unwrap_or_default()
+    }
+
+    /// `None` if the offset runs forward all the way.
+    #[inline(always)]
+    fn plain_reversals(&self, plain: &Plain, distance: f64) -> Option<(bool, Coefficients<f64>)> {
+        let mut range = plain.tight_range(distance)?;
+        let size = plain.top_speed() / 3.0;
+        loop {
+            let ([from, to], change) = (range, plain.curvature_change(range));
+            let turns = change.windows(2).filter(|pair| pair[0].signum() * pair[1] <= 0.0).count();
+            if let found @ Some(_) = plain.sampled_reversals(range, turns, size, distance) {
+                return found;
+            }
+            // Smaller cells may clear the range, or much of it, for less than the roots cost.
+            let [low, high] = plain.segment(range).tight_range(distance)?;
+            range = [from.mix(to, low), from.mix(to, high)];
+            if high - low > WORTH_ANOTHER_LOOK || range[1] - range[0] < LAST_STEP {
+                let mut extrema = Bernstein::of_few(change).roots();
+                extrema.iter_mut().for_each(|u| *u = from + (to - from) * *u);
+                return Some(self.reversals_among([from, to], &extrema, size, distance));
+            }
+        }
     }
 
     /// Needs a range that holds every cusp, with one at most between two of its `landmarks`.
@@ -84,8 +106,22 @@ impl Part {
 }
 
 impl Plain {
+    /// The offset's speed times the curve's squared, and nearly the derivative of that.
+    #[inline(always)]
+    fn scaled_speed(&self, u: Lanes, distance: f64, standstill: f64) -> [Lanes; 2] {
+        let (cubic, jerk) = (PowerCubic::splat(&self.cubic), Vectors::splat(self.jerk()));
+        let (velocity, change) = (cubic.velocity(u), cubic.acceleration(u));
+        let squared = velocity.dot(velocity);
+        let pace = squared.sqrt();
+        [
+            squared * (pace + standstill) - velocity.perp_dot(change) * distance,
+            pace * (velocity.dot(change) * 3.0) - velocity.perp_dot(jerk) * distance,
+        ]
+    }
+
     /// The reversals, if a few samples show them all. With no more than `turns` extrema of the
     /// curvature in `range`, there is room for one cusp more than that, and cusps hide in pairs.
+    #[inline(always)]
     fn sampled_reversals(
         &self,
         [from, to]: [f64; 2],
@@ -94,40 +130,48 @@ impl Plain {
         distance: f64,
     ) -> Option<(bool, Coefficients<f64>)> {
         let standstill = STANDSTILL * size.max(distance.abs());
-        // The offset's speed times the curve's squared, and nearly the derivative of that.
-        let speed = |u: f64| {
-            let (velocity, change) = (self.velocity_at(u), self.acceleration_at(u));
-            let squared = velocity.length_squared();
-            let pace = squared.sqrt();
-            let slope =
-                3.0 * pace * velocity.dot(change) - distance * velocity.perp_dot(self.jerk());
-            (squared * (pace + standstill) - distance * velocity.perp_dot(change), slope)
-        };
-        let place = |index: usize| from + (to - from) * (index as f64 / (SAMPLES - 1) as f64);
-        let (mut speeds, mut backward) = ([0.0; SAMPLES], 0_u32);
-        for (index, own) in speeds.iter_mut().enumerate() {
-            *own = speed(place(index)).0;
-            backward |= u32::from(*own < 0.0) << index;
+        let spacing = (to - from) * (1.0 / (SAMPLES - 1) as f64);
+        let (mut places, mut speeds, mut backward) = ([0.0; SAMPLES], [0.0; SAMPLES], 0);
+        for first in groups(SAMPLES) {
+            let u =
+                ((Lanes::INDICES + first as f64).together() * spacing + from).min(Lanes::splat(to));
+            let own = self.scaled_speed(u, distance, standstill)[0].together();
+            u.store(&mut places, first);
+            own.store(&mut speeds, first);
+            backward |= Lanes::ZERO.exceeds(own).bits() << first;
         }
         let mut changes = (backward ^ (backward >> 1)) & ((1 << (SAMPLES - 1)) - 1);
-        if (changes.count_ones() as usize) < turns {
+        let count = changes.count_ones() as usize;
+        if count < turns || count > LANES {
             return None;
         }
-        let mut cusps = Coefficients::new();
-        while changes != 0 {
-            let index = changes.trailing_zeros() as usize;
-            changes &= changes - 1;
-            let (low, high) = (place(index), place(index + 1));
-            let mut u = low + (high - low) * speeds[index] / (speeds[index] - speeds[index + 1]);
-            (0..NEWTON_STEPS).find(|_| {
-                let (value, slope) = speed(u);
-                let step = value / slope;
-                u -= step;
-                step.abs() <= LAST_STEP * (high - low)
-            })?;
-            cusps.push((low..=high).contains(&u).then_some(u)?);
+        if count == 0 {
+            return Some((speeds[0] < 0.0, Coefficients::new()));
         }
-        Some((speeds[0] < 0.0, cusps))
+
+        // One cusp in each lane. The last fills the lanes that are left over.
+        let (last, mut before) = (changes.ilog2(), [0; LANES]);
+        for index in &mut before {
+            *index = changes.trailing_zeros().min(last) as usize;
+            changes &= changes.wrapping_sub(1);
+        }
+        let beside =
+            |row: &[f64; SAMPLES], side: usize| Lanes::from_fn(|lane| row[before[lane] + side]);
+        let (low, high) = (beside(&places, 0), beside(&places, 1));
+        let (early, late) = (beside(&speeds, 0), beside(&speeds, 1));
+        let mut u = low + early / (early - late) * spacing;
+        for _ in 0..NEWTON_STEPS {
+            let [value, slope] = self.scaled_speed(u, distance, standstill);
+            let step = (value / slope).together();
+            u = (u - step).together();
+            if Lanes::splat(LAST_STEP * spacing).exceeds(step.abs()).bits() == (1 << LANES) - 1 {
+                let mut cusps = Coefficients::from_slice(&u.0);
+                cusps.truncate(count);
+                let strays = low.exceeds(u) | u.exceeds(high);
+                return (strays.bits() == 0).then_some((speeds[0] < 0.0, cusps));
+            }
+        }
+        None
     }
 }
 

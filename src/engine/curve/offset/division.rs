@@ -3,18 +3,18 @@
 //! Each step along it is given an effort, and the pieces get equal shares of the sum. That is only a
 //! guess, and each piece is measured afterward.
 
-use pulp::Simd;
 use smallvec::SmallVec;
 
 use super::plain::Plain;
 use super::survey::{STEPS, Survey};
-use super::wide::{MOST_LANES, Wide, registers};
+use crate::engine::curve::power_cubic::PowerCubic;
+use crate::engine::lanes::{LANES, Lanes, groups};
 
 /// Halving a piece divides its error by about two to this power.
 const ERROR_ORDER: i32 = 5;
 
 /// A large error says little about the pieces needed, so no division is finer than this at once.
-const WIDEST_DIVISION: usize = 5;
+const WIDEST_DIVISION: u32 = 5;
 
 // The weights of a plan were fitted to random cubics and splines, for the least work and the fewest
 // pieces. They have no bearing on accuracy.
@@ -36,18 +36,17 @@ const HIDDEN_ANGLE: f64 = 0.08;
 const PIECES_BY_ANGLE: f64 = 0.275;
 const PIECES_BY_CHANGE: f64 = 0.195;
 
-const PLANNED_STEPS: usize = 12;
+const PLANNED_STEPS: usize = 3 * LANES;
 
-/// For whole registers of them.
-const ROOM: usize = PLANNED_STEPS.next_multiple_of(MOST_LANES);
-
-/// The steps of a plan are shorter toward the ends, since cusps and sharp turns are there.
-const PLANNED_SHARES: [f64; ROOM + 1] = {
-    let (mut shares, mut index) = ([1.0; ROOM + 1], 0);
-    while index <= PLANNED_STEPS {
-        let t = index as f64 / PLANNED_STEPS as f64;
-        shares[index] = t * t * (3.0 - 2.0 * t);
-        index += 1;
+/// The middles and the widths of a plan's steps, as shares of its range. They are shorter toward the
+/// ends, since cusps and sharp turns are there.
+const PLANNED_SHARES: [[f64; PLANNED_STEPS]; 2] = {
+    let (mut shares, mut index, mut start) = ([[0.0; PLANNED_STEPS]; 2], 0, 0.0);
+    while index < PLANNED_STEPS {
+        let t = (index + 1) as f64 / PLANNED_STEPS as f64;
+        let end = t * t * (3.0 - 2.0 * t);
+        (shares[0][index], shares[1][index]) = (0.5 * (start + end), end - start);
+        (index, start) = (index + 1, end);
     }
     shares
 };
@@ -70,7 +69,7 @@ pub fn divide(survey: &Survey, excess: f64, ends: &mut Ends) {
     }
     places.push(survey.last().u);
     sums.push(total);
-    let is_enough = |&count: &usize| excess <= (count as f64).powi(ERROR_ORDER);
+    let is_enough = |&count: &u32| excess <= f64::from(count).powi(ERROR_ORDER);
     let count = (2..WIDEST_DIVISION).find(is_enough).unwrap_or(WIDEST_DIVISION);
     share_out(&places, &sums, count, ends);
 }
@@ -87,47 +86,51 @@ pub fn difficulty(distance: f64, goal: f64) -> f64 {
 /// A cubic can follow a cubic exactly, so all the error is in following the normal. That is hard
 /// where the normal turns, and the more so the faster the velocity changes.
 #[inline(always)]
-pub fn plan<S: Simd>(
-    simd: S,
-    plain: &Plain,
-    [from, to]: [f64; 2],
-    difficulty: f64,
-    ends: &mut Ends,
-) {
-    let (mut places, mut sums) = ([from; ROOM + 1], [0.0; ROOM + 1]);
-    let plain = plain.splat(simd);
-    for at in registers::<S>(PLANNED_STEPS.next_multiple_of(S::F64_LANES)) {
-        let early = Wide::load(simd, &PLANNED_SHARES, at) * (to - from) + from;
-        let late = Wide::load(simd, &PLANNED_SHARES, at + 1) * (to - from) + from;
-        let (before, after) = (plain.velocity(early), plain.velocity(late));
-        let (sum, difference) = (before + after, after - before);
+pub fn plan(plain: &Plain, [from, to]: [f64; 2], difficulty: f64, ends: &mut Ends) {
+    let (mut places, mut sums) = ([from; PLANNED_STEPS + 1], [0.0; PLANNED_STEPS + 1]);
+    let cubic = PowerCubic::splat(&plain.cubic);
+    for at in groups(PLANNED_STEPS) {
+        let middle = Lanes::load(&PLANNED_SHARES[0], at) * (to - from) + from;
+        let step = Lanes::load(&PLANNED_SHARES[1], at) * (to - from);
+        // Of the velocities at the two ends of the step.
+        let sum = cubic.velocity(middle) * 2.0 + cubic.c * (step * step * 1.5);
+        let difference = cubic.acceleration(middle) * step;
+        (middle + step * 0.5).store(&mut places, at + 1);
         let scale = (sum.dot(sum) + difference.dot(difference) * REVERSAL).recip();
         let angle = sum.perp_dot(difference) * scale * 2.0;
         // From here on they are squared: the angle, the step, and the relative change of velocity.
-        let (angle, step) = (angle * angle, (late - early) * (late - early));
+        let (angle, step) = (angle * angle, step * step);
         let change = difference.dot(difference) * scale * 4.0 + step * CHANGE_BY_STEP;
         let fitting =
             (angle + (step + change) * HIDDEN_ANGLE) * change * change * change * difficulty;
         let turning = (angle * PIECES_BY_ANGLE).max(change * PIECES_BY_CHANGE);
-        let effort = fitting.max((turning * turning) * (turning * turning)).sqrt().sqrt().sqrt();
+        let effort = fitting.max((turning * turning) * (turning * turning)).map(rough_eighth_root);
         effort.store(&mut sums, at + 1);
-        late.store(&mut places, at + 1);
     }
     places[PLANNED_STEPS] = to;
     for step in 0..PLANNED_STEPS {
         sums[step + 1] += sums[step];
     }
-    let count = sums[PLANNED_STEPS] as usize + 1;
-    share_out(&places[..=PLANNED_STEPS], &sums[..=PLANNED_STEPS], count, ends);
+    if sums[PLANNED_STEPS] >= 1.0 {
+        share_out(&places, &sums, sums[PLANNED_STEPS] as u32 + 1, ends);
+    }
+}
+
+/// To within 4%. The bits of a float are nearly its logarithm, which a root divides.
+#[inline(always)]
+fn rough_eighth_root(number: f64) -> f64 {
+    /// A little under 1, so that the error falls on both sides.
+    const UNIT: u64 = 0.973f64.to_bits();
+    f64::from_bits(number.to_bits() / 8 + (UNIT - UNIT / 8))
 }
 
 /// Adds the cuts for `count` equal shares, given the sum of the efforts up to each of some places.
 #[inline(always)]
-fn share_out(places: &[f64], sums: &[f64], count: usize, ends: &mut Ends) {
+fn share_out(places: &[f64], sums: &[f64], count: u32, ends: &mut Ends) {
     let last = sums.len() - 1;
-    let (each, mut latest) = (sums[last] / count as f64, places[last]);
+    let (each, mut latest) = (sums[last] / f64::from(count), places[last]);
     for index in (1..count).rev() {
-        let due = each * index as f64;
+        let due = each * f64::from(index);
         let step = sums[1..last].iter().filter(|&&sum| sum < due).count();
         let share = (due - sums[step]) / (sums[step + 1] - sums[step]);
         let cut = places[step] + (places[step + 1] - places[step]) * share;

@@ -1,7 +1,6 @@
 //! A stretch as Bézier pieces: lines and circular arcs where those are exact, and otherwise cubics.
 
 use glam::DVec2;
-use pulp::{Arch, Simd, WithSimd};
 use smallvec::SmallVec;
 
 use super::batch::{Batch, Job};
@@ -11,7 +10,7 @@ use super::piece::{Form, Piece};
 use super::precision::{FIT_SHARE, Precision, SNAP_SHARE};
 use super::stretch::{Base, Stretch};
 use super::survey::{STATIONS, Survey};
-use super::wide::{Wide, WideVector, registers};
+use crate::engine::lanes::{LANES, Lanes, Vectors, groups, vectorized};
 use crate::engine::vector::{Vector, distance_to_segment};
 
 /// The cosine of the widest angle between a piece and its chord: just over 45°, so that a quarter
@@ -19,7 +18,7 @@ use crate::engine::vector::{Vector, distance_to_segment};
 pub const WIDEST_COSINE: f64 = 0.7;
 
 /// Room for this many more pieces spares a short curve from growing its list.
-const USUAL_CUTS: usize = 4;
+const USUAL_CUTS: usize = 6;
 
 /// A stretch, and the pieces that [`fit`] gives it.
 pub struct Fitted<'a> {
@@ -37,9 +36,12 @@ impl<'a> Fitted<'a> {
 
 /// One piece or more for each stretch, in order, within `FIT_SHARE` of the tolerance.
 pub fn fit(stretches: &[Stretch<'_>], tolerance: f64, precision: &Precision) -> Vec<Piece> {
-    let pieces = Vec::with_capacity(2 * stretches.len() + USUAL_CUTS);
+    let pieces = Vec::with_capacity(stretches.len() + stretches.len() / 4 + USUAL_CUTS);
     let mut fitter = Fitter { stretches, tolerance, precision, pieces };
-    Arch::new().dispatch(InBatches(&mut fitter));
+    vectorized(
+        #[inline(always)]
+        || fitter.follow_in_batches(),
+    );
     fitter.pieces
 }
 
@@ -50,17 +52,12 @@ struct Fitter<'a> {
     pieces: Vec<Piece>,
 }
 
-/// Plain stretches are cut by plan, and their ranges tried several at a time. One that fails is tried
-/// again in halves. What is left after that, and every other stretch, is followed [`Alone`].
-struct InBatches<'a, 'b>(&'a mut Fitter<'b>);
-
-impl WithSimd for InBatches<'_, '_> {
-    type Output = ();
-
+impl Fitter<'_> {
+    /// Plain stretches are cut by plan, and their ranges tried several at a time. One that fails is
+    /// tried again in halves. What is left after that, and every other stretch, is followed alone.
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        let Self(fitter) = self;
-        let (stretches, goal) = (fitter.stretches, FIT_SHARE * fitter.tolerance);
+    fn follow_in_batches(&mut self) {
+        let (stretches, goal) = (self.stretches, FIT_SHARE * self.tolerance);
         let (mut batch, mut waiting) = (Batch::default(), SmallVec::<[Job; 16]>::new());
         let (mut unplanned, mut ends) = (stretches.iter().enumerate(), Ends::new());
         loop {
@@ -68,11 +65,11 @@ impl WithSimd for InBatches<'_, '_> {
                 && let Some((owner, stretch)) = unplanned.next()
             {
                 let Some(plain) = stretch.plain() else {
-                    fitter.follow_alone(owner, stretch.range);
+                    self.follow_alone(owner, stretch.range);
                     continue;
                 };
                 let [start, mut to] = stretch.range;
-                plan(simd, plain, stretch.range, difficulty(stretch.distance, goal), &mut ends);
+                plan(plain, stretch.range, difficulty(stretch.distance, goal), &mut ends);
                 for &from in ends.iter().chain([&start]) {
                     waiting.push(Job { owner, range: [from, to], is_retry: false });
                     to = from;
@@ -82,20 +79,20 @@ impl WithSimd for InBatches<'_, '_> {
             if let Some(job) = waiting.pop() {
                 let stretch = &stretches[job.owner];
                 batch.push(job, stretch, stretch.plain().expect("only plain stretches wait"));
-                if batch.count < S::F64_LANES {
+                if batch.count < LANES {
                     continue;
                 }
             } else if batch.count == 0 {
                 return;
             }
-            batch.attempt(simd, goal, fitter.hidden(), fitter.precision.slack);
+            batch.attempt(goal, self.hidden(), self.precision.slack);
             for lane in 0..std::mem::take(&mut batch.count) {
                 let Job { owner, range: range @ [from, to], is_retry } = batch.jobs[lane];
                 let middle = 0.5 * (from + to);
                 if let Some(points) = batch.cubic(lane, goal) {
-                    fitter.add(Piece { points, form: Form::Cubic, owner, range });
+                    self.add(Piece { points, form: Form::Cubic, owner, range });
                 } else if is_retry || !batch.is_curved(lane) || middle <= from || to <= middle {
-                    fitter.follow_alone(owner, range);
+                    self.follow_alone(owner, range);
                 } else {
                     waiting.push(Job { owner, range: [middle, to], is_retry: true });
                     waiting.push(Job { owner, range: [from, middle], is_retry: true });
@@ -103,26 +100,19 @@ impl WithSimd for InBatches<'_, '_> {
             }
         }
     }
-}
 
-/// Any stretch is surveyed, tried as one piece, and divided if that fails.
-struct Alone<'a, 'b>(usize, &'a Stretch<'a>, &'a mut Fitter<'b>);
-
-impl WithSimd for Alone<'_, '_> {
-    type Output = ();
-
+    /// Any stretch is surveyed, tried as one piece, and divided if that fails.
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        let Self(owner, whole, fitter) = self;
-        let (goal, speck) = (FIT_SHARE * fitter.tolerance, SNAP_SHARE * fitter.tolerance);
-        let (exact, slack) = (fitter.precision.blur.min(speck), fitter.precision.slack);
+    fn survey_and_divide(&mut self, owner: usize, whole: &Stretch<'_>) {
+        let (goal, speck) = (FIT_SHARE * self.tolerance, SNAP_SHARE * self.tolerance);
+        let (exact, slack) = (self.precision.blur.min(speck), self.precision.slack);
         let (mut survey, mut from, mut ends) = (Survey::default(), whole.range[0], Ends::new());
         ends.push(whole.range[1]);
         while let Some(&to) = ends.last() {
             let stretch = whole.over([from, to]);
-            survey.take(simd, &stretch, fitter.hidden());
+            survey.take(&stretch, self.hidden());
             let line = || Piece::line([survey.first().point, survey.last().point]);
-            let piece = match one_piece(simd, &stretch, &survey, goal, exact, slack) {
+            let piece = match one_piece(&stretch, &survey, goal, exact, slack) {
                 Ok(piece) => piece,
                 Err(_) if survey.length <= speck => line(),
                 Err(error) => {
@@ -133,14 +123,12 @@ impl WithSimd for Alone<'_, '_> {
                     line()
                 }
             };
-            fitter.add(Piece { owner, range: [from, to], ..piece });
+            self.add(Piece { owner, range: [from, to], ..piece });
             from = to;
             ends.pop();
         }
     }
-}
 
-impl Fitter<'_> {
     /// The size of detail that needs no stations of its own.
     fn hidden(&self) -> f64 {
         0.5 * self.tolerance
@@ -161,15 +149,17 @@ impl Fitter<'_> {
             Base::Part(part) if part.is_line() => {
                 self.add(Piece { owner, range, ..Piece::line(stretch.ends()) });
             }
-            _ => Arch::new().dispatch(Alone(owner, &stretch, self)),
+            _ => vectorized(
+                #[inline(always)]
+                || self.survey_and_divide(owner, &stretch),
+            ),
         }
     }
 }
 
 /// Fails with the error of the best cubic, or with 0 if the stretch turns too far to try one.
 #[inline(always)]
-fn one_piece<S: Simd>(
-    simd: S,
+fn one_piece(
     stretch: &Stretch<'_>,
     survey: &Survey,
     goal: f64,
@@ -179,7 +169,7 @@ fn one_piece<S: Simd>(
     if is_straight(survey, slack) {
         return Ok(Piece::line([survey.first().point, survey.last().point]));
     }
-    if !is_gentle(simd, survey) {
+    if !is_gentle(survey) {
         return Err(0.0);
     }
     // The offset of a polynomial is never a circular arc.
@@ -188,7 +178,7 @@ fn one_piece<S: Simd>(
     {
         return Ok(arc);
     }
-    let points = best_cubic(simd, stretch, survey, goal)?;
+    let points = best_cubic(stretch, survey, goal)?;
     Ok(Piece::new(points, Form::Cubic))
 }
 
@@ -202,12 +192,12 @@ fn is_straight(survey: &Survey, within: f64) -> bool {
 }
 
 #[inline(always)]
-fn is_gentle<S: Simd>(simd: S, survey: &Survey) -> bool {
+fn is_gentle(survey: &Survey) -> bool {
     let chord = survey.chord();
-    let mut least = Wide::splat(simd, f64::INFINITY);
+    let mut least = Lanes::splat(f64::INFINITY);
     for block in survey.blocks() {
-        for at in registers::<S>(STATIONS) {
-            least = least.min(block.tangents(simd, at).dot(WideVector::splat(simd, chord)));
+        for at in groups(STATIONS) {
+            least = least.min(block.tangents(at).dot(Vectors::splat(chord)));
         }
     }
     least.smallest() > WIDEST_COSINE * chord.length()

@@ -31,7 +31,6 @@ mod precision;
 mod stretch;
 mod survey;
 mod trim;
-mod wide;
 
 #[cfg(test)]
 mod tests;
@@ -112,18 +111,6 @@ impl Curve<DVec2> {
             .map(|(_, after)| after.point(after.range[0]))
             .collect()
     }
-}
-
-/// One instruction, unlike `f64::max`. With a NaN on either side it is `b`.
-#[inline(always)]
-fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
-}
-
-/// As [`larger`].
-#[inline(always)]
-fn smaller(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
 }
 
 /// A curve made ready for offsetting by one distance.

@@ -10,6 +10,7 @@ use glam::DVec2;
 
 use super::plain::Plain;
 use crate::engine::curve::Span;
+use crate::engine::lanes::vectorized;
 use crate::engine::polynomial::{Bernstein, Coefficients};
 
 /// Below this share of its top speed, a part can turn around between two samples unseen.
@@ -52,7 +53,14 @@ pub struct General {
 pub fn parts(spans: &[Span<DVec2>], noise: f64) -> Vec<Part> {
     let mut parts = Vec::with_capacity(spans.len() + 2);
     for span in spans {
-        if Plain::of(span).is_some_and(|plain| push_if_brisk(&plain, noise, &mut parts)) {
+        let is_done = vectorized(
+            #[inline(always)]
+            || match Plain::of(span) {
+                Some(plain) => push_if_brisk(&plain, noise, &mut parts),
+                None => false,
+            },
+        );
+        if is_done {
             continue;
         }
         let count = span.degree().div_ceil(DEGREES_A_PART);
@@ -66,12 +74,13 @@ pub fn parts(spans: &[Span<DVec2>], noise: f64) -> Vec<Part> {
 }
 
 /// False, with nothing added, if it all but stops somewhere.
+#[inline(always)]
 fn push_if_brisk(plain: &Plain, noise: f64, parts: &mut Vec<Part>) -> bool {
     let top = plain.top_speed();
     let sluggish = (SLUGGISH * top).max(noise / SLUGGISH);
     let mut from = 0.0;
     if let Some(range) = plain.slow_range(sluggish.max(SLOW * top)) {
-        let speed = |u: f64| plain.velocity_at(u).length();
+        let speed = |u: f64| plain.cubic.velocity(u).length();
         let minima = plain.slowest(range).into_iter().flatten();
         if minima.clone().chain(range).any(|u| speed(u) <= sluggish) {
             return false;
@@ -121,7 +130,7 @@ impl Part {
     #[inline]
     pub fn point(&self, u: f64) -> DVec2 {
         match self {
-            Self::Plain(plain) => plain.point_at(u),
+            Self::Plain(plain) => plain.cubic.point(u),
             Self::General(general) => general.span.point(u),
         }
     }
@@ -131,7 +140,7 @@ impl Part {
     pub fn jet(&self, u: f64) -> [DVec2; 3] {
         match self {
             Self::Plain(plain) => {
-                [plain.point_at(u), plain.velocity_at(u), plain.acceleration_at(u)]
+                [plain.cubic.point(u), plain.cubic.velocity(u), plain.cubic.acceleration(u)]
             }
             Self::General(general) => general.span.jet(u),
         }
@@ -141,7 +150,7 @@ impl Part {
     #[inline]
     pub fn heading(&self, u: f64) -> DVec2 {
         match self {
-            Self::Plain(plain) => plain.velocity_at(u),
+            Self::Plain(plain) => plain.cubic.velocity(u),
             Self::General(general) => general.heading.at(u),
         }
     }

@@ -1,19 +1,18 @@
 //! The commonest kind of part: a polynomial of degree two or three that never stops.
 //!
-//! Arrays of a fixed length make it several times quicker to ask than a [`Span`].
+//! As a [`PowerCubic`] it is several times quicker to ask than a [`Span`].
 
 use std::array::from_fn;
 
 use glam::DVec2;
-use pulp::Simd;
 
-use super::larger;
-use super::wide::{MOST_LANES, Wide, WideVector};
 use crate::engine::curve::Span;
+use crate::engine::curve::power_cubic::PowerCubic;
+use crate::engine::lanes::{LANES, Lanes, Mask, groups, larger};
 use crate::engine::polynomial::Bernstein;
 
 /// Bounds are taken for each of this many equal cells of the parameter.
-const CELLS: usize = 8;
+const CELLS: usize = 2 * LANES;
 
 const HALF_A_CELL: f64 = 0.5 / CELLS as f64;
 
@@ -27,125 +26,77 @@ const THIRD: f64 = 1.0 / 3.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Plain {
-    start: DVec2,
-    /// The other control points of the cubic, from the start.
-    others: [DVec2; 3],
-    /// The control points of the hodograph.
-    pub velocity: [DVec2; 3],
+    pub cubic: PowerCubic<DVec2>,
     /// No more than the squared speed anywhere in each cell.
     least_squares: [f64; CELLS],
 }
 
 impl Plain {
     /// `None` for another degree, or for weights other than 1.
-    #[inline]
+    #[inline(always)]
     pub fn of(span: &Span<DVec2>) -> Option<Self> {
-        if span.weights().any(|weight| weight != 1.0) {
-            return None;
-        }
-        match *span.net.coefficients() {
-            [a, b, c] => {
-                let [a, b, c] = [a.truncate(), b.truncate(), c.truncate()];
-                Some(Self::new(a, [2.0 * (b - a), c - a, 2.0 * (c - b)]))
-            }
-            [a, b, c, d] => {
-                let [a, b, c, d] = [a.truncate(), b.truncate(), c.truncate(), d.truncate()];
-                Some(Self::new(a, [3.0 * (b - a), 3.0 * (c - b), 3.0 * (d - c)]))
-            }
-            _ => None,
-        }
+        let cubic = PowerCubic::of(span).filter(|_| span.degree() > 1)?;
+        Some(Self::new(cubic))
     }
 
-    #[inline]
-    fn new(start: DVec2, velocity @ [a, b, c]: [DVec2; 3]) -> Self {
-        let others = [a * THIRD, (a + b) * THIRD, (a + b + c) * THIRD];
-        let mut plain = Self { start, others, velocity, least_squares: [0.0; CELLS] };
-        let bend = 0.5 * plain.jerk();
-        for (cell, &u) in CELL_MIDDLES.iter().enumerate() {
+    #[inline(always)]
+    fn new(cubic: PowerCubic<DVec2>) -> Self {
+        let (mut least_squares, lanes) = ([0.0; CELLS], PowerCubic::splat(&cubic));
+        for first in groups(CELLS) {
             // Taylor's formula, for the component along the velocity in the middle of the cell.
-            let middle = plain.velocity_at(u);
-            let loss = plain.acceleration_at(u).dot(middle).abs() * HALF_A_CELL
-                + larger(-bend.dot(middle), 0.0) * (HALF_A_CELL * HALF_A_CELL);
-            let squared = middle.length_squared();
-            let left = larger(squared - loss, 0.0);
-            plain.least_squares[cell] = left * larger(left / squared, 0.0);
+            let u = middles(first);
+            let middle = lanes.velocity(u);
+            let loss = lanes.acceleration(u).dot(middle).abs() * HALF_A_CELL
+                + (lanes.c.dot(middle) * (-3.0 * HALF_A_CELL * HALF_A_CELL)).max(Lanes::ZERO);
+            let squared = middle.dot(middle);
+            let left = (squared - loss).max(Lanes::ZERO);
+            (left * (left / squared).max(Lanes::ZERO)).together().store(&mut least_squares, first);
         }
-        plain
+        Self { cubic, least_squares }
     }
 
     /// The piece over `[from, to]`, stretched to `[0, 1]`.
-    pub fn segment(&self, [from, to]: [f64; 2]) -> Self {
-        let [a, b, c] = self.velocity_over([from, to]);
-        let width = to - from;
-        Self::new(self.point_at(from), [a * width, b * width, c * width])
+    #[inline(always)]
+    pub fn segment(&self, range: [f64; 2]) -> Self {
+        Self::new(self.cubic.segment(range))
     }
 
     pub fn span(&self) -> Span<DVec2> {
-        let [a, b, c] = self.others;
-        let lifted = |offset: DVec2| (self.start + offset).extend(1.0);
-        Span { net: Bernstein::of_few([DVec2::ZERO, a, b, c].map(lifted)), domain: [0.0, 1.0] }
-    }
-
-    #[inline(always)]
-    pub fn point_at(&self, u: f64) -> DVec2 {
-        let ([a, b, c], v) = (self.others, 1.0 - u);
-        self.start + ((a * v + b * u) * (3.0 * u * v) + c * (u * u * u))
-    }
-
-    #[inline(always)]
-    pub fn velocity_at(&self, u: f64) -> DVec2 {
-        let ([a, b, c], v) = (self.velocity, 1.0 - u);
-        a * (v * v) + b * (2.0 * u * v) + c * (u * u)
-    }
-
-    pub const NUMBERS: usize = 14;
-
-    /// What [`WidePlain::load`] reads.
-    #[inline(always)]
-    pub fn numbers(&self) -> [f64; Self::NUMBERS] {
-        let (s, [a, b, c], [d, e, f]) = (self.start, self.others, self.velocity);
-        [s.x, s.y, a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y, e.x, e.y, f.x, f.y]
-    }
-
-    #[inline(always)]
-    pub fn splat<S: Simd>(&self, simd: S) -> WidePlain<S> {
-        let mut vectors = [WideVector::splat(simd, self.start); 7];
-        for i in 0..3 {
-            vectors[1 + i] = WideVector::splat(simd, self.others[i]);
-            vectors[4 + i] = WideVector::splat(simd, self.velocity[i]);
-        }
-        WidePlain(vectors)
-    }
-
-    #[inline(always)]
-    pub fn acceleration_at(&self, u: f64) -> DVec2 {
-        let [a, b, c] = self.velocity;
-        2.0 * (b - a) * (1.0 - u) + 2.0 * (c - b) * u
+        let PowerCubic { start, a, end, .. } = self.cubic;
+        let points = [start, start + a * THIRD, end - self.cubic.velocity(1.0) * THIRD, end];
+        Span { net: Bernstein::of_few(points.map(|point| point.extend(1.0))), domain: [0.0, 1.0] }
     }
 
     #[inline(always)]
     pub fn jerk(&self) -> DVec2 {
-        let [a, b, c] = self.velocity;
-        2.0 * (a - 2.0 * b + c)
+        6.0 * self.cubic.c
     }
 
-    /// The control points of a piece of the hodograph, which are polar values.
+    /// The control points of a piece of the hodograph.
+    #[inline(always)]
     fn velocity_over(&self, [from, to]: [f64; 2]) -> [DVec2; 3] {
-        let [a, b, c] = self.velocity;
-        let middle = a.lerp(b, from).lerp(b.lerp(c, from), to);
-        [self.velocity_at(from), middle, self.velocity_at(to)]
+        let first = self.cubic.velocity(from);
+        [
+            first,
+            first + self.cubic.acceleration(from) * (0.5 * (to - from)),
+            self.cubic.velocity(to),
+        ]
     }
 
     /// No less than the speed anywhere.
+    #[inline(always)]
     pub fn top_speed(&self) -> f64 {
-        let [a, b, c] = self.velocity;
+        let [a, b, c] = self.velocity_over([0.0, 1.0]);
         larger(larger(a.length_squared(), b.length_squared()), c.length_squared()).sqrt()
     }
 
     /// A range outside of which the speed is above `slow`. `None` if it always is.
-    #[inline]
+    #[inline(always)]
     pub fn slow_range(&self, slow: f64) -> Option<[f64; 2]> {
-        range_of_cells(|cell| self.least_squares[cell] <= slow * slow)
+        range_of_cells(
+            #[inline(always)]
+            |first| Lanes::load(&self.least_squares, first).exceeds(Lanes::splat(slow * slow)),
+        )
     }
 
     /// The first and the last minimum of the speed within `range`.
@@ -155,7 +106,7 @@ impl Plain {
     pub fn slowest(&self, [from, to]: [f64; 2]) -> [Option<f64>; 2] {
         let jerk = self.jerk();
         let approach = |mut u: f64, inward: f64| loop {
-            let (velocity, change) = (self.velocity_at(u), self.acceleration_at(u));
+            let (velocity, change) = (self.cubic.velocity(u), self.cubic.acceleration(u));
             let slope = change.dot(change) + velocity.dot(jerk);
             let step = -inward * velocity.dot(change) / slope;
             if slope > 0.0 && step.abs() <= LAST_STEP {
@@ -172,23 +123,28 @@ impl Plain {
     }
 
     /// A range outside of which d·κ stays below 1, for κ = (V × V′) / |V|³. `None` if it always does.
-    #[inline]
+    #[inline(always)]
     pub fn tight_range(&self, distance: f64) -> Option<[f64; 2]> {
-        let [a, b, c] = turning(self.velocity);
-        let (constant, linear, square) =
-            (distance * a, distance * (b - 2.0 * a), distance * (a - b + c));
-        range_of_cells(|cell| {
-            let (u, squared) = (CELL_MIDDLES[cell], self.least_squares[cell]);
-            let most = (square * u + linear) * u
-                + constant
-                + (2.0 * square * u + linear).abs() * HALF_A_CELL
-                + larger(square, 0.0) * (HALF_A_CELL * HALF_A_CELL);
-            (most > 0.0) & (most * most >= squared * squared * squared)
-        })
+        let [constant, linear, square] = {
+            let PowerCubic { a, b, c, .. } = self.cubic;
+            [2.0 * a.perp_dot(b), 6.0 * a.perp_dot(c), 6.0 * b.perp_dot(c)].map(|x| distance * x)
+        };
+        range_of_cells(
+            #[inline(always)]
+            |first| {
+                let (u, squared) = (middles(first), Lanes::load(&self.least_squares, first));
+                let most = (u * square + linear) * u
+                    + (u * (2.0 * square) + linear).abs() * HALF_A_CELL
+                    + (constant + larger(square, 0.0) * (HALF_A_CELL * HALF_A_CELL));
+                // Both sides are squared, and keep their signs.
+                (squared * squared * squared - most * most.abs()).together().exceeds(Lanes::ZERO)
+            },
+        )
     }
 
     /// Over `range`, a polynomial whose roots are the extrema of the curvature. With X = V × V′, it
     /// is X′·V·V − 3·X·V·V′.
+    #[inline(always)]
     pub fn curvature_change(&self, range: [f64; 2]) -> [f64; 6] {
         let velocity @ [a, b, c] = self.velocity_over(range);
         let turning @ [x, y, z] = turning(velocity);
@@ -201,75 +157,38 @@ impl Plain {
     }
 }
 
-/// One [`Plain`] in each lane: its start, its other control points and its velocity.
-pub struct WidePlain<S: Simd>([WideVector<S>; 7]);
-
-impl<S: Simd> WidePlain<S> {
-    #[inline(always)]
-    pub fn load(simd: S, rows: &[[f64; MOST_LANES]; Plain::NUMBERS]) -> Self {
-        let mut vectors = [WideVector::splat(simd, DVec2::ZERO); 7];
-        for (i, vector) in vectors.iter_mut().enumerate() {
-            vector.x = Wide::load(simd, &rows[2 * i], 0);
-            vector.y = Wide::load(simd, &rows[2 * i + 1], 0);
-        }
-        Self(vectors)
-    }
-
-    /// [`Plain::point_at`] and [`Plain::velocity_at`].
-    #[inline(always)]
-    pub fn sample(&self, u: Wide<S>) -> [WideVector<S>; 2] {
-        let ([start, a, b, c, ..], v) = (self.0, u.all(1.0) - u);
-        [start + a.mul_add(v, b * u).mul_add(u * 3.0 * v, c * (u * u * u)), self.velocity(u)]
-    }
-
-    #[inline(always)]
-    pub fn velocity(&self, u: Wide<S>) -> WideVector<S> {
-        let ([.., a, b, c], v) = (self.0, u.all(1.0) - u);
-        a.mul_add(v * v, b.mul_add(u * 2.0 * v, c * (u * u)))
-    }
-
-    /// V × V′.
-    #[inline(always)]
-    pub fn turning(&self, u: Wide<S>) -> Wide<S> {
-        let ([.., a, b, c], v) = (self.0, u.all(1.0) - u);
-        (a.perp_dot(b) * (v * v) + a.perp_dot(c) * (u * v) + b.perp_dot(c) * (u * u)) * 2.0
-    }
-}
-
-/// From the first cell that `is_suspect` to the last.
+/// From the first cell that is not clear to the last. Four are asked at once, by the first's index.
 #[inline(always)]
-fn range_of_cells(is_suspect: impl Fn(usize) -> bool) -> Option<[f64; 2]> {
-    let suspects = (0..CELLS).fold(0, |all, cell| all | u32::from(is_suspect(cell)) << cell);
+fn range_of_cells(are_clear: impl Fn(usize) -> Mask) -> Option<[f64; 2]> {
+    let clear = are_clear(0).bits() | are_clear(LANES).bits() << LANES;
+    let suspects = !clear & ((1 << CELLS) - 1);
     let border = |cell: u32| f64::from(cell) / CELLS as f64;
     suspects.checked_ilog2().map(|last| [border(suspects.trailing_zeros()), border(last + 1)])
 }
 
-const CELL_MIDDLES: [f64; CELLS] = {
-    let (mut middles, mut cell) = ([0.0; CELLS], 0);
-    while cell < CELLS {
-        middles[cell] = (2 * cell + 1) as f64 * HALF_A_CELL;
-        cell += 1;
-    }
-    middles
-};
+/// The middles of four cells.
+#[inline(always)]
+fn middles(first: usize) -> Lanes {
+    ((Lanes::INDICES + (first as f64 + 0.5)) / CELLS as f64).together()
+}
 
 // The polynomials below are in the basis uⁱ·(1 − u)ⁿ⁻ⁱ, without binomials, where a product is a
 // convolution.
 
 /// V × V′.
-#[inline]
+#[inline(always)]
 fn turning([a, b, c]: [DVec2; 3]) -> [f64; 3] {
     [2.0 * a.perp_dot(b), 2.0 * a.perp_dot(c), 2.0 * b.perp_dot(c)]
 }
 
 /// V·V′.
-#[inline]
+#[inline(always)]
 fn speeding([a, b, c]: [DVec2; 3]) -> [f64; 4] {
     let (early, late) = (2.0 * (b - a), 2.0 * (c - b));
     [a.dot(early), a.dot(late) + 2.0 * b.dot(early), 2.0 * b.dot(late) + c.dot(early), c.dot(late)]
 }
 
-#[inline]
+#[inline(always)]
 fn quintic_product(first: &[f64], second: &[f64]) -> [f64; 6] {
     let mut sums = [0.0; 6];
     for (i, a) in first.iter().enumerate() {

@@ -2,9 +2,9 @@
 
 use glam::DVec2;
 
-use super::larger;
 use crate::engine::curve::limits::check_tolerance;
 use crate::engine::curve::{CurveError, Spans};
+use crate::engine::lanes::larger;
 
 /// The finest tolerance, as a share of the curve's size or the distance, whichever is larger. It
 /// takes some hundreds of pieces for each span.

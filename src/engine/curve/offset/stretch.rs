@@ -1,13 +1,13 @@
 //! The exact offset, as a chain of smooth stretches.
 
 use glam::DVec2;
-use pulp::Simd;
 
 use super::corner::Corner;
 use super::part::Part;
 use super::plain::Plain;
 use super::precision::Precision;
-use super::wide::{MOST_LANES, Wide, WideVector};
+use crate::engine::curve::power_cubic::PowerCubic;
+use crate::engine::lanes::{LANES, Lanes, Vectors};
 
 /// What a stretch is the offset of.
 #[derive(Clone, Copy, Debug)]
@@ -27,21 +27,18 @@ impl Base<'_> {
     }
 
     #[inline(always)]
-    pub fn sample_wide<S: Simd>(&self, simd: S, u: Wide<S>) -> [WideVector<S>; 2] {
+    pub fn sample_lanes(&self, u: Lanes) -> [Vectors; 2] {
         if let Base::Part(Part::Plain(plain)) = self {
-            return plain.splat(simd).sample(u);
+            let cubic = PowerCubic::splat(&plain.cubic);
+            return [cubic.point(u), cubic.velocity(u)];
         }
-        let (mut parameters, mut rows) = ([0.0; MOST_LANES], [[0.0; MOST_LANES]; 4]);
-        u.store(&mut parameters, 0);
-        for (lane, &u) in parameters[..S::F64_LANES].iter().enumerate() {
-            let [point, heading] = self.sample(u);
-            (rows[0][lane], rows[1][lane]) = point.into();
-            (rows[2][lane], rows[3][lane]) = heading.into();
+        let (mut points, mut headings) = (Vectors::default(), Vectors::default());
+        for lane in 0..LANES {
+            let [point, heading] = self.sample(u.0[lane]);
+            points.set(lane, point);
+            headings.set(lane, heading);
         }
-        [
-            WideVector { x: Wide::load(simd, &rows[0], 0), y: Wide::load(simd, &rows[1], 0) },
-            WideVector { x: Wide::load(simd, &rows[2], 0), y: Wide::load(simd, &rows[3], 0) },
-        ]
+        [points, headings]
     }
 }
 

@@ -1,13 +1,12 @@
 //! Stations along a stretch, close enough that nothing hides between them.
 
 use glam::DVec2;
-use pulp::{Arch, Simd, WithSimd};
 use smallvec::SmallVec;
 
 use super::stretch::{Station, Stretch};
-use super::wide::{Mask, Wide, WideVector, registers};
+use crate::engine::lanes::{Lanes, Mask, Vectors, groups, vectorized};
 
-/// The stations of a block: enough for the humps of a cubic's error, and a whole number of registers.
+/// The stations of a block: enough for the humps of a cubic's error, and a multiple of the lanes.
 pub const STATIONS: usize = 8;
 
 pub const STEPS: usize = STATIONS - 1;
@@ -36,38 +35,32 @@ const STEEPEST_PACE: f64 = 1.6;
 
 /// One station in each lane.
 #[derive(Clone, Copy)]
-pub struct WideStation<S: Simd> {
-    pub point: WideVector<S>,
-    pub tangent: WideVector<S>,
+pub struct Stations {
+    pub point: Vectors,
+    pub tangent: Vectors,
     /// The length of the base's heading. Where that changes quickly, so may the direction.
-    pub pace: Wide<S>,
+    pub pace: Lanes,
 }
 
-impl<S: Simd> WideStation<S> {
+impl Stations {
     /// As [`Stretch::station`].
     #[inline(always)]
-    pub fn new([foot, heading]: [WideVector<S>; 2], distance: Wide<S>, sense: Wide<S>) -> Self {
+    pub fn new([foot, heading]: [Vectors; 2], distance: Lanes, sense: Lanes) -> Self {
         let pace = heading.length();
-        let direction = heading * pace.max(pace.all(f64::MIN_POSITIVE)).recip();
+        let direction = heading * pace.max(Lanes::splat(f64::MIN_POSITIVE)).recip();
         let (x, y) = (foot.x - direction.y * distance, foot.y + direction.x * distance);
-        Self { point: WideVector { x, y }, tangent: direction * sense, pace }
+        Self { point: Vectors { x, y }, tangent: direction * sense, pace }
     }
 
     /// Whether something may hide in the step to `next`, which is of this `length`.
     #[inline(always)]
-    pub fn may_hide(
-        &self,
-        next: &Self,
-        length: Wide<S>,
-        longest: Wide<S>,
-        negligible: f64,
-    ) -> Mask<S> {
+    pub fn may_hide(&self, next: &Self, length: Lanes, longest: Lanes, negligible: f64) -> Mask {
         let (chord, turn) = (next.point - self.point, next.tangent - self.tangent);
         // On an even bend the chord halves the angle between the tangents. Beside a near-cusp, all
         // the turning is at one end.
         let bulges = [self.tangent.perp_dot(chord).abs(), chord.perp_dot(next.tangent).abs()];
         let is_lopsided = differ(bulges, 3.0, negligible);
-        let is_bent = turn.dot(turn).exceeds(length.all(WIDEST_TURN * WIDEST_TURN));
+        let is_bent = turn.dot(turn).exceeds(Lanes::splat(WIDEST_TURN * WIDEST_TURN));
         let is_uneven = differ([self.pace, next.pace], STEEPEST_PACE, 0.0);
         is_lopsided | is_bent | is_uneven | length.exceeds(longest)
     }
@@ -94,34 +87,35 @@ impl Block {
     }
 
     #[inline(always)]
-    pub fn points<S: Simd>(&self, simd: S, start: usize) -> WideVector<S> {
+    pub fn points(&self, start: usize) -> Vectors {
         let [x, y] = &self.points;
-        WideVector { x: Wide::load(simd, x, start), y: Wide::load(simd, y, start) }
+        Vectors { x: Lanes::load(x, start), y: Lanes::load(y, start) }
     }
 
     #[inline(always)]
-    pub fn tangents<S: Simd>(&self, simd: S, start: usize) -> WideVector<S> {
+    pub fn tangents(&self, start: usize) -> Vectors {
         let [x, y] = &self.tangents;
-        WideVector { x: Wide::load(simd, x, start), y: Wide::load(simd, y, start) }
+        Vectors { x: Lanes::load(x, start), y: Lanes::load(y, start) }
     }
 
     #[inline(always)]
-    fn stations<S: Simd>(&self, simd: S, start: usize) -> WideStation<S> {
-        let pace = Wide::load(simd, &self.paces, start);
-        WideStation { point: self.points(simd, start), tangent: self.tangents(simd, start), pace }
+    fn stations(&self, start: usize) -> Stations {
+        let pace = Lanes::load(&self.paces, start);
+        Stations { point: self.points(start), tangent: self.tangents(start), pace }
     }
 
     /// Returns the length.
     #[inline(always)]
-    fn fill<S: Simd>(&mut self, simd: S, stretch: &Stretch<'_>, [from, to]: [f64; 2]) -> f64 {
-        for at in registers::<S>(STATIONS) {
-            let share = Wide::load(simd, &SHARES, at);
-            let u = share.all(1.0).exceeds(share).pick(share * (to - from) + from, to);
+    fn fill(&mut self, stretch: &Stretch<'_>, [from, to]: [f64; 2]) -> f64 {
+        for at in groups(STATIONS) {
+            let share = Lanes::load(&SHARES, at);
+            let u =
+                Lanes::splat(1.0).exceeds(share).pick(share * (to - from) + from, Lanes::splat(to));
             u.store(&mut self.u, at);
-            let WideStation { point, tangent, pace } = WideStation::new(
-                stretch.base.sample_wide(simd, u),
-                u.all(stretch.distance),
-                u.all(stretch.sense()),
+            let Stations { point, tangent, pace } = Stations::new(
+                stretch.base.sample_lanes(u),
+                Lanes::splat(stretch.distance),
+                Lanes::splat(stretch.sense()),
             );
             point.x.store(&mut self.points[0], at);
             point.y.store(&mut self.points[1], at);
@@ -133,9 +127,9 @@ impl Block {
         for row in [x, y, across, up, &mut self.paces] {
             row[STATIONS] = row[STEPS];
         }
-        let mut length = Wide::splat(simd, 0.0);
-        for at in registers::<S>(STATIONS) {
-            let step = (self.points(simd, at + 1) - self.points(simd, at)).length();
+        let mut length = Lanes::ZERO;
+        for at in groups(STATIONS) {
+            let step = (self.points(at + 1) - self.points(at)).length();
             step.store(&mut self.steps, at + 1);
             length = length + step;
         }
@@ -144,20 +138,20 @@ impl Block {
 
     /// The length of the longest step in which something may hide.
     #[inline(always)]
-    fn doubt<S: Simd>(&self, simd: S, longest: f64, negligible: f64) -> f64 {
-        let mut doubt = Wide::splat(simd, 0.0);
-        for at in registers::<S>(STATIONS) {
-            let (early, late) = (self.stations(simd, at), self.stations(simd, at + 1));
-            let length = Wide::load(simd, &self.steps, at + 1);
-            let may_hide = early.may_hide(&late, length, length.all(longest), negligible);
-            doubt = doubt.max(may_hide.pick(length, 0.0));
+    fn doubt(&self, longest: f64, negligible: f64) -> f64 {
+        let mut doubt = Lanes::ZERO;
+        for at in groups(STATIONS) {
+            let (early, late) = (self.stations(at), self.stations(at + 1));
+            let length = Lanes::load(&self.steps, at + 1);
+            let may_hide = early.may_hide(&late, length, Lanes::splat(longest), negligible);
+            doubt = doubt.max(may_hide.pick(length, Lanes::ZERO));
         }
         doubt.largest()
     }
 }
 
 #[inline(always)]
-fn differ<S: Simd>([a, b]: [Wide<S>; 2], factor: f64, margin: f64) -> Mask<S> {
+fn differ([a, b]: [Lanes; 2], factor: f64, margin: f64) -> Mask {
     a.max(b).exceeds(a.min(b) * factor + margin)
 }
 
@@ -172,31 +166,26 @@ pub struct Survey {
     pub length: f64,
 }
 
-/// [`Survey::stations_of`], which is compiled once for each set of vector instructions.
-struct Listing<'a>(&'a Stretch<'a>, f64);
-
-impl WithSimd for Listing<'_> {
-    type Output = (Vec<Station>, f64);
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
+impl Survey {
+    /// The stations of a survey, and its length.
+    pub fn stations_of(stretch: &Stretch<'_>, negligible: f64) -> (Vec<Station>, f64) {
         let mut survey = Survey::default();
-        survey.take(simd, self.0, self.1);
+        survey.take(stretch, negligible);
         let mut stations = Vec::with_capacity(STEPS * survey.count + 1);
         survey.stations().for_each(|station| stations.push(station));
         (stations, survey.length)
     }
-}
-
-impl Survey {
-    /// The stations of a survey, and its length.
-    pub fn stations_of(stretch: &Stretch<'_>, negligible: f64) -> (Vec<Station>, f64) {
-        Arch::new().dispatch(Listing(stretch, negligible))
-    }
 
     /// Detail smaller than `negligible` gets no stations of its own.
+    pub fn take(&mut self, stretch: &Stretch<'_>, negligible: f64) {
+        vectorized(
+            #[inline(always)]
+            || self.take_blocks(stretch, negligible),
+        );
+    }
+
     #[inline(always)]
-    pub fn take<S: Simd>(&mut self, simd: S, stretch: &Stretch<'_>, negligible: f64) {
+    fn take_blocks(&mut self, stretch: &Stretch<'_>, negligible: f64) {
         (self.count, self.length) = (0, 0.0);
         let [mut from, mut to] = stretch.range;
         let (mut later_ends, mut longest) = (SmallVec::<[f64; 8]>::new(), None);
@@ -205,11 +194,9 @@ impl Survey {
                 self.slots.push(Block::default());
             }
             let block = &mut self.slots[self.count];
-            let length = block.fill(simd, stretch, [from, to]);
+            let length = block.fill(stretch, [from, to]);
             let longest = *longest.get_or_insert(LONGEST_STEP * length);
-            if block.doubt(simd, longest, negligible) > negligible
-                && block.u.is_sorted_by(|a, b| a < b)
-            {
+            if block.doubt(longest, negligible) > negligible && block.u.is_sorted_by(|a, b| a < b) {
                 later_ends.push(to);
                 to = 0.5 * (from + to);
                 continue;

@@ -43,7 +43,7 @@ fn a_plain_part_has_the_cusps_of_a_general_one() {
 fn nowhere_is_slower_than_the_slowest_places_and_the_ends() {
     for_seeds(500, |rng| {
         let plain = Plain::of(&cubic(rng).spans()[0]).unwrap();
-        let (slow, speed) = (0.2 * plain.top_speed(), |u: f64| plain.velocity_at(u).length());
+        let (slow, speed) = (0.2 * plain.top_speed(), |u: f64| plain.cubic.velocity(u).length());
         let places = |range| plain.slowest(range).into_iter().flatten().chain(range);
         let least =
             plain.slow_range(slow).into_iter().flat_map(places).map(speed).fold(slow, f64::min);

@@ -4,6 +4,7 @@
 scratch=$(mktemp -d)
 screen_pid=
 editor_pid=
+settings=
 
 close_editor() {
     if [ -n "$editor_pid" ]; then
@@ -31,7 +32,7 @@ eventually() {
 }
 
 open_screen() {
-    Xvfb -displayfd 1 -screen 0 1440x900x24 >"$scratch/display" 2>/dev/null &
+    Xvfb -noreset -displayfd 1 -screen 0 1440x900x24 >"$scratch/display" 2>/dev/null &
     screen_pid=$!
     eventually test -s "$scratch/display"
     DISPLAY=":$(cat "$scratch/display")"
@@ -41,8 +42,14 @@ open_screen() {
 
 # open_editor PROGRAM [FILE]: with empty settings, as at a first start.
 open_editor() {
+    settings=$(mktemp -d -p "$scratch")
+    reopen_editor "$@"
+}
+
+# The same, with the settings that the last one left.
+reopen_editor() {
     close_editor
-    XDG_CONFIG_HOME=$(mktemp -d -p "$scratch") XDG_RUNTIME_DIR=$scratch "$@" &
+    XDG_CONFIG_HOME=$settings XDG_RUNTIME_DIR=$scratch "$@" &
     editor_pid=$!
     # The title gets its dash when the first frame has been drawn.
     timeout 60 xdotool search --sync --onlyvisible --name '. Loftsman$' windowfocus --sync >/dev/null

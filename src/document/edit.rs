@@ -182,7 +182,11 @@ impl Document {
     }
 
     /// The first shape takes the object's place and id. The others follow it.
-    fn replace<S: Into<Shape>>(&mut self, id: &Id, shapes: Vec<S>) -> Result<(), ObjectError> {
+    pub(super) fn replace<S: Into<Shape>>(
+        &mut self,
+        id: &Id,
+        shapes: Vec<S>,
+    ) -> Result<(), ObjectError> {
         let mut shapes = shapes.into_iter();
         self.object_mut(id)?.shape =
             shapes.next().ok_or_else(|| Cause::NotOneCurve(0).of(id))?.into();
@@ -199,71 +203,6 @@ impl Document {
         self.set_objects(
             before.iter().cloned().chain(others).chain(after.iter().cloned()).collect(),
         )
-    }
-
-    fn transform(&mut self, ids: &[Id], map: &DAffine2) -> Result<(), ObjectError> {
-        let moving: HashSet<&Id> = ids.iter().collect();
-        for id in ids {
-            let object = self.object(id)?;
-            let with_inputs = object.inputs().iter().all(|input| moving.contains(input));
-            self.object_mut(id)?.shape =
-                object.shape.transformed(map, with_inputs).map_err(|cause| cause.of(id))?;
-        }
-        Ok(())
-    }
-
-    fn transform_in_space(
-        &mut self,
-        ids: &[Id],
-        map: &DAffine3,
-        notes: &mut Vec<String>,
-    ) -> Result<(), ObjectError> {
-        let (moving, before): (HashSet<&Id>, _) = (ids.iter().collect(), self.clone());
-        let mut baked = Vec::new();
-        for id in ids {
-            let object = before.object(id)?;
-            let with_inputs = object.inputs().iter().all(|input| moving.contains(input));
-            let moved = |shape: &Shape| {
-                shape.transformed_in_space(map, with_inputs).map_err(|cause| cause.of(id))
-            };
-            let shapes = match moved(&object.shape)? {
-                Some(shape) => vec![shape],
-                None if matches!(object.shape, Shape::Derived(_)) => {
-                    baked.push(object);
-                    let plain = before.geometry(id)?.into_shapes();
-                    plain
-                        .iter()
-                        .filter_map(|shape| moved(shape).transpose())
-                        .collect::<Result<_, _>>()?
-                }
-                None => return Err(Cause::Invalid("it cannot leave the plane z = 0").of(id)),
-            };
-            self.replace(id, shapes)?;
-        }
-        notes.extend(baked.first().map(|first| {
-            let more = if baked.len() > 1 {
-                format!(" and {} more", baked.len() - 1)
-            } else {
-                String::new()
-            };
-            format!(
-                "Live curves stay in the plane, so \"{}\"{more} got control points instead.",
-                first.title()
-            )
-        }));
-        Ok(())
-    }
-
-    pub(crate) fn converted_to(&self, units: Units) -> Result<Self, ObjectError> {
-        let (factor, mut document) = (self.units.millimetres() / units.millimetres(), self.clone());
-        if units != self.units {
-            let scaled = |object: &Arc<Object>| {
-                object.scaled(factor).map(Arc::new).map_err(|cause| cause.of(&object.id))
-            };
-            document.units = units;
-            document.set_objects(self.objects().iter().map(scaled).collect::<Result<_, _>>()?)?;
-        }
-        Ok(document)
     }
 
     /// A layer that takes another's name is merged into it.

@@ -1,10 +1,15 @@
 //! Moving, turning and scaling objects, and changing their unit.
 
+use std::collections::HashSet;
+use std::sync::Arc;
+
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 
 use super::space::lifted;
-
-use super::{AnyCurve, Built, Cause, Derived, Image, Object, Shape, each_dimension};
+use super::{
+    AnyCurve, Built, Cause, Derived, Document, Id, Image, Object, ObjectError, Shape, Units,
+    each_dimension,
+};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::CurveError;
 use crate::engine::lattice::Lattice;
@@ -101,5 +106,72 @@ impl Object {
             _ => {}
         }
         Ok(object)
+    }
+}
+
+impl Document {
+    pub(super) fn transform(&mut self, ids: &[Id], map: &DAffine2) -> Result<(), ObjectError> {
+        let moving: HashSet<&Id> = ids.iter().collect();
+        for id in ids {
+            let object = self.object(id)?;
+            let with_inputs = object.inputs().iter().all(|input| moving.contains(input));
+            self.object_mut(id)?.shape =
+                object.shape.transformed(map, with_inputs).map_err(|cause| cause.of(id))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn transform_in_space(
+        &mut self,
+        ids: &[Id],
+        map: &DAffine3,
+        notes: &mut Vec<String>,
+    ) -> Result<(), ObjectError> {
+        let (moving, before): (HashSet<&Id>, _) = (ids.iter().collect(), self.clone());
+        let mut baked = Vec::new();
+        for id in ids {
+            let object = before.object(id)?;
+            let with_inputs = object.inputs().iter().all(|input| moving.contains(input));
+            let moved = |shape: &Shape| {
+                shape.transformed_in_space(map, with_inputs).map_err(|cause| cause.of(id))
+            };
+            let shapes = match moved(&object.shape)? {
+                Some(shape) => vec![shape],
+                None if matches!(object.shape, Shape::Derived(_)) => {
+                    baked.push(object);
+                    let plain = before.geometry(id)?.into_shapes();
+                    plain
+                        .iter()
+                        .filter_map(|shape| moved(shape).transpose())
+                        .collect::<Result<_, _>>()?
+                }
+                None => return Err(Cause::Invalid("it cannot leave the plane z = 0").of(id)),
+            };
+            self.replace(id, shapes)?;
+        }
+        notes.extend(baked.first().map(|first| {
+            let more = if baked.len() > 1 {
+                format!(" and {} more", baked.len() - 1)
+            } else {
+                String::new()
+            };
+            format!(
+                "Live curves stay in the plane, so \"{}\"{more} got control points instead.",
+                first.title()
+            )
+        }));
+        Ok(())
+    }
+
+    pub(crate) fn converted_to(&self, units: Units) -> Result<Self, ObjectError> {
+        let (factor, mut document) = (self.units.millimetres() / units.millimetres(), self.clone());
+        if units != self.units {
+            let scaled = |object: &Arc<Object>| {
+                object.scaled(factor).map(Arc::new).map_err(|cause| cause.of(&object.id))
+            };
+            document.units = units;
+            document.set_objects(self.objects().iter().map(scaled).collect::<Result<_, _>>()?)?;
+        }
+        Ok(document)
     }
 }

@@ -8,7 +8,8 @@ use super::{Node, Nodes};
 
 #[derive(Default)]
 pub struct Arrangement {
-    of: Arc<[Arc<Node>]>,
+    /// The revision of the nodes, and the selection.
+    of: (u64, Arc<[Arc<Node>]>),
     /// What is not selected, and what is but has a fill. With each run, the serials of the latter.
     pub background: Runs,
     pub only_filled: Vec<Vec<u64>>,
@@ -18,7 +19,9 @@ pub struct Arrangement {
 
 impl Arrangement {
     pub fn update(&mut self, nodes: &Nodes, selected: &Arc<[Arc<Node>]>) {
-        if Arc::ptr_eq(&std::mem::replace(&mut self.of, selected.clone()), selected) {
+        let (revision, before) =
+            std::mem::replace(&mut self.of, (nodes.revision(), selected.clone()));
+        if revision == nodes.revision() && Arc::ptr_eq(&before, selected) {
             return;
         }
         let chosen: HashSet<u64> = selected.iter().map(|node| node.serial).collect();

@@ -1,7 +1,9 @@
 //! One list of commands feeds the menus, the keys, the palette and the buttons.
 
 mod availability;
+mod joining;
 mod keys;
+mod live;
 mod menus;
 mod objects;
 mod run;

@@ -6,6 +6,7 @@ mod contents;
 mod lecture;
 mod paint;
 mod panel;
+mod perform;
 mod study;
 
 use std::collections::HashMap;

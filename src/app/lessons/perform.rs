@@ -1,0 +1,273 @@
+//! When the commands of the lessons apply, and what they do.
+
+use std::path::Path;
+
+use egui::Key;
+use glam::dvec2;
+
+use super::{LessonCommand, Lessons};
+use crate::app::App;
+use crate::app::asking::Purpose;
+use crate::app::commands::{Command, Workspace, ZOOM_STEP};
+use crate::app::dialogs::Dialog;
+use crate::app::files::{Leaving, file_name};
+use crate::document::{AnyCurve, Edit, Shape};
+use crate::lessons::Slide;
+use crate::lessons::board::Pose;
+use crate::lessons::page::{FORMATS, Shot};
+use crate::lessons::setting::plain;
+
+type Availability = Result<(), &'static str>;
+
+fn require(holds: bool, otherwise: &'static str) -> Availability {
+    if holds { Ok(()) } else { Err(otherwise) }
+}
+
+impl Lessons {
+    /// `None` where the editor decides. Nothing may change the document while it is out of sight.
+    pub fn availability(&self, command: Command) -> Option<Availability> {
+        use Command::*;
+        Some(match command {
+            Lesson(LessonCommand::Search | LessonCommand::NewLecture) => Ok(()),
+            Lesson(_) if !self.is_shown => Err("This is for a figure under Lessons."),
+            Lesson(command) => self.allows(command),
+            _ if !self.is_shown => return None,
+            Undo => require(!self.study.earlier.is_empty(), "There is nothing to undo."),
+            Redo => require(!self.study.undone.is_empty(), "There is nothing to redo."),
+            New | Open | Recent(_) | Example(_) | Quit | Palette | Workspace(_) => Ok(()),
+            Fit | ZoomIn | ZoomOut | Dark | Present | Shortcuts | About => Ok(()),
+            _ => Err("This is for the document, under Curves or Surfaces."),
+        })
+    }
+
+    fn allows(&self, command: LessonCommand) -> Availability {
+        use LessonCommand::*;
+        let (study, open) = (&self.study, &self.lecture);
+        let has_steps = study.board.as_ref().is_some_and(|board| board.stepping.is_some());
+        let has_steps = require(has_steps, "This figure has no steps.");
+        let is_current = require(study.is_current(), "The figure is not computed yet.");
+        let entry = open.current.ok_or("Choose an entry of the lecture first.");
+        let end = |forward| if forward { "This is the last." } else { "This is the first." };
+        match command {
+            Step { forward } => {
+                has_steps.and(require(study.step_beside(forward).is_some(), end(forward)))
+            }
+            Page { forward } => self.allows(Step { forward }).or(self.allows(Figure { forward })),
+            Figure { forward } if entry.is_ok() => {
+                require(open.neighbour(forward).is_some(), end(forward))
+            }
+            Figure { forward } => require(self.neighbour(forward).is_some(), end(forward)),
+            Play => has_steps,
+            OpenInEditor => {
+                let offers = study.board.as_ref().is_some_and(|board| !board.offers.is_empty());
+                require(offers, "This figure has no shape that the editor could hold.")
+            }
+            Export(_) => is_current,
+            Update => {
+                entry.and(require(self.shown_slide().is_some(), "This release lacks its figure."))
+            }
+            Move { forward: false } => require(entry? > 0, end(false)),
+            Move { forward: true } => require(entry? + 1 < open.lecture.slides.len(), end(true)),
+            Remove => entry.map(drop),
+            PutBack => require(!open.removed.is_empty(), "No entry has been removed."),
+            SaveLecture | SaveLectureAs => require(
+                self.has_changes() || !open.lecture.slides.is_empty(),
+                "Add a figure to the lecture first.",
+            ),
+            Reset | Search | Add | NewLecture => Ok(()),
+        }
+    }
+
+    /// The commands that the lessons share with the editor.
+    pub fn perform_shared(&mut self, command: Command) {
+        let study = &mut self.study;
+        match (command, self.canvas.view()) {
+            (Command::Undo | Command::Redo, _) => study.undo(command == Command::Redo),
+            (Command::ZoomIn | Command::ZoomOut, Some(view)) => {
+                let factor = if command == Command::ZoomIn { ZOOM_STEP } else { ZOOM_STEP.recip() };
+                study.framings[0].adjustment.zoom(factor, view.inner.centre(), view);
+            }
+            _ => {
+                study.framings.iter_mut().for_each(|framing| framing.adjustment.fit());
+                study.needs_fit = true;
+            }
+        }
+    }
+
+    /// Whether paging on from the end of the entry before would show just what is shown.
+    fn has_just_arrived(&self) -> bool {
+        let step = |pose: &Pose| pose.0.get(Pose::STEP).cloned();
+        let is_as_saved = |slide: &Slide| step(&slide.inputs) == step(&self.study.pose);
+        let is_before = self.study.step_beside(false).is_none();
+        self.lecture.neighbour(false).is_some()
+            && (is_before || self.shown_slide().is_some_and(is_as_saved))
+    }
+
+    fn go_on(&mut self, forward: bool) {
+        match (self.lecture.neighbour(forward), self.neighbour(forward)) {
+            (Some(index), _) => self.show_slide(index),
+            (None, Some(figure)) => self.show_figure(figure),
+            (None, None) => {}
+        }
+    }
+
+    fn insert_slide(&mut self, index: usize, slide: Slide) {
+        let slides = &mut self.lecture.lecture.slides;
+        let index = index.min(slides.len());
+        slides.insert(index, slide);
+        self.show_slide(index);
+    }
+}
+
+impl App {
+    pub(in crate::app) fn lesson_key(
+        &mut self,
+        key: Key,
+        command: Option<Command>,
+        is_typing: bool,
+    ) {
+        let lessons = &mut self.lessons;
+        let works_while_typing = matches!(
+            command,
+            Some(Command::Open | Command::Quit | Command::Present)
+                | Some(Command::Lesson(LessonCommand::SaveLecture | LessonCommand::SaveLectureAs))
+                | Some(Command::Lesson(LessonCommand::Page { .. } | LessonCommand::Search))
+        );
+        // After Tab, these keys work the widgets.
+        let is_for_widget = self.ctx.memory(|memory| memory.focused().is_some())
+            && matches!(
+                key,
+                Key::Space | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown
+            );
+        if lessons.canvas.is_pressed() {
+            if key == Key::Escape {
+                lessons.study.cancel_change();
+                lessons.canvas.let_go();
+            }
+        } else if is_typing {
+            if works_while_typing {
+                self.ctx.memory_mut(egui::Memory::stop_text_input);
+                self.queue.extend(command);
+            }
+        } else if let Some(command) = command.filter(|_| !is_for_widget) {
+            // A key that is held at the end of the steps is no mistake to be told of.
+            if command.availability(self).is_ok() || works_while_typing {
+                self.editor.notice = None;
+                self.run(command);
+            }
+        } else if key == Key::Escape {
+            if lessons.study.slow_task().is_some() {
+                lessons.study.cancel();
+            } else if self.editor.notice.take().is_none()
+                && lessons.study.playing.take().is_none()
+                && self.presenting
+            {
+                self.run(Command::Present);
+            }
+        }
+    }
+
+    pub(in crate::app) fn perform_lesson(&mut self, command: LessonCommand) {
+        use LessonCommand::*;
+        let lessons = &mut self.lessons;
+        let (was_playing, entry) =
+            (lessons.study.playing.take().is_some(), lessons.lecture.current);
+        match (command, entry) {
+            (Page { forward: false }, Some(_)) if lessons.has_just_arrived() => {
+                lessons.go_on(false);
+                lessons.study.go_to_step(usize::MAX);
+            }
+            (Step { forward } | Page { forward }, _) => match lessons.study.step_beside(forward) {
+                Some(step) => lessons.study.go_to_step(step),
+                None => lessons.go_on(forward),
+            },
+            (Figure { forward }, _) => lessons.go_on(forward),
+            (Play, _) if !was_playing => {
+                lessons.study.start_playing(self.ctx.input(|input| input.time))
+            }
+            (Reset, _) => {
+                let slide = lessons.shown_slide().cloned().unwrap_or_default();
+                lessons.study.take_pose(slide.inputs, slide.view);
+            }
+            (Search, _) => {
+                (lessons.contents.shows_lecture, lessons.contents.wants_search) = (false, true);
+                self.presenting.then(|| self.run(Command::Present));
+            }
+            (OpenInEditor, _) => self.open_in_editor(),
+            (Export(format), _) => self.ask_for_path(Purpose::Figure(FORMATS[format])),
+            (Add, _) => {
+                let slide = lessons.posed(Slide::default());
+                lessons.insert_slide(entry.map_or(usize::MAX, |index| index + 1), slide);
+                lessons.lecture.wants_note = !self.presenting;
+            }
+            (Update, Some(index)) => {
+                let slide = lessons.posed(lessons.lecture.lecture.slides[index].clone());
+                lessons.lecture.lecture.slides[index] = slide;
+                self.editor.tell(&[format!("Entry {} now has this pose.", index + 1)]);
+            }
+            (Move { forward }, Some(index)) => {
+                let other = if forward { index + 1 } else { index - 1 };
+                lessons.lecture.lecture.slides.swap(index, other);
+                lessons.lecture.current = Some(other);
+            }
+            (Remove, Some(index)) => {
+                let open = &mut lessons.lecture;
+                open.removed.push((index, open.lecture.slides.remove(index)));
+                open.current = None;
+                self.editor.tell(&[format!("Entry {} is removed.", index + 1)]);
+                self.editor
+                    .notice
+                    .iter_mut()
+                    .for_each(|n| n.offer = Some(Command::Lesson(PutBack)));
+            }
+            (PutBack, _) => {
+                if let Some((index, slide)) = lessons.lecture.removed.pop() {
+                    lessons.insert_slide(index, slide);
+                }
+                self.editor.notice = None;
+            }
+            (NewLecture, _) => self.ask_to_leave_lecture(Leaving::New),
+            (SaveLecture, _) => self.save_lecture(None),
+            (SaveLectureAs, _) => self.ask_for_path(Purpose::Lecture { then: None }),
+            (Play | Update | Move { .. } | Remove, _) => {}
+        }
+    }
+
+    fn open_in_editor(&mut self) {
+        let Some(board) = self.lessons.study.board.clone() else { return };
+        let is_flat = |shape: &Shape| matches!(shape, Shape::Curve(AnyCurve::Plane(_)));
+        let in_space = !board.offers.iter().all(|(_, shape)| is_flat(shape));
+        self.choose_workspace(Workspace::editing(in_space));
+        // Each needs an id that those before it have not taken.
+        let (mut document, mut objects) = (self.document().clone(), Vec::new());
+        for (name, shape) in &board.offers {
+            let name = plain(name);
+            let mut object = self.editor.new_object(&name, shape.clone());
+            (object.id, object.name) = (document.fresh_id(&object.id), Some(name));
+            match document.apply(&Edit::Add(vec![object.clone()])) {
+                Ok(grown) => document = grown.document,
+                Err(error) => return self.editor.complain(error),
+            }
+            objects.push(object);
+        }
+        self.editor.add("Add figure", objects);
+        self.editor.tell(&[format!("Added to {}. Undo takes it out again.", self.files.name)]);
+        // A figure is a few units across, and would be lost beside a drawing.
+        (self.editor.needs_fit, self.editor.fits_selection) = (true, true);
+    }
+
+    pub(in crate::app) fn export_figure(&mut self, path: &Path) {
+        let (study, name) = (&self.lessons.study, file_name(path));
+        let Some((board, rect)) = study.board.as_ref().zip(self.lessons.canvas.rect) else {
+            return;
+        };
+        let size = dvec2(rect.width().into(), rect.height().into());
+        match (Shot { board, framings: study.framings.clone(), size, text: None }).save(path) {
+            Ok(()) => self.editor.tell(&[format!("Exported {name}.")]),
+            Err(error) => {
+                let title = format!("{name} could not be exported");
+                self.dialog = Some(Dialog::Failure(title, error.to_string()));
+            }
+        }
+    }
+}

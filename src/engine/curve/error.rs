@@ -34,6 +34,9 @@ pub enum CurveError {
     #[error("the domain is empty: it needs a knot interval of some length")]
     EmptyDomain,
     #[doc(hidden)]
+    #[error("the domain is too narrow for the size of its ends, so the curve cannot be subdivided")]
+    NarrowDomain,
+    #[doc(hidden)]
     #[error("weight {0} is not positive; only a Bézier curve can have such a weight")]
     WeightNotPositive(usize),
     #[doc(hidden)]

@@ -6,6 +6,9 @@ use super::{CurveError, Span};
 use crate::engine::bounds::Bounds;
 use crate::engine::vector::Point;
 
+/// Subdivision drops what is too narrow to halve. That has to be a mere sliver of the domain.
+const LEAST_KEPT: f64 = 0.999_999;
+
 /// A curve's pieces, in order of their parameters. It derefs to their slice.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Spans<P: Point> {
@@ -77,7 +80,14 @@ impl<P: Point> Spans<P> {
             return Err(CurveError::Pole(t));
         }
         let mut pieces = Vec::with_capacity(self.len());
-        self.iter().for_each(|span| span.clone().push_positive(&mut pieces));
+        for span in self.iter() {
+            let before = pieces.len();
+            span.clone().push_positive(&mut pieces);
+            let kept: f64 = pieces[before..].iter().map(Span::width).sum();
+            if pieces.len() == before || kept < LEAST_KEPT * span.width() {
+                return Err(CurveError::NarrowDomain);
+            }
+        }
         Ok(Self::new(pieces, self.closed))
     }
 

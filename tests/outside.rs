@@ -103,6 +103,23 @@ fn a_failure_exits_1_and_writes_nothing_and_wrong_usage_exits_2() {
 }
 
 #[test]
+fn a_message_stays_one_line_whatever_a_name_holds() {
+    let twice = ARC_AND_LINE.replace("\"line\"", "\"arc\"").replace("arc", r"a\n\u001b[2J");
+    let message = String::from_utf8(run("convert|-|-", &twice).stderr).unwrap();
+    assert_eq!(message, "loftsman: standard input: object \"a  [2J\": two objects have this id\n");
+}
+
+#[test]
+fn a_domain_too_narrow_to_subdivide_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    for domain in ["[0, 5e-324]", "[1e16, 10000000000000002]"] {
+        let input = ARC_AND_LINE.replace("[-1, 1]", domain).replace("[1, 1, 2]", "[1, -0.4, 1]");
+        let output = run(&format!("convert|-|{}", folder.path().join("a.svg").display()), &input);
+        assert!(String::from_utf8_lossy(&output.stderr).contains("domain is too narrow"));
+    }
+}
+
+#[test]
 fn lesson_lists_and_writes_figures_and_suggests_a_name() {
     let listed = String::from_utf8(run("lesson|--list", "").stdout).unwrap();
     assert!(listed.lines().any(|line| line.starts_with("de-casteljau ")));

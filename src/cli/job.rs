@@ -9,6 +9,8 @@ use serde_json::Value;
 use crate::document::{Document, FileError, json, read_bytes, read_file, write_safely};
 use crate::exchange::{self, ExportOptions, ImportOptions, Imported};
 
+const STANDARD_OUTPUT: &str = "standard output";
+
 pub struct Job {
     pub document: Document,
     /// For standard error, once the command has succeeded.
@@ -73,7 +75,10 @@ impl Product {
             (Self::Document(document), Some(path)) => {
                 return exchange::save(document, path, options);
             }
-            (Self::Document(document), None) => print(&json::write(document))?,
+            (Self::Document(document), None) => print(
+                &json::write_file(document)
+                    .map_err(|cause| FileError::new(Path::new(STANDARD_OUTPUT), cause))?,
+            )?,
             (Self::Report(report), None) => print(&json::layout(report))?,
             (Self::Report(report), Some(path)) if exchange::is_document(path) => {
                 write_safely(path, json::layout(report).as_bytes())?
@@ -97,7 +102,7 @@ fn print(text: &str) -> Result<(), FileError> {
     match io::stdout().lock().write_all(text.as_bytes()) {
         // A reader such as `head` has all that it wanted.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(FileError::new(Path::new("standard output"), error))
+            Err(FileError::new(Path::new(STANDARD_OUTPUT), error))
         }
         _ => Ok(()),
     }
@@ -105,5 +110,7 @@ fn print(text: &str) -> Result<(), FileError> {
 
 /// Unlike `eprintln!`, it does not panic when nobody listens.
 pub fn say(message: &str) {
+    // A name from a file must not break the line, or give orders to the terminal.
+    let message = message.replace(char::is_control, " ");
     drop(writeln!(io::stderr(), "loftsman: {message}"));
 }

@@ -6,10 +6,8 @@ use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
+use super::limits::{LARGEST_FILE, check_size};
 use super::{Document, json, text};
-
-/// Far above any drawing, and low enough to refuse a wrong file before memory runs out.
-const LARGEST_FILE: u64 = 256 << 20;
 
 /// Why a file could not be read or written. Its message names the file, the place and the cause.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -72,29 +70,27 @@ impl Document {
 
     /// Writes the document. If that fails, an earlier file at `path` stays whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
-        write_safely(path.as_ref(), json::write(self).as_bytes())
+        let text = json::write_file(self).map_err(|cause| FileError::new(path.as_ref(), cause))?;
+        write_safely(path.as_ref(), text.as_bytes())
     }
 }
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>, FileError> {
     let file = File::open(path).map_err(|error| FileError::of_system(path, &error))?;
-    if file.metadata().is_ok_and(|metadata| metadata.len() > LARGEST_FILE) {
-        return Err(too_large(path));
-    }
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    check_size(size).map_err(|cause| FileError::new(path, cause))?;
     read_bytes(file, path)
 }
 
 pub fn read_bytes(source: impl Read, name: &Path) -> Result<Vec<u8>, FileError> {
     let mut bytes = Vec::new();
     source
-        .take(LARGEST_FILE + 1)
+        .take(LARGEST_FILE as u64 + 1)
         .read_to_end(&mut bytes)
         .map_err(|error| FileError::of_system(name, &error))?;
-    if bytes.len() as u64 > LARGEST_FILE { Err(too_large(name)) } else { Ok(bytes) }
-}
-
-fn too_large(name: &Path) -> FileError {
-    FileError::new(name, format!("the file is larger than the limit of {} MB", LARGEST_FILE >> 20))
+    check_size(bytes.len() as u64).map_err(|cause| FileError::new(name, cause))?;
+    bytes.shrink_to_fit();
+    Ok(bytes)
 }
 
 /// Writes beside the target, syncs, and renames, so that the target is never half written.

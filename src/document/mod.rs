@@ -10,6 +10,7 @@ mod geometry;
 mod grips;
 mod history;
 pub mod json;
+pub mod limits;
 mod model;
 mod object;
 mod space;

@@ -5,23 +5,35 @@ use glam::DVec3;
 
 use super::tally::quoted;
 use super::{Imported, Outcome};
+use crate::document::limits::{OBJECTS, POINTS, check_lines};
 use crate::document::{Document, Object, Units, text};
 use crate::engine::curve::limits::check_degree;
 use crate::engine::surface::Surface;
 
+/// Enough to tell a wrong line, and to quote it.
+const WORDS_KEPT: usize = 24;
+
 pub fn read(bytes: &[u8]) -> Outcome<Imported> {
-    let text = text::decode(bytes)?.text.replace("\r\n", "\n");
-    let lines = text.split(['\n', '\r']).zip(1..).map(|(line, number)| Line::new(line, number));
+    let text = text::decode(bytes)?.text;
+    check_lines(&text)?;
+    let lines = text
+        .lines()
+        .flat_map(|line| line.split('\r'))
+        .zip(1..)
+        .map(|(line, number)| Line::new(line, number));
     let mut lines = lines.filter(|line| !line.words.is_empty()).peekable();
     if lines.peek().is_none() {
         return Err("the file is empty".into());
     }
     let first = lines.next_if(|line| line.words.len() == 1);
     let stated = first.map(|line| line.values::<usize, 1>("the number of patches")).transpose()?;
-    let mut objects = Vec::new();
+    let (mut objects, mut points) = (Vec::new(), 0);
     while let Some(head) = lines.next() {
         let number = objects.len() + 1;
-        objects.push(Object::new(format!("patch-{number}").into(), patch(&head, &mut lines)?));
+        let (surface, place) = (patch(&head, &mut lines)?, || format!("line {}", head.number));
+        points += surface.controls().len();
+        OBJECTS.check(number, place).and(POINTS.check(points, place))?;
+        objects.push(Object::new(format!("patch-{number}").into(), surface));
     }
     let mut notes = vec!["The file names no unit, and was read as millimetres.".to_owned()];
     if let Some([stated]) = stated.filter(|&stated| stated != [objects.len()]) {
@@ -56,7 +68,7 @@ impl<'a> Line<'a> {
     fn new(line: &'a str, number: usize) -> Self {
         let data = line.split('#').next().unwrap_or_default();
         let words = data.split(|c: char| c.is_whitespace() || matches!(c, ',' | '\x1A'));
-        Self { number, words: words.filter(|word| !word.is_empty()).collect() }
+        Self { number, words: words.filter(|word| !word.is_empty()).take(WORDS_KEPT).collect() }
     }
 
     fn values<T: std::str::FromStr, const N: usize>(&self, what: &str) -> Result<[T; N], String> {

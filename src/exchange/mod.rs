@@ -119,7 +119,7 @@ pub fn write(
     options: &ExportOptions,
 ) -> Result<Exported, FileError> {
     let written: Outcome<Exported> = match extension(name).as_str() {
-        "json" => Ok(Exported { bytes: json::write(document).into_bytes(), notes: Vec::new() }),
+        "json" => json::write_file(document).map(|text| Exported { bytes: text.into_bytes(), notes: Vec::new() }).map_err(Into::into),
         "svg" => svg::write(document, options),
         "dxf" => dxf::write(document, options),
         "step" | "stp" => step::write(document, options),

@@ -8,12 +8,13 @@ use serde_json::{Map, Value};
 use super::Course;
 use super::board::Pose;
 use super::page::Adjustment;
+use crate::document::text::decode;
 use crate::document::{FileError, read_file, write_safely};
 
 const FORMAT: &str = "loftsman-lecture";
 const VERSION: u64 = 1;
 
-/// Far above any lecture. A larger file is not looked into to see whether it is one.
+/// Far above any lecture. A larger file is not looked into.
 const LARGEST_FILE: u64 = 4 << 20;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -43,19 +44,24 @@ impl Lecture {
     pub fn is_at(path: &Path) -> bool {
         let is_small =
             path.metadata().is_ok_and(|file| file.is_file() && file.len() <= LARGEST_FILE);
-        let says_so = |bytes: Vec<u8>| match serde_json::from_slice::<Value>(without_mark(&bytes)) {
+        let says_so = |text: &str| match serde_json::from_str::<Value>(text) {
             Ok(file) => file["format"] == FORMAT,
-            Err(_) => String::from_utf8_lossy(&bytes).contains(&format!("\"{FORMAT}\"")),
+            Err(_) => text.contains(&format!("\"{FORMAT}\"")),
         };
-        is_small && read_file(path).is_ok_and(says_so)
+        is_small
+            && read_file(path).is_ok_and(|bytes| decode(&bytes).is_ok_and(|it| says_so(&it.text)))
     }
 
     pub fn open(path: &Path) -> Result<Self, FileError> {
-        Self::read(without_mark(&read_file(path)?)).map_err(|cause| FileError::new(path, cause))
+        Self::read(&read_file(path)?).map_err(|cause| FileError::new(path, cause))
     }
 
     fn read(bytes: &[u8]) -> Result<Self, String> {
-        let file: Value = serde_json::from_slice(bytes).map_err(|error| error.to_string())?;
+        if bytes.len() as u64 > LARGEST_FILE {
+            return Err(format!("a lecture has a limit of {} MB", LARGEST_FILE >> 20));
+        }
+        let text = decode(bytes)?.text;
+        let file: Value = serde_json::from_str(&text).map_err(|error| error.to_string())?;
         if file["format"] != FORMAT {
             return Err(format!("it is no lecture: its \"format\" is not \"{FORMAT}\""));
         }
@@ -69,7 +75,7 @@ impl Lecture {
             _ => return Err(format!("its \"version\" must be {VERSION}")),
         }
         // From the text again, so that an error has its line.
-        let mut lecture: Self = serde_json::from_slice(bytes).map_err(|error| error.to_string())?;
+        let mut lecture: Self = serde_json::from_str(&text).map_err(|error| error.to_string())?;
         lecture.others.retain(|key, _| key != "format" && key != "version");
         Ok(lecture)
     }
@@ -95,9 +101,4 @@ impl Lecture {
             format!("This release has no figure {}. The lecture keeps it.", unknown.join(", "))
         })
     }
-}
-
-/// Some editors start a file with a byte order mark.
-fn without_mark(bytes: &[u8]) -> &[u8] {
-    bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes)
 }

@@ -21,12 +21,17 @@ pub fn point<V: Vector>(point: V) -> Value {
 /// A list of plain values stays on one line, and so does a T-spline's vertex. Anything else has one
 /// item a line.
 pub fn layout(value: &Value) -> String {
+    layout_within(value, usize::MAX)
+}
+
+/// Gives up once the text is longer than `room`.
+pub fn layout_within(value: &Value, room: usize) -> String {
     let mut text = String::new();
-    lay_out(value, 0, &mut text);
+    lay_out(value, 0, room, &mut text);
     text + "\n"
 }
 
-fn lay_out(value: &Value, depth: usize, text: &mut String) {
+fn lay_out(value: &Value, depth: usize, room: usize, text: &mut String) {
     let new_line = |depth: usize, text: &mut String| {
         text.push('\n');
         text.extend(std::iter::repeat_n("  ", depth));
@@ -43,6 +48,9 @@ fn lay_out(value: &Value, depth: usize, text: &mut String) {
         || items.iter().all(|(name, item)| name.is_none() && !item.is_array() && !item.is_object());
     text.push(brackets[0]);
     for (index, (name, item)) in items.into_iter().enumerate() {
+        if text.len() > room {
+            return;
+        }
         if index > 0 {
             text.push_str(if is_flat { ", " } else { "," });
         }
@@ -50,10 +58,10 @@ fn lay_out(value: &Value, depth: usize, text: &mut String) {
             new_line(depth + 1, text);
         }
         if let Some(name) = name {
-            lay_out(&name.into(), depth, text);
+            lay_out(&name.into(), depth, room, text);
             text.push_str(": ");
         }
-        lay_out(item, depth + 1, text);
+        lay_out(item, depth + 1, room, text);
     }
     if !is_flat {
         new_line(depth, text);

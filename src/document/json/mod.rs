@@ -6,13 +6,14 @@ mod layout;
 mod live;
 mod parse;
 mod read;
+mod size;
 mod surface;
 mod tspline;
 mod write;
 
 pub use layout::{layout, number, numbers, point};
 pub use read::read;
-pub use write::write;
+pub use write::{write, write_file};
 
 const FORMAT: &str = "loftsman";
 const VERSION: u64 = 1;

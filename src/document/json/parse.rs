@@ -10,6 +10,7 @@ pub fn parse(text: &str) -> Result<Value, String> {
     if text.is_empty() {
         return Err("the file is empty".into());
     }
+    super::size::check(text).map_err(|refusal| refusal.0)?;
     serde_json::from_str(text).map(|Strict(value)| value).map_err(|error| {
         let message = error.to_string();
         let cause = match message.split(" at line ").next().unwrap_or(&message) {
@@ -60,6 +61,8 @@ impl<'de> Visitor<'de> for Builder {
         while let Some(Strict(value)) = list.next_element()? {
             values.push(value);
         }
+        // Most lists are points, and would keep room for four numbers.
+        values.shrink_to_fit();
         Ok(values.into())
     }
 

@@ -2,12 +2,29 @@
 
 use serde_json::{Map, Value};
 
-use super::{FORMAT, VERSION, built, layout, live, number, numbers, point, surface};
+use super::layout::layout_within;
+use super::{FORMAT, VERSION, built, layout, live, number, numbers, point, size, surface};
+use crate::document::limits::{LARGEST_FILE, check_size};
 use crate::document::{Document, Layer, Object, Shape, Stroke, Style, each_dimension};
 use crate::engine::curve::{Curve, Knots};
 use crate::engine::vector::Point;
 
+/// As [`write`], but refuses a file that could not be opened again.
+pub fn write_file(document: &Document) -> Result<String, String> {
+    let refused = |cause| format!("not written, since it could not be opened again: {cause}");
+    // Objects share the name of a layer, and in the file each has a copy.
+    let shared = document.objects().iter().flat_map(|it| [&it.layer, &it.style.compound]).flatten();
+    check_size(shared.map(|name| name.len() as u64).sum()).map_err(refused)?;
+    let text = layout_within(&tree(document), LARGEST_FILE);
+    check_size(text.len() as u64).and_then(|()| size::check(&text)).map_err(refused)?;
+    Ok(text)
+}
+
 pub fn write(document: &Document) -> String {
+    layout(&tree(document))
+}
+
+fn tree(document: &Document) -> Value {
     let mut out = Out::default();
     out.put("format", FORMAT);
     out.put("version", VERSION);
@@ -17,7 +34,7 @@ pub fn write(document: &Document) -> String {
         (!document.layers.is_empty()).then(|| document.layers.iter().map(layer).collect::<Value>()),
     );
     out.put("objects", document.objects().iter().map(|each| object(each)).collect::<Value>());
-    layout(&out.followed_by(&document.other))
+    out.followed_by(&document.other)
 }
 
 #[derive(Default)]
@@ -119,4 +136,19 @@ fn curve<P: Point>(curve: &Curve<P>, out: &mut Out) {
     let directions: Vec<usize> =
         (0..controls.len()).filter(|&index| controls[index].is_at_infinity()).collect();
     out.put_some("directions", Some(directions).filter(|directions| !directions.is_empty()));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::Units;
+    use crate::document::limits::OBJECTS;
+
+    #[test]
+    fn a_document_that_would_not_open_again_is_not_written() {
+        let layers = vec![Layer::new("a", None); OBJECTS.most + 1];
+        let document = Document::of(Units::Millimetres, layers, Vec::new()).unwrap();
+        let cause = write_file(&document).unwrap_err();
+        assert!(cause.starts_with("not written") && cause.ends_with("250000 objects"));
+    }
 }

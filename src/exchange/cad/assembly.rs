@@ -9,17 +9,18 @@ use std::collections::{HashMap, HashSet};
 use glam::{DAffine3, DVec3};
 
 use super::{BROKEN, DEEPEST, FACES_LEFT_OUT, UNTRIMMED, border, spline};
+use crate::document::limits::{Limit, OBJECTS, POINTS, Refusal};
 use crate::document::{Document, Object, Shape, Units};
 use crate::engine::curve::Curve;
 use crate::engine::surface::Surface;
 use crate::exchange::tally::Tally;
 use crate::exchange::{Imported, Outcome, seam};
 
-const MOST_INSTANCES: usize = 500_000;
-const MOST_POINTS: usize = 5_000_000;
+/// Groups count too, and empty ones would otherwise multiply without end.
+const PARTS: Limit = Limit { most: 2 * OBJECTS.most, what: "parts" };
 
 /// Edges are read once for each of their faces, and knots count too.
-const MOST_READ: usize = 4 * MOST_POINTS;
+const MOST_READ: usize = 10 * POINTS.most;
 
 /// The number by which a file refers to an entity.
 pub type Key = u64;
@@ -145,6 +146,7 @@ fn expand(source: &impl Source, edges: Option<HashSet<Key>>) -> Outcome<(Vec<Obj
 #[derive(Clone, Copy, Default)]
 struct Size {
     instances: usize,
+    objects: usize,
     points: usize,
     depth: usize,
 }
@@ -171,8 +173,8 @@ impl<S: Source> Graph<'_, S> {
         if let Some(size) = known {
             return Ok(size);
         }
-        let mut node = self.read(key);
-        self.source.budget().spend(node.items.len())?;
+        let mut node = self.read(key)?;
+        self.spend(key, node.items.len())?;
         self.open.push(key);
         let size = self.load_all(&mut node.items)?;
         self.open.pop();
@@ -180,13 +182,17 @@ impl<S: Source> Graph<'_, S> {
         Ok(size)
     }
 
-    fn read(&mut self, key: Key) -> Node {
-        let broken = |cause| Item::Remark(BROKEN, format!("{}: {cause}", self.source.place(key)));
-        let mut node = self.source.node(key).unwrap_or_else(|cause| Node {
-            name: None,
-            transform: DAffine3::IDENTITY,
-            items: vec![broken(cause)],
-        });
+    fn read(&mut self, key: Key) -> Outcome<Node> {
+        let placed = |cause| format!("{}: {cause}", self.source.place(key));
+        let mut node = match self.source.node(key) {
+            Ok(node) => node,
+            Err(cause) if cause.is::<Refusal>() => return Err(placed(cause).into()),
+            Err(cause) => Node {
+                name: None,
+                transform: DAffine3::IDENTITY,
+                items: vec![Item::Remark(BROKEN, placed(cause))],
+            },
+        };
         if let (Some(given), [Item::Remark(FACES_LEFT_OUT, _)]) = (&mut self.edges, &node.items[..])
         {
             // The face is in the notes already, so edges that cannot be listed need none.
@@ -194,7 +200,7 @@ impl<S: Source> Graph<'_, S> {
             let new = edges.filter(|&edge| given.insert(edge));
             node.items.extend(new.map(Instance::of).map(Item::Instance));
         }
-        node
+        Ok(node)
     }
 
     fn load_all(&mut self, items: &mut Vec<Item>) -> Outcome<Size> {
@@ -205,6 +211,7 @@ impl<S: Source> Graph<'_, S> {
                 Item::Instance(instance) => {
                     let inner = self.load(instance.key)?;
                     size.instances += 1 + inner.instances;
+                    size.objects += inner.objects;
                     size.points += inner.points;
                     size.depth = size.depth.max(1 + inner.depth);
                 }
@@ -212,18 +219,22 @@ impl<S: Source> Graph<'_, S> {
                 Item::Surface(surface) => size.points += surface.controls().len(),
                 Item::Remark(..) => size.points += 1,
             }
-            if size.instances > MOST_INSTANCES || size.points > MOST_POINTS {
+            size.objects += usize::from(matches!(item, Item::Curve(_) | Item::Surface(_)));
+            let place = || {
                 let place = self.open.last().map(|&key| self.source.place(key));
-                return Err(format!(
-                    "{} has more than {MOST_INSTANCES} parts or {MOST_POINTS} control points, \
-                     with its instances expanded",
-                    place.as_deref().unwrap_or("the file")
-                )
-                .into());
-            }
+                format!("{}, with its instances expanded", place.as_deref().unwrap_or("the model"))
+            };
+            PARTS.check(size.instances, place)?;
+            OBJECTS.check(size.objects, place)?;
+            POINTS.check(size.points, place)?;
             items.push(item);
         }
         Ok(size)
+    }
+
+    fn spend(&self, key: Key, count: usize) -> Outcome<()> {
+        let placed = |cause| format!("{}: {cause}", self.source.place(key)).into();
+        self.source.budget().spend(count).map_err(placed)
     }
 }
 
@@ -257,7 +268,7 @@ impl<S: Source> Expansion<'_, S> {
                 }
             };
             let source = self.graph.source;
-            source.budget().spend(name.map_or(0, str::len) / size_of::<DVec3>())?;
+            self.graph.spend(outer.key, name.map_or(0, str::len) / size_of::<DVec3>())?;
             match shape {
                 Ok(shape) => self.objects.push(Object {
                     name: name.map(str::to_owned),

@@ -1,6 +1,7 @@
 //! Text to lines of cells, with the separator that makes the most of them numbers.
 
 use super::numbers::is_number;
+use crate::document::limits::VALUES;
 
 const MOST_LINES: usize = 1_000_000;
 
@@ -55,7 +56,17 @@ impl<'a> Sheet<'a> {
         // Excel's way to name the separator. The numbers tell it as well.
         lines.retain(|line| !(line.number == 1 && line.text.trim_matches('"').starts_with("sep=")));
         let separator = likeliest_separator(&lines);
-        lines.iter_mut().for_each(|line| line.cells = split(line.text, separator));
+        let mut cells = 0;
+        for line in &mut lines {
+            line.cells = split(line.text, separator);
+            // Empty cells at the end were read too.
+            cells += if separator == SPACE {
+                line.cells.len()
+            } else {
+                1 + line.text.matches(separator).count()
+            };
+            VALUES.check(cells, || format!("line {}", line.number)).map_err(|refusal| refusal.0)?;
+        }
         Ok(Self { separator, lines })
     }
 }

@@ -12,6 +12,7 @@ mod tests;
 use glam::{DVec2, DVec3};
 
 use super::{Imported, Outcome};
+use crate::document::limits::OBJECTS;
 use crate::document::{Derived, Document, Object, Shape, Through, Units, text};
 use crate::engine::curve::{Curve, CurveError, Parametrization};
 use crate::engine::progress::Progress;
@@ -49,6 +50,7 @@ pub fn read(bytes: &[u8]) -> Outcome<Table> {
         Some(runs) => runs,
         None => parted(&rows, &mut notes),
     };
+    OBJECTS.check(runs.len(), || format!("run {}", OBJECTS.most + 1))?;
     // The code page matters only to the title.
     notes.extend(decoded.note.filter(|_| title.as_ref().is_some_and(|title| !title.is_ascii())));
     Ok(Table { runs, has_z, title, units: columns.units, notes })

@@ -101,7 +101,12 @@ impl Judge<'_> {
             } else if is_first && (line.number < header_line || self.is_title(line)) {
                 let words: Vec<_> =
                     line.cells.iter().copied().filter(|cell| !cell.is_empty()).collect();
-                sorted.title = Some(words.join(if self.separator == ',' { ", " } else { " " }));
+                let title = words.join(if self.separator == ',' { ", " } else { " " });
+                // A rule of dashes, or the fence of a Markdown block, names nothing.
+                match title.contains(char::is_alphanumeric) && !title.starts_with("```") {
+                    true => sorted.title = Some(title),
+                    false => sorted.remarks.push(line.number),
+                }
             } else if line.number < header_line
                 || line.is_comment
                 || (sorted.rows.is_empty() && self.is_preamble(line, row_count))

@@ -107,3 +107,10 @@ fn no_jumble_panics() {
         drop(import(text.as_bytes(), rng.bool(), None));
     });
 }
+
+#[test]
+fn a_rule_or_a_fence_is_no_title() {
+    let titles =
+        ["Rib", "-----", "```csv"].map(|top| table(&format!("{top}\n0,0\n1,2\n3,1")).title);
+    assert_eq!(titles, [Some("Rib".into()), None, None]);
+}

@@ -72,3 +72,16 @@ fn figures_are_found_by_words_sections_and_near_names() {
     assert_eq!(course.near("de-castlejau")[0].name, "de-casteljau");
     assert!(course.near("zzzzzz").is_empty());
 }
+
+#[test]
+fn a_lecture_is_read_in_utf_16_and_up_to_its_size() {
+    let (folder, good) = (tempfile::tempdir().unwrap(), std::fs::read_to_string(FIXTURE).unwrap());
+    let path = folder.path().join("lecture.json");
+    let wide: Vec<u8> =
+        format!("\u{FEFF}{good}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    std::fs::write(&path, wide).unwrap();
+    assert!(Lecture::is_at(&path));
+    assert_eq!(Lecture::open(&path), Lecture::open(Path::new(FIXTURE)));
+    std::fs::write(&path, good + &" ".repeat(4 << 20)).unwrap();
+    assert!(Lecture::open(&path).unwrap_err().to_string().contains("limit of 4 MB"));
+}

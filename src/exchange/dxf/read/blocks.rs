@@ -11,6 +11,7 @@ use super::layers::{Layers, Look};
 use super::record::Record;
 use super::sections::Sections;
 use super::{conic, polyline, spline};
+use crate::document::limits::{Limit, OBJECTS, POINTS, Refusal};
 use crate::engine::curve::Curve;
 use crate::exchange::Outcome;
 use crate::exchange::dxf::name_key;
@@ -20,8 +21,10 @@ use crate::exchange::tally::quoted;
 const DEEPEST_NESTING: usize = 64;
 
 /// A few lines of nested arrays can stand for more than any memory holds.
-const MOST_ENTITIES: usize = 500_000;
-const MOST_POINTS: usize = 5_000_000;
+const MOST_ENTITIES: usize = 2 * OBJECTS.most;
+
+/// The longest text that DXF allows. Every copy of an entity carries the name of its layer.
+const LAYER_NAME: Limit = Limit { most: 2049, what: "bytes in the name of a layer" };
 
 /// The bit of a block whose entities are in another file.
 const EXTERNAL: i64 = 4;
@@ -42,21 +45,23 @@ pub enum Item<'a> {
 pub struct Block<'a> {
     pub items: Vec<Item<'a>>,
     entities: usize,
+    curves: usize,
     points: usize,
     nesting: usize,
 }
 
 impl<'a> Block<'a> {
     fn push(&mut self, item: Item<'a>) {
-        let (copies, entities, points) = match &item {
-            Item::Curve(.., curve) => (1, 1, curve.controls().len()),
-            Item::Remark(..) => (1, 1, 0),
+        let (copies, entities, curves, points) = match &item {
+            Item::Curve(.., curve) => (1, 1, 1, curve.controls().len()),
+            Item::Remark(..) => (1, 1, 0, 0),
             Item::Insert(_, placement, block) => {
                 self.nesting = self.nesting.max(block.nesting + 1);
-                (placement.count(), block.entities + 1, block.points)
+                (placement.count(), block.entities + 1, block.curves, block.points)
             }
         };
         self.entities = self.entities.saturating_add(copies.saturating_mul(entities));
+        self.curves = self.curves.saturating_add(copies.saturating_mul(curves));
         self.points = self.points.saturating_add(copies.saturating_mul(points));
         self.items.push(item);
     }
@@ -65,7 +70,8 @@ impl<'a> Block<'a> {
         let limits = [
             (depth + self.nesting, DEEPEST_NESTING, "levels of blocks"),
             (self.entities, MOST_ENTITIES, "entities, with its blocks expanded"),
-            (self.points, MOST_POINTS, "control points, with its blocks expanded"),
+            (self.curves, OBJECTS.most, "curves, with its blocks expanded"),
+            (self.points, POINTS.most, "control points, with its blocks expanded"),
         ];
         match limits.into_iter().find(|(found, limit, _)| found > limit) {
             Some((_, limit, what)) => {
@@ -75,11 +81,6 @@ impl<'a> Block<'a> {
         }
     }
 }
-
-/// Past a limit, the whole file is refused. Any other fault costs one entity.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-struct PastLimit(String);
 
 pub struct Reader<'a, 'b> {
     sections: &'b Sections<'a>,
@@ -113,11 +114,11 @@ impl<'a, 'b> Reader<'a, 'b> {
         depth: usize,
     ) -> Outcome<()> {
         for entity in entities(records) {
-            let past_limit = |cause| PastLimit(format!("{}: {cause}", entity[0]));
+            let past_limit = |cause| Refusal(format!("{}: {cause}", entity[0]));
             block.check_limits(depth).map_err(past_limit)?;
             match self.items(entity, depth) {
                 Ok(items) => items.into_iter().for_each(|item| block.push(item)),
-                Err(cause) if cause.is::<PastLimit>() => return Err(cause),
+                Err(cause) if cause.is::<Refusal>() => return Err(cause),
                 Err(cause) => block.push(Item::Remark(BROKEN, format!("{}: {cause}", entity[0]))),
             }
             block.check_limits(depth).map_err(past_limit)?;
@@ -132,6 +133,10 @@ impl<'a, 'b> Reader<'a, 'b> {
             return remark(ON_PAPER, &record.kind);
         }
         record.check()?;
+        LAYER_NAME.check(record.text(8).len(), || record.to_string())?;
+        let groups = entity.iter().flat_map(|record| &record.groups);
+        let points = groups.filter(|group| matches!(group.code, 10 | 11)).count();
+        POINTS.check(points, || record.to_string())?;
         let curves = match record.kind.as_str() {
             "LINE" => vec![Curve::bezier([record.point(10)?, record.point(11)?])?],
             "CIRCLE" => vec![conic::circle(record)?],
@@ -166,7 +171,9 @@ impl<'a, 'b> Reader<'a, 'b> {
         }
         let placement = Box::new(Placement::of(record, start)?);
         let block = match self.blocks.get(&key) {
-            Some(known) => known.clone().ok_or_else(|| format!("the block {name} holds itself"))?,
+            Some(known) => known
+                .clone()
+                .ok_or_else(|| Refusal(format!("{record}: the block {name} holds itself")))?,
             None => {
                 self.blocks.insert(key.clone(), None);
                 let mut block = Block::default();

@@ -4,6 +4,7 @@ use glam::{DAffine3, DVec3};
 
 use super::record::Record;
 use super::{plane, spline};
+use crate::document::limits::POINTS;
 use crate::engine::curve::{Control, Curve};
 use crate::exchange::dxf::bulge::Segment;
 use crate::exchange::dxf::{CLOSED, POLYLINE_IN_SPACE};
@@ -81,6 +82,7 @@ fn in_plane(record: &Record, mut vertices: Vec<DVec3>, height: f64) -> Outcome<C
     for (start, end) in vertices.iter().zip(ends).filter(|(a, b)| place(**a) != place(**b)) {
         Segment { start: start.truncate(), end: end.truncate(), bulge: start.z }
             .push_spans(&mut spans);
+        POINTS.check(spans.len(), || record.place.to_string())?;
     }
     if spans.is_empty() {
         return Err("it has no two distinct vertices".into());

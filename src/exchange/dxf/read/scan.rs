@@ -1,6 +1,7 @@
 //! Bytes to records, from the text form or the binary one.
 
 use super::record::{Group, Place, Record, Value};
+use crate::document::limits::{ENTITIES, Refusal, VALUES};
 use crate::exchange::Outcome;
 
 const BINARY_MARK: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
@@ -16,8 +17,8 @@ pub fn records(bytes: &[u8]) -> Outcome<Vec<Record<'_>>> {
     }
     let mut scanned = Scanned::default();
     match bytes.strip_prefix(BINARY_MARK) {
-        Some(body) => scanned.binary(body),
-        None => scanned.text(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)),
+        Some(body) => scanned.binary(body)?,
+        None => scanned.text(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes))?,
     }
     match scanned.0.iter().any(|record| record.kind == "SECTION") {
         true => Ok(scanned.0),
@@ -37,6 +38,11 @@ impl<'a> Scanned<'a> {
         }
     }
 
+    fn check_limits(&self, groups: usize, place: Place) -> Result<(), Refusal> {
+        ENTITIES.check(self.0.len(), || place.to_string())?;
+        VALUES.check(groups, || place.to_string())
+    }
+
     fn spoil(&mut self, fault: impl FnOnce() -> String) {
         if let Some(record) = self.0.last_mut() {
             record.fault.get_or_insert_with(fault);
@@ -49,11 +55,12 @@ impl<'a> Scanned<'a> {
 
     /// A line too many or too few spoils one record. The next is found by its start, a 0 before a
     /// word: a 0 that is a value comes before a number.
-    fn text(&mut self, bytes: &'a [u8]) {
+    fn text(&mut self, bytes: &'a [u8]) -> Result<(), Refusal> {
         let line_break = if bytes.contains(&b'\n') { b'\n' } else { b'\r' };
         let mut lines = bytes.trim_ascii_end().split(|&byte| byte == line_break).zip(1..);
         let (mut previous, mut code, mut is_lost) = (&b""[..], None, false);
         while let Some((line, number)) = lines.next().filter(|_| !self.has_ended()) {
+            self.check_limits(number / 2, Place::Line(number))?;
             let line = line.trim_ascii();
             let group = |code| Group { code, value: Value::Text(line) };
             match code.take() {
@@ -77,19 +84,27 @@ impl<'a> Scanned<'a> {
             }
             previous = line;
         }
+        Ok(())
     }
 
     /// The binary form has no landmarks, so reading stops at the first fault.
-    fn binary(&mut self, body: &'a [u8]) {
+    fn binary(&mut self, body: &'a [u8]) -> Result<(), Refusal> {
         // The first code is 0. Up to R12 it takes one byte, and later two.
         let (is_wide, mut rest) = (body.get(1) == Some(&0), body);
+        let mut groups = 0;
         while !self.has_ended() {
             let place = Place::Byte(BINARY_MARK.len() + body.len() - rest.len());
+            groups += 1;
+            self.check_limits(groups, place)?;
             match binary_group(&mut rest, is_wide) {
                 Some(group) => self.push(group, place),
-                None => return self.spoil(|| format!("nothing can be read from {place} on")),
+                None => {
+                    self.spoil(|| format!("nothing can be read from {place} on"));
+                    break;
+                }
             }
         }
+        Ok(())
     }
 }
 

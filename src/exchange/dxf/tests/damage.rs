@@ -43,11 +43,10 @@ fn a_file_that_breaks_off_gives_its_whole_entities() {
 }
 
 #[test]
-fn cycles_are_cut_and_explosions_refused() {
+fn cycles_and_explosions_are_refused() {
     let cycle = format!("0 BLOCK 2 a {LINE} 0 INSERT 2 b 0 ENDBLK 0 BLOCK 2 b 0 INSERT 2 a");
-    let imported = import(&section("BLOCKS", &cycle), "0 INSERT 2 a");
-    assert_eq!(imported.document.objects().len(), 1);
-    assert_noted(&imported.notes, "holds itself");
+    let refused = refusal(&drawing(&section("BLOCKS", &cycle), "0 INSERT 2 a"));
+    assert!(refused.starts_with("INSERT at line") && refused.ends_with("\"a\" holds itself"));
 
     let nested = |levels: usize, copies: usize| {
         let block =
@@ -57,6 +56,12 @@ fn cycles_are_cut_and_explosions_refused() {
     };
     assert!(refusal(&nested(60, 2)).contains("500000 entities"));
     assert!(refusal(&nested(1000, 1)).contains("64 levels"));
+
+    let block = section("BLOCKS", &format!("0 BLOCK 2 b {LINE} 0 ENDBLK"));
+    let array = drawing(&block, "0 INSERT 2 b 70 500 71 500 44 1 45 1 0 CIRCLE 10 0 20 0 40 1");
+    assert!(refusal(&array).starts_with("CIRCLE at line"));
+    let long_name = drawing("", &format!("0 LINE 8 {} 10 0 20 0 11 1 21 1", "n".repeat(2050)));
+    assert!(refusal(&long_name).contains("name of a layer"));
 }
 
 #[test]

@@ -10,6 +10,7 @@ use std::collections::{BTreeMap, HashMap};
 use glam::{DAffine3, DMat3, DVec3};
 
 use super::{NAME, PROPERTY, SPLINE_CURVE, SPLINE_SURFACE, UNITS};
+use crate::document::limits::Refusal;
 use crate::document::text;
 use crate::engine::curve::Curve;
 use crate::engine::surface::Surface;
@@ -197,7 +198,7 @@ impl<'a> Model<'a> {
                 [0, 1, 2, 3].map(|k| DVec3::new(rows[k], rows[4 + k], rows[8 + k]));
             (transform, key) = (DAffine3::from_cols(x, y, z, origin) * transform, matrix.matrix);
         }
-        Err(format!("its matrices form a cycle, or a chain of more than {DEEPEST}").into())
+        Err(Refusal(format!("its matrices form a cycle, or a chain of more than {DEEPEST}")).into())
     }
 
     /// The pieces of a curve, with its matrix applied.
@@ -205,7 +206,7 @@ impl<'a> Model<'a> {
         let entity = self.entity(key)?;
         let pieces = match entity.kind {
             _ if depth > DEEPEST => {
-                return Err(format!("curves are nested more than {DEEPEST} deep").into());
+                return Err(Refusal(format!("curves are nested more than {DEEPEST} deep")).into());
             }
             _ if !is_curve(entity) => {
                 return Err(format!("{entity} is a kind of curve that is not read").into());

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::entity::{Entity, Parameter};
+use crate::document::limits::{VALUES, check_lines};
 use crate::exchange::Outcome;
 use crate::exchange::cad::Key;
 use crate::exchange::iges::{FIELD_WIDTH, LINE_WIDTH, PARAMETER_WIDTH};
@@ -21,6 +22,7 @@ pub struct Sections<'a> {
 
 impl<'a> Sections<'a> {
     pub fn of(text: &'a str) -> Outcome<Self> {
+        check_lines(text)?;
         let (mut sections, mut last, mut is_terminated) = (Self::default(), 0, false);
         let lines = text.lines().flat_map(|line| line.split('\r')).flat_map(records);
         for (line, number) in lines.zip(1..).filter(|(line, _)| !line.is_empty()) {
@@ -53,8 +55,20 @@ impl<'a> Sections<'a> {
         match sections.parameters.is_empty() && !is_terminated {
             true if last == 0 => Err("the file is empty".into()),
             true => Err(format!("the file ends at line {last}, before any parameters").into()),
-            false => Ok(sections),
+            false => sections.check_values().map(|()| sections),
         }
+    }
+
+    fn check_values(&self) -> Outcome<()> {
+        let [comma, _] = self.delimiters();
+        let count = |text: &str| text.matches(comma).take(VALUES.most + 1).count();
+        let mut values = count(&self.global);
+        VALUES.check(values, || "the global section".into())?;
+        for (key, text) in &self.parameters {
+            values += count(text);
+            VALUES.check(values, || format!("entity D{key}"))?;
+        }
+        Ok(())
     }
 
     pub fn global(&self) -> Outcome<Vec<Parameter<'_>>> {

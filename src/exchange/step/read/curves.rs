@@ -7,6 +7,7 @@ use glam::{DAffine3, DVec3};
 use super::entity::{Entity, Field};
 use super::place::{direction, frame, point};
 use super::splines;
+use crate::document::limits::Refusal;
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Curve, Ellipse};
 use crate::exchange::Outcome;
@@ -53,10 +54,10 @@ impl Curves {
         entity.file.budget.spend(1)?;
         match self.depth < DEEPEST {
             true => Ok(Self { depth: self.depth + 1, ..self }),
-            false => {
-                Err(format!("{entity} is a part of itself, or nested more than {DEEPEST} deep")
-                    .into())
-            }
+            false => Err(Refusal(format!(
+                "{entity} is a part of itself, or nested more than {DEEPEST} deep"
+            ))
+            .into()),
         }
     }
 

@@ -22,7 +22,7 @@ use structure::{PLACING, Part, Structure};
 
 pub fn read(bytes: &[u8]) -> Outcome<Imported> {
     let decoded = text::decode(bytes)?;
-    let text = parse::Unbroken::new(&decoded.text);
+    let text = parse::Unbroken::new(&decoded.text)?;
     let file = File { records: text.records()?, budget: Budget::default() };
     let structure = Structure::of(&file)?;
     let top = structure.parts.values().min_by_key(|part| (part.is_placed, part.product.is_none()));

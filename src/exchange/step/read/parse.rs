@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use crate::document::limits::{ENTITIES, VALUES, check_lines};
 use crate::exchange::Outcome;
 use crate::exchange::cad::{DEEPEST, Key};
 use crate::exchange::tally::quoted;
@@ -35,14 +36,17 @@ pub struct Unbroken {
 }
 
 impl Unbroken {
-    pub fn new(file: &str) -> Self {
+    pub fn new(file: &str) -> Outcome<Self> {
+        ENTITIES.check_marks(file, b";")?;
+        VALUES.check_marks(file, b",(")?;
+        check_lines(file)?;
         let (mut text, mut breaks) = (String::with_capacity(file.len()), Vec::new());
         for line in file.lines().flat_map(|line| line.split('\r')) {
             text.push_str(line);
             breaks.push(text.len());
         }
         breaks.pop();
-        Self { text, breaks }
+        Ok(Self { text, breaks })
     }
 
     /// The entities of every data section.
@@ -162,6 +166,8 @@ impl<'a> Parser<'a> {
             }
             values.push(self.value(depth)?);
         }
+        // Most lists are short, and would keep room for four values.
+        values.shrink_to_fit();
         Ok(values)
     }
 

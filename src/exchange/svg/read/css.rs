@@ -8,6 +8,7 @@ use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClas
 
 use super::omissions::{Omission, Omissions};
 use super::tree::{place, tag};
+use crate::document::limits::Limit;
 use crate::exchange::Outcome;
 
 /// Matching selectors can take exponential time. A file that needs more steps is refused.
@@ -18,6 +19,9 @@ const BYTES_A_STEP: usize = 16;
 
 /// Matching recurses once for each part of a selector.
 const LONGEST_SELECTOR: usize = 1000;
+
+/// A rule takes a hundred times the memory of its text. Embedded fonts do not count.
+const RULE_BYTES: Limit = Limit { most: 2 << 20, what: "bytes of style rules" };
 
 /// An element's properties, by name.
 pub type Properties<'a> = HashMap<&'a str, &'a str>;
@@ -34,17 +38,22 @@ pub struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    pub fn of(root: Node<'a, 'a>, omissions: &mut Omissions) -> Self {
-        let mut sheet = Self::default();
+    pub fn of(root: Node<'a, 'a>, omissions: &mut Omissions) -> Outcome<Self> {
+        let (mut sheet, mut bytes) = (Self::default(), 0);
         for style in root.descendants().filter(|&node| tag(node) == Some("style")) {
             let texts = style.children().filter(Node::is_text).filter_map(|text| text.text());
             for (selectors, block) in texts.flat_map(statements) {
-                if !selectors.starts_with("@font-face") && !sheet.add(selectors, block) {
+                if selectors.starts_with("@font-face") {
+                    continue;
+                }
+                bytes += 1 + selectors.len() + block.len();
+                RULE_BYTES.check(bytes, || place(style))?;
+                if !sheet.add(selectors, block) {
                     omissions.add(Omission::Rule, style);
                 }
             }
         }
-        sheet
+        Ok(sheet)
     }
 
     /// Returns whether all of the rule was understood.

@@ -139,6 +139,11 @@ fn put_control(piece: &mut Span<DVec2>, index: usize, point: DVec2) {
 }
 
 impl Subpath {
+    /// Of its curve, in which every piece has the highest degree.
+    pub fn control_count(&self) -> usize {
+        1 + self.pieces.len() * self.pieces.iter().map(Span::degree).max().unwrap_or(0)
+    }
+
     pub fn to_curve(&self, transform: DAffine2) -> Result<Curve<DVec2>, CurveError> {
         let moved = |control: &DVec3| {
             (transform.matrix2 * control.truncate() + transform.translation * control.z)

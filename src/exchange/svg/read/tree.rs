@@ -1,9 +1,11 @@
 //! The XML tree and the links within it, checked to be of a size that can be walked.
 
-use std::collections::HashMap;
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
 
 use roxmltree::{Document, Node, NodeId, ParsingOptions};
 
+use crate::document::limits::{ENTITIES, Limit, VALUES, line_at};
 use crate::exchange::Outcome;
 use crate::exchange::svg::SVG;
 
@@ -24,22 +26,42 @@ const MOST_ENTITIES: usize = 10_000;
 /// The parser lets one reference lead to this many more.
 const MOST_INNER_REFERENCES: usize = 256;
 
+const TAGS: Limit = Limit { what: "tags", ..ENTITIES };
+
+/// The parser copies all that are in scope for each element that declares one.
+const PREFIXES: Limit = Limit { most: 64, what: "namespace prefixes" };
+
 /// Text from a clipboard may have a zero after it, or blank lines before its XML declaration.
 /// Those lines move behind the declaration, so that the others keep their numbers.
-pub fn tidied(text: &str) -> String {
+pub fn tidied(text: &str) -> Cow<'_, str> {
     let text = text.trim_end_matches('\0');
     let (blank, rest) = text.split_at(text.len() - text.trim_start().len());
-    match rest.split_once("?>").filter(|_| rest.starts_with("<?xml")) {
-        Some((declaration, body)) => [declaration, "?>", blank, body].concat(),
+    match rest.split_once("?>").filter(|_| !blank.is_empty() && rest.starts_with("<?xml")) {
+        Some((declaration, body)) => [declaration, "?>", blank, body].concat().into(),
         None => text.into(),
     }
 }
 
 pub fn parse(text: &str) -> Outcome<Document<'_>> {
+    TAGS.check_marks(text, b"<")?;
+    // Attributes, and the declarations of styles.
+    VALUES.check_marks(text, b"=;")?;
+    check_prefixes(text)?;
     check_entities(text)?;
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+    // Text may follow each tag, and entities may hold more tags.
+    let nodes_limit = 2 * TAGS.most as u32;
+    let options = ParsingOptions { allow_dtd: true, nodes_limit, ..ParsingOptions::default() };
     Document::parse_with_options(text, options)
         .map_err(|error| format!("it is not well-formed XML: {error}").into())
+}
+
+fn check_prefixes(text: &str) -> Outcome<()> {
+    let mut prefixes = HashSet::new();
+    for (at, start) in text.match_indices("xmlns:") {
+        prefixes.insert(text[at + start.len()..].split(['=', ':']).next());
+        PREFIXES.check(prefixes.len(), || line_at(text, at))?;
+    }
+    Ok(())
 }
 
 fn check_entities(text: &str) -> Outcome<()> {

@@ -53,3 +53,14 @@ fn damaged_files_cause_no_panic() {
         drop(svg::read(text.as_bytes(), &ImportOptions::default()));
     });
 }
+
+#[test]
+fn what_would_fill_memory_is_refused_before_it_is_built() {
+    let prefixes: String = (0..65).map(|n| format!(" xmlns:p{n}='u'")).collect();
+    assert_refused(&format!("<svg{prefixes}/>"), "limit of 64 namespace prefixes");
+    let rules = "a,".repeat(1 << 20);
+    assert_refused(&page(&format!("<style>{rules}{{}}</style>")), "bytes of style rules");
+    let (name, lines) = ("😀".repeat(1000), "M0 0h1".repeat(17_000));
+    assert_refused(&page(&format!("<path id='{name}' d='{lines}'/>")), "names of its curves");
+    assert_refused(&"<".repeat(2_500_001), "line 1: the file passes the limit of 2500000 tags");
+}

@@ -1,0 +1,60 @@
+//! Whether JSON text is small enough to be made into a tree.
+
+use crate::document::limits::{OBJECTS, Refusal, VALUES, line_at};
+
+/// In the tree, a field's name takes the memory of one value, and a pair of braces that of these.
+const VALUES_IN_BRACES: usize = 5;
+
+/// The objects of a document lie in a list, and that in the outermost braces.
+const DEPTH_OF_OBJECTS: usize = 2;
+
+/// Broken syntax is left for the parser to name.
+pub fn check(text: &str) -> Result<(), Refusal> {
+    let (mut values, mut objects, mut depth, mut at) = (0, 0, 0_usize, 0);
+    while let Some(&byte) = text.as_bytes().get(at) {
+        match byte {
+            b'"' => at = closing_quote(text, at),
+            b',' | b':' => values += 1,
+            b'[' => {
+                (values, depth) = (values + 1, depth + 1);
+                objects = if depth == DEPTH_OF_OBJECTS { 0 } else { objects };
+            }
+            b'{' => {
+                objects += usize::from(depth == DEPTH_OF_OBJECTS);
+                OBJECTS.check(objects, || line_at(text, at))?;
+                (values, depth) = (values + VALUES_IN_BRACES, depth + 1);
+            }
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        VALUES.check(values, || line_at(text, at))?;
+        at += 1;
+    }
+    Ok(())
+}
+
+/// The end of the text, if there is none.
+fn closing_quote(text: &str, opening: usize) -> usize {
+    let mut at = opening + 1;
+    while let Some(&byte) = text.as_bytes().get(at).filter(|&&byte| byte != b'"') {
+        at += if byte == b'\\' { 2 } else { 1 };
+    }
+    at.min(text.len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn objects_are_counted_in_each_list_and_not_in_text() {
+        let list = |count| "{},\n".repeat(count);
+        let file = |count| {
+            let many = list(OBJECTS.most + 1).replace('\n', "");
+            format!(r#"{{"a": ["\"{many}\\"], "layers": [{{}}], "objects": [{}"#, list(count))
+        };
+        assert!(check(&file(OBJECTS.most)).is_ok());
+        let refusal = check(&file(OBJECTS.most + 1)).unwrap_err().0;
+        assert_eq!(refusal, "line 250001: the file passes the limit of 250000 objects");
+    }
+}

@@ -13,7 +13,9 @@ mod write;
 
 pub use layout::{layout, number, numbers, point};
 pub use read::read;
-pub use write::{write, write_file};
+#[cfg(test)]
+pub use write::write;
+pub use write::write_file;
 
 const FORMAT: &str = "loftsman";
 const VERSION: u64 = 1;

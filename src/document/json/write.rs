@@ -20,8 +20,9 @@ pub fn write_file(document: &Document) -> Result<String, String> {
     Ok(text)
 }
 
+#[cfg(test)]
 pub fn write(document: &Document) -> String {
-    layout(&tree(document))
+    write_file(document).unwrap()
 }
 
 fn tree(document: &Document) -> Value {

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::layout::layout_within;
-use super::{FORMAT, VERSION, built, layout, live, number, numbers, point, size, surface};
+use super::{FORMAT, VERSION, built, live, number, numbers, point, size, surface};
 use crate::document::limits::{LARGEST_FILE, check_size};
 use crate::document::{Document, Layer, Object, Shape, Stroke, Style, each_dimension};
 use crate::engine::curve::{Curve, Knots};

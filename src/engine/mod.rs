@@ -15,6 +15,7 @@ pub mod polynomial;
 pub mod progress;
 pub mod rounding;
 pub mod surface;
+pub mod threads;
 pub mod vector;
 
 #[cfg(test)]

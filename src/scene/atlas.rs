@@ -4,21 +4,18 @@ use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use glam::DVec2;
-use rayon::prelude::*;
 
-use super::meetings::{Member, Pair, members};
+use super::meetings::{Pair, members};
 use super::{Node, Nodes};
 use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
+use crate::engine::threads;
 
 /// So many pairs of curves share a sheet.
 const PAGE: usize = 512;
 
 /// Each edit leaves a thin page. When there are this many too many, all are bound anew.
 const SPARE_PAGES: usize = 32;
-
-/// Fewer pairs than this are done sooner than a second thread wakes.
-const WORTH_THREADS: usize = 256;
 
 /// Curves meet within rounding, which is far less than this share of their coordinates.
 const BLUR: f64 = 1e-12;
@@ -47,7 +44,9 @@ impl Atlas {
             return;
         }
         let before = std::mem::replace(&mut self.charted, nodes.serials().to_vec());
-        let (gone, fresh) = (missing(&before, &self.charted), missing(&self.charted, &before));
+        // Mostly the two agree place by place.
+        let (old, new) = (unmatched(&before, &self.charted), unmatched(&self.charted, &before));
+        let (gone, fresh) = (&old - &new, &new - &old);
         let is_void = |pair: &Pair| pair.key().iter().any(|(serial, _)| gone.contains(serial));
         let is_touched = |page: &mut Page| {
             gone.iter().any(|serial| page.nodes.contains(serial)) && page.pairs.iter().any(is_void)
@@ -83,12 +82,9 @@ impl Atlas {
     }
 }
 
-/// Those of `these` that `those` lacks. Mostly the two agree place by place.
-fn missing(these: &[u64], those: &[u64]) -> HashSet<u64> {
-    let unmatched = |these: &[u64], those: &[u64]| -> HashSet<u64> {
-        (0..these.len()).filter(|&k| those.get(k) != Some(&these[k])).map(|k| these[k]).collect()
-    };
-    &unmatched(these, those) - &unmatched(those, these)
+/// Those of `these` that `those` does not have in the same place.
+fn unmatched(these: &[u64], those: &[u64]) -> HashSet<u64> {
+    (0..these.len()).filter(|&k| those.get(k) != Some(&these[k])).map(|k| these[k]).collect()
 }
 
 /// The pairs that meet, of which one or both are `fresh`.
@@ -100,7 +96,7 @@ fn pairs_with(fresh: &HashSet<u64>, nodes: &Nodes) -> Vec<Pair> {
     let region = extents.fold(Bounds::empty(), Bounds::union);
     let near = members(nodes.within(region.grown(BLUR * region.magnitude().min(f64::MAX))));
 
-    let boxes: Vec<_> = spread(&near, |member| Some(member.part().indexed().bounds()));
+    let boxes = threads::map(&near, |member| member.part().indexed().bounds());
     let (tree, mut candidates) = (BoxTree::new(boxes.iter().copied()), Vec::new());
     let are_fresh: Vec<bool> = near.iter().map(|member| is_fresh(member.node.serial)).collect();
     for i in (0..near.len()).filter(|&i| are_fresh[i]) {
@@ -110,12 +106,6 @@ fn pairs_with(fresh: &HashSet<u64>, nodes: &Nodes) -> Vec<Pair> {
             }
         });
     }
-    spread(&candidates, |two| Pair::of(two.map(|k| -> &Member { &near[k] })))
-}
-
-fn spread<T: Sync, R: Send>(jobs: &[T], work: impl Fn(&T) -> Option<R> + Send + Sync) -> Vec<R> {
-    match jobs.len() < WORTH_THREADS {
-        true => jobs.iter().filter_map(work).collect(),
-        false => jobs.par_iter().filter_map(work).collect(),
-    }
+    let pairs = threads::map(&candidates, |two| Pair::of(two.map(|k| &near[k])));
+    pairs.into_iter().flatten().collect()
 }

@@ -11,7 +11,7 @@ use crate::scene::{Node, Overlay};
 
 pub(super) type Why = &'static str;
 
-pub(super) fn require(holds: bool, otherwise: Why) -> Result<(), Why> {
+pub fn require(holds: bool, otherwise: Why) -> Result<(), Why> {
     if holds { Ok(()) } else { Err(otherwise) }
 }
 

@@ -10,6 +10,7 @@ mod run;
 mod space;
 mod words;
 
+pub use availability::require;
 #[cfg(test)]
 pub use menus::of_workspace;
 pub use menus::{Entry, all, menus};

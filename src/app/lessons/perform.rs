@@ -8,7 +8,7 @@ use glam::dvec2;
 use super::{LessonCommand, Lessons};
 use crate::app::App;
 use crate::app::asking::Purpose;
-use crate::app::commands::{Command, Workspace, ZOOM_STEP};
+use crate::app::commands::{Command, Workspace, ZOOM_STEP, require};
 use crate::app::dialogs::Dialog;
 use crate::app::files::{Leaving, file_name};
 use crate::document::{AnyCurve, Edit, Shape};
@@ -18,10 +18,6 @@ use crate::lessons::page::{FORMATS, Shot};
 use crate::lessons::setting::plain;
 
 type Availability = Result<(), &'static str>;
-
-fn require(holds: bool, otherwise: &'static str) -> Availability {
-    if holds { Ok(()) } else { Err(otherwise) }
-}
 
 impl Lessons {
     /// `None` where the editor decides. Nothing may change the document while it is out of sight.

@@ -9,7 +9,7 @@ use crate::document::{Document, Layer, Object, Shape, Stroke, Style, each_dimens
 use crate::engine::curve::{Curve, Knots};
 use crate::engine::vector::Point;
 
-/// As [`write`], but refuses a file that could not be opened again.
+/// Refuses a file that could not be opened again.
 pub fn write_file(document: &Document) -> Result<String, String> {
     let refused = |cause| format!("not written, since it could not be opened again: {cause}");
     // Objects share the name of a layer, and in the file each has a copy.

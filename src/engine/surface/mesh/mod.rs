@@ -13,7 +13,6 @@ mod seam;
 mod side;
 mod slots;
 mod steps;
-mod threads;
 mod tile;
 mod triangulate;
 

@@ -7,9 +7,10 @@ use glam::DVec3;
 
 use super::steps::{has_scaled_sections, steps};
 use super::tile::Tile;
-use super::{Fineness, MeshError, threads};
+use super::{Fineness, MeshError};
 use crate::engine::bounds::Bounds;
 use crate::engine::surface::{Direction, Patch};
+use crate::engine::threads;
 use crate::engine::vector::Vector;
 
 /// A part that needs more even steps than this is halved first, so the steps adapt to its bends.

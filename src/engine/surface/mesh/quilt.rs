@@ -8,10 +8,11 @@ use super::side::{Overlap, SideId};
 use super::slots::Slots;
 use super::tile::Tile;
 use super::triangulate::triangulate;
-use super::{PatchMesh, seam, threads};
+use super::{PatchMesh, seam};
 use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
 use crate::engine::surface::Patch;
+use crate::engine::threads;
 
 /// Patches are added and removed, and then [`Self::sew`] brings the meshes up to date.
 #[derive(Default)]

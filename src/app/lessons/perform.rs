@@ -30,7 +30,7 @@ impl Lessons {
             _ if !self.is_shown => return None,
             Undo => require(!self.study.earlier.is_empty(), "There is nothing to undo."),
             Redo => require(!self.study.undone.is_empty(), "There is nothing to redo."),
-            New | Open | Recent(_) | Example(_) | Quit | Palette | Workspace(_) => Ok(()),
+            New | Open | Recover | Recent(_) | Example(_) | Quit | Palette | Workspace(_) => Ok(()),
             Fit | ZoomIn | ZoomOut | Dark | Present | Shortcuts | About => Ok(()),
             _ => Err("This is for the document, under Curves or Surfaces."),
         })

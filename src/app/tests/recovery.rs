@@ -112,6 +112,10 @@ fn an_unsaved_lecture_comes_back() {
     let lecture = first.app().lessons.unsaved().unwrap().0.clone();
     drop(first);
     let mut next = window(folder.path(), None);
+    next.choose("Later");
+    next.choose("Lessons");
+    next.finish_work();
+    next.command("recover unsaved");
     next.choose("Recover");
     assert_eq!(next.app().lessons.unsaved(), Some((&lecture, None)));
 }

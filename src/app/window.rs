@@ -1,9 +1,9 @@
-//! One frame of the window: its layout, and the order in which its parts run.
+//! The window's state, and the order in which its parts run in a frame.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use egui::{Context, Rect, Ui, UiBuilder, ViewportCommand};
+use egui::{Context, Ui, ViewportCommand};
 
 use super::canvas::Canvas;
 use super::clipboard::Clipboard;
@@ -11,11 +11,12 @@ use super::commands::{Command, Workspace};
 use super::dialogs::Dialog;
 use super::editor::Editor;
 use super::files::Files;
+use super::layout::part;
 use super::lessons::Lessons;
-use super::panels::{Graphs, ObjectList, Placing, Tab, toolbar_width};
+use super::panels::{Graphs, ObjectList, Placing, Tab};
 use super::preferences::Preferences;
 use super::recovery::Recovery;
-use super::theme::{self, MENU_HEIGHT, SIDEBAR_WIDTH, STATUS_HEIGHT, Theme};
+use super::theme::{self, Theme};
 use super::tmesh::TMesh;
 use super::tools::{Tool, ToolKind};
 use super::viewport::Viewport;
@@ -53,16 +54,6 @@ pub struct App {
     title: String,
 }
 
-struct Layout {
-    menu: Rect,
-    status: Rect,
-    toolbar: Rect,
-    sidebar: Rect,
-    graphs: Rect,
-    tmesh: Rect,
-    canvas: Rect,
-}
-
 impl App {
     pub(super) fn new(ctx: &Context, preferences: Preferences) -> Self {
         theme::install(ctx);
@@ -93,36 +84,9 @@ impl App {
         app
     }
 
-    /// The editor on a document, with default preferences that are not stored.
-    pub fn showing(ctx: &Context, document: Document) -> Self {
-        let mut app = Self::new(ctx, Preferences::default());
-        app.show_document(document, None, "Untitled");
-        app
-    }
-
     /// With the gesture under way.
     pub fn document(&self) -> &Document {
         self.editor.document()
-    }
-
-    /// Where a point of the drawing is in the window.
-    pub fn on_screen(&self, point: glam::DVec2) -> egui::Pos2 {
-        self.editor.camera.to_screen(point)
-    }
-
-    /// Where a point of space is in the window, under Surfaces.
-    pub fn in_view(&self, point: glam::DVec3) -> Option<egui::Pos2> {
-        self.editor.sight().to_screen(point)
-    }
-
-    /// Where parameters of the active T-spline are in the window.
-    pub fn in_mesh(&self, at: glam::DVec2) -> Option<egui::Pos2> {
-        Some(self.tmesh.shown.as_ref()?.0.of_parameters(at))
-    }
-
-    /// The points by which the active object is held.
-    pub fn grips_in_space(&self) -> Vec<glam::DVec3> {
-        self.editor.active().map(|node| node.space_grips().into()).unwrap_or_default()
     }
 
     /// Everything that can edit runs before everything that only shows.
@@ -192,26 +156,6 @@ impl App {
         layout.paint_borders(ui, &theme);
     }
 
-    fn layout(&self, window: Rect) -> Layout {
-        let (menu, rest) = window.split_top_bottom_at_y(window.top() + MENU_HEIGHT);
-        let (rest, status) = rest.split_top_bottom_at_y(window.bottom() - STATUS_HEIGHT);
-        let (toolbar, rest) = rest.split_left_right_at_x(
-            window.left() + toolbar_width(rest.height(), self.editor.in_space()),
-        );
-        let sidebar_width = if self.presenting { 0.0 } else { SIDEBAR_WIDTH };
-        let (rest, sidebar) =
-            rest.split_left_right_at_x((window.right() - sidebar_width).max(rest.left()));
-        let graphs_height = match self.editor.in_space() {
-            true => 0.0,
-            false => Graphs::height(self.preferences.graphs, rest.height()),
-        };
-        let (canvas, graphs) = rest.split_top_bottom_at_y(rest.bottom() - graphs_height);
-        let tmesh_width =
-            self.editor.active_tspline().map_or(0.0, |_| TMesh::width(canvas.width()));
-        let (canvas, tmesh) = canvas.split_left_right_at_x(canvas.right() - tmesh_width);
-        Layout { menu, status, toolbar, sidebar, graphs, tmesh, canvas }
-    }
-
     pub(super) fn workspace(&self) -> Workspace {
         if self.lessons.is_shown {
             Workspace::Lessons
@@ -268,25 +212,6 @@ impl App {
         if title != self.title {
             self.ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
-        }
-    }
-}
-
-pub(super) fn part(ui: &mut Ui, name: &str, rect: Rect) -> Ui {
-    let mut part = ui.new_child(UiBuilder::new().scope_id(egui::Id::unique(name)).max_rect(rect));
-    part.set_clip_rect(rect);
-    part
-}
-
-impl Layout {
-    fn paint_borders(&self, ui: &Ui, theme: &Theme) {
-        let (painter, stroke) = (ui.painter(), theme.outline());
-        for rect in [self.menu, self.canvas] {
-            painter.hline(rect.x_range(), rect.bottom(), stroke);
-        }
-        painter.hline(self.status.x_range(), self.status.top(), stroke);
-        for x in [self.toolbar.right(), self.canvas.right(), self.sidebar.left()] {
-            painter.vline(x, self.toolbar.y_range(), stroke);
         }
     }
 }

@@ -1,40 +1,35 @@
 //! Putting the layers of a frame together, from the bottom up.
 
-use std::cell::{Ref, RefCell};
+use std::cell::RefCell;
 use std::sync::Arc;
-
-use glam::DVec2;
 
 use super::arrangement::Arrangement;
 use super::atlas::Atlas;
 use super::frame::{Frame, Layer, each_part};
-use super::meetings::{self, Meetings, Pair};
+use super::meetings::{self, Meetings};
 use super::nodes::Nodes;
 use super::paintwork::Standing;
 use super::runs::OVERLAID_SPANS;
 use super::sheets::{Sheet, Sheets};
 use super::{Drawing, Focus, Memo, Node, Overlay, Part, Role, Settings, View};
 use super::{comb, construction, guides, hodograph, polygon};
-use crate::document::{self, Derived, Id, Object, Offset};
+use crate::document::{self, Id};
 
 /// The comb keeps its scale until the one that suits the selection differs by this factor.
 const COMB_SLACK: f64 = 1.6;
 
-/// Until it is set, the offset's distance is about this share of the drawing's size, and outward.
-const USUAL_OFFSET: f64 = 0.02;
-
 #[derive(Default)]
 pub struct Scene {
     pub nodes: Nodes,
-    meetings: Meetings,
-    atlas: RefCell<Atlas>,
+    pub(super) meetings: Meetings,
+    pub(super) atlas: RefCell<Atlas>,
     selected: RefCell<Selected>,
     sheets: Sheets<Layer>,
     /// The document's layers, whose colours the sheets were drawn in.
     colours: Arc<Vec<document::Layer>>,
     arrangement: Arrangement,
     /// The offset overlay, by the source's serial, the distance's bits and the trim switch.
-    offsets: Memo<(u64, u64, bool), Arc<Node>>,
+    pub(super) offsets: Memo<(u64, u64, bool), Arc<Node>>,
     natural_scales: Memo<u64, Option<f64>>,
     /// One scale for all selected curves, so that their combs can be compared.
     comb: Option<(Vec<Id>, f64)>,
@@ -148,83 +143,6 @@ impl Scene {
         selected.nodes.clone()
     }
 
-    fn atlas(&self) -> Ref<'_, Atlas> {
-        self.atlas.borrow_mut().update(&self.nodes);
-        self.atlas.borrow()
-    }
-
-    /// Where the curves that `counts` picks meet, within `reach` of `place`.
-    pub fn meetings_near(
-        &self,
-        place: DVec2,
-        reach: f64,
-        counts: impl Fn(&Node) -> bool,
-    ) -> Vec<DVec2> {
-        let near = self.nodes.near(place, reach);
-        let near = near.filter(|node| counts(node) && node.nearest(place, reach).is_some());
-        self.meetings
-            .among(near)
-            .iter()
-            .flat_map(Pair::points)
-            .filter(|point| point.distance(place) <= reach)
-            .collect()
-    }
-
-    /// Where the overlay shows that a node meets itself and the other visible curves.
-    pub fn meetings_of(&self, node: &Node) -> Vec<DVec2> {
-        self.atlas().of(node).flat_map(Pair::points).collect()
-    }
-
-    /// The parameters at which one of a node's curves meets itself or another visible curve.
-    pub fn cuts_on(&self, node: &Node, part: usize) -> Vec<f64> {
-        let mut cuts = Vec::new();
-        for pair in self.meetings.of(node, self.nodes.within(node.extent)) {
-            let points = pair.found.points.iter().map(|meeting| [meeting.s, meeting.t]);
-            let overlap_ends = pair
-                .found
-                .overlaps
-                .iter()
-                .flat_map(|overlap| [0, 1].map(|end| [overlap.s[end], overlap.t[end]]));
-            let sides = points
-                .chain(overlap_ends)
-                .flat_map(|parameters| parameters.into_iter().zip(pair.key()));
-            cuts.extend(sides.filter(|&(_, key)| key == (node.serial, part)).map(|(t, _)| t));
-        }
-        cuts
-    }
-
-    pub fn offset_distance(&self, settings: &Settings) -> f64 {
-        settings.offset_distance.unwrap_or_else(|| {
-            let usual = USUAL_OFFSET * self.nodes.bounds().size();
-            let size =
-                format!("{usual:.0e}").parse().ok().filter(|&rounded| rounded > 0.0).unwrap_or(1.0);
-            let area = settings.selection.last().and_then(|id| self.nodes.get(id)?.area());
-            if area.is_some_and(|area| area > 0.0) { -size } else { size }
-        })
-    }
-
-    /// The offset overlay: for each selected curve, a live offset that is not in the document.
-    pub fn offset_overlay(&mut self, settings: &Settings) -> Vec<Arc<Node>> {
-        if !settings.shows(Overlay::Offset) {
-            return Vec::new();
-        }
-        let (selected, distance) = (self.selected(settings), self.offset_distance(settings));
-        let offset = |source: &Arc<Node>| {
-            self.offsets.get((source.serial, distance.to_bits(), settings.offset_trim), || {
-                let offset = offset_of(source, distance, settings);
-                Arc::new(Node::new(
-                    Arc::new(Object::new("".into(), Derived::Offset(offset))),
-                    vec![source.clone()],
-                ))
-            })
-        };
-        selected.iter().filter(|node| node.takes_offset()).map(offset).collect()
-    }
-
-    pub fn overlay_offset_of(&self, source: &Node, settings: &Settings) -> Offset {
-        offset_of(source, self.offset_distance(settings), settings)
-    }
-
     fn comb_scale(&mut self, nodes: &[Arc<Node>], steady: bool) -> f64 {
         let ids = || nodes.iter().map(|node| node.id());
         let held = self.comb.as_ref().filter(|(of, _)| of.iter().eq(ids())).map(|(_, held)| *held);
@@ -248,20 +166,10 @@ impl Scene {
     }
 }
 
-fn offset_of(source: &Node, distance: f64, settings: &Settings) -> Offset {
-    Offset { source: source.id().clone(), distance, tolerance: None, trim: settings.offset_trim }
-}
-
 impl Settings {
     /// Whether a selected object's grips are wanted. A lattice is nothing without them.
     pub fn shows_grips(&self, node: &Node) -> bool {
         self.shows(Overlay::Polygon) || node.parts.is_empty()
-    }
-
-    /// The bead shows with any overlay that is about the point at t.
-    pub fn shows_bead(&self) -> bool {
-        let circle = self.shows(Overlay::Comb) && self.osculating_circle;
-        circle || self.shows(Overlay::Construction) || self.shows(Overlay::Hodograph)
     }
 }
 

@@ -87,6 +87,12 @@ impl Settings {
         self.overlays.contains(&overlay)
     }
 
+    /// The bead shows with any overlay that is about the point at t.
+    pub fn shows_bead(&self) -> bool {
+        let circle = self.shows(Overlay::Comb) && self.osculating_circle;
+        circle || self.shows(Overlay::Construction) || self.shows(Overlay::Hodograph)
+    }
+
     /// A view is a convenience, so whatever in it makes no sense takes its default.
     pub fn of(document: &Document) -> Self {
         let (view, default) = (document.other.get("view").unwrap_or(&Value::Null), Self::default());

@@ -7,6 +7,7 @@ mod live;
 mod menus;
 mod objects;
 mod run;
+mod shortcuts;
 mod space;
 mod words;
 

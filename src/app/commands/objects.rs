@@ -1,13 +1,12 @@
 //! The commands that copy, change and remove the selection.
 
-use std::collections::{BTreeSet, HashSet};
-use std::sync::Arc;
+use std::collections::BTreeSet;
 
 use glam::{DAffine2, DVec2};
 
 use crate::app::editor::Editor;
 use crate::app::tools::about;
-use crate::document::{CurveEdit, Edit, Id, Object, SurfaceEdit};
+use crate::document::{CurveEdit, Edit, Id, SurfaceEdit};
 use crate::engine::curve::AnchorKind;
 
 impl Editor {
@@ -42,44 +41,11 @@ impl Editor {
         }
     }
 
-    /// The selected objects, in the document's order.
-    pub(in crate::app) fn selected_objects(&self) -> Vec<&Object> {
-        let chosen: HashSet<&Id> = self.settings.selection.iter().collect();
-        self.document()
-            .objects()
-            .iter()
-            .filter(|object| chosen.contains(&object.id))
-            .map(|object| &**object)
-            .collect()
-    }
-
     /// How far a copy is set off from its original.
     pub(in crate::app) fn aside(&self) -> DVec2 {
         let step =
             if self.in_space() { self.sight().lens.grid_step() } else { self.camera.grid().0 };
         DVec2::new(1.0, -1.0) * step
-    }
-
-    /// Selects the other outlines and holes of each selected filled shape, so that it stays whole.
-    pub(in crate::app) fn select_whole_shapes(&mut self) {
-        let selected = self.selected_objects();
-        let compounds: HashSet<_> = selected
-            .iter()
-            .filter_map(|object| object.style.fill.and(object.style.compound.clone()))
-            .collect();
-        let chosen: HashSet<&Id> = selected.iter().map(|object| &object.id).collect();
-        let belongs = |object: &&Arc<Object>| {
-            object.style.compound.as_ref().is_some_and(|name| compounds.contains(name))
-                && !chosen.contains(&object.id)
-        };
-        let others: Vec<Id> = self
-            .document()
-            .objects()
-            .iter()
-            .filter(belongs)
-            .map(|object| object.id.clone())
-            .collect();
-        self.settings.selection.splice(..0, others);
     }
 
     pub(super) fn duplicate(&mut self) {

@@ -3,6 +3,7 @@
 mod bead;
 mod link;
 mod navigate;
+mod overlays;
 mod refining;
 mod selection;
 mod space;

@@ -1,11 +1,14 @@
 //! What is selected, and what of it can be changed.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
+use glam::DVec2;
+
 use super::Editor;
-use crate::document::Id;
-use crate::scene::space::Layer;
-use crate::scene::{Node, Overlay};
+use crate::document::{Id, Object};
+use crate::engine::bounds::Bounds;
+use crate::scene::Node;
 
 impl Editor {
     /// Selects whole objects, and no points. The last becomes the active one.
@@ -85,29 +88,6 @@ impl Editor {
         }
     }
 
-    pub fn show_layer(&mut self, layer: Layer, on: bool) {
-        let layers = &mut self.settings.space.layers;
-        if on {
-            // Stripes and a map would hide each other.
-            match layer {
-                Layer::Zebra => _ = layers.remove(&Layer::Curvature),
-                Layer::Curvature => _ = layers.remove(&Layer::Zebra),
-                _ => {}
-            }
-            layers.insert(layer);
-        } else if layers.remove(&layer) && layer == Layer::Net {
-            self.points.clear();
-        }
-    }
-
-    pub fn show(&mut self, overlay: Overlay, on: bool) {
-        if on {
-            self.settings.overlays.insert(overlay);
-        } else if self.settings.overlays.remove(&overlay) && overlay == Overlay::Polygon {
-            self.points.clear();
-        }
-    }
-
     pub fn is_selected(&self, id: &Id) -> bool {
         self.settings.selection.contains(id)
     }
@@ -145,6 +125,43 @@ impl Editor {
             .filter(|node| !node.grips.is_empty())
             .filter(shows)
             .collect()
+    }
+
+    /// The selected objects, in the document's order.
+    pub fn selected_objects(&self) -> Vec<&Object> {
+        let chosen: HashSet<&Id> = self.settings.selection.iter().collect();
+        self.document()
+            .objects()
+            .iter()
+            .filter(|object| chosen.contains(&object.id))
+            .map(|object| &**object)
+            .collect()
+    }
+
+    /// Selects the other outlines and holes of each selected filled shape, so that it stays whole.
+    pub fn select_whole_shapes(&mut self) {
+        let selected = self.selected_objects();
+        let compounds: HashSet<_> = selected
+            .iter()
+            .filter_map(|object| object.style.fill.and(object.style.compound.clone()))
+            .collect();
+        let chosen: HashSet<&Id> = selected.iter().map(|object| &object.id).collect();
+        let belongs = |object: &&Arc<Object>| {
+            object.style.compound.as_ref().is_some_and(|name| compounds.contains(name))
+                && !chosen.contains(&object.id)
+        };
+        let others: Vec<Id> = self
+            .document()
+            .objects()
+            .iter()
+            .filter(belongs)
+            .map(|object| object.id.clone())
+            .collect();
+        self.settings.selection.splice(..0, others);
+    }
+
+    pub fn selection_bounds(&self) -> Bounds<DVec2> {
+        self.free_selection().iter().map(|node| node.bounds).fold(Bounds::empty(), Bounds::union)
     }
 
     pub fn free_ids(&self) -> Vec<Id> {

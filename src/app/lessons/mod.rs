@@ -15,9 +15,9 @@ use egui::{Button, RichText, Ui};
 
 use super::App;
 use super::commands::Command;
+use super::layout::part;
 use super::theme::{MENU_HEIGHT, PADDING, STATUS_HEIGHT, Theme};
 use super::tools::ToolKind;
-use super::window::part;
 use crate::lessons::page::column;
 use crate::lessons::{Course, Figure, Opening};
 use canvas::Canvas;

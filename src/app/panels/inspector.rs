@@ -45,7 +45,12 @@ impl App {
             return;
         };
         let Some(node) = self.editor.scene.nodes.get(&id).cloned() else { return };
-        let control = node.object.curve().map(|curve| each_dimension!(curve, curve => (curve.controls()[index].point().resized(), curve.controls()[index].weight())));
+        let control = node.object.curve().map(|curve| {
+            each_dimension!(curve, curve => {
+                let control = curve.controls()[index];
+                (control.point().resized(), control.weight())
+            })
+        });
         let point: DVec3 = control.map_or(node.grips[index].extend(0.0), |(point, _)| point);
         let dimension = if matches!(node.object.curve(), Some(AnyCurve::Space(_))) { 3 } else { 2 };
         section(ui, &format!("Point {}", point_name(index)), ("point", &id, index), |ui| {

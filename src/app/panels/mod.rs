@@ -1,9 +1,10 @@
 //! The panels around the canvas.
 
-mod bars;
+mod colours;
 pub mod form;
 mod graphs;
 mod inspector;
+mod layers;
 mod live;
 mod menus;
 mod objects;
@@ -12,10 +13,12 @@ mod paint;
 mod place;
 mod sidebar;
 mod space;
+mod status;
+mod toolbar;
 
-pub use bars::toolbar_width;
 pub use graphs::Graphs;
 pub use menus::menu_style;
 pub use objects::ObjectList;
 pub use place::Placing;
 pub use sidebar::Tab;
+pub use toolbar::toolbar_width;

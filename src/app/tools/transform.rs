@@ -42,12 +42,6 @@ pub fn about(pivot: DVec2, map: DAffine2) -> DAffine2 {
     DAffine2::from_translation(pivot) * map * DAffine2::from_translation(-pivot)
 }
 
-impl Editor {
-    pub fn selection_bounds(&self) -> Bounds<DVec2> {
-        self.free_selection().iter().map(|node| node.bounds).fold(Bounds::empty(), Bounds::union)
-    }
-}
-
 fn frame(editor: &Editor) -> Option<Rect> {
     let bounds = Some(editor.selection_bounds()).filter(|bounds| !bounds.is_empty())?;
     Some(

@@ -1,5 +1,7 @@
 //! Joints: how smoothly ends and pieces meet, and mending them by matching or blending.
 
+mod spots;
+
 use egui::{Align2, Color32, CursorIcon, Painter, Rect, Ui, Vec2, vec2};
 use glam::DVec2;
 
@@ -9,27 +11,14 @@ use crate::app::editor::Editor;
 use crate::app::format::short;
 use crate::app::panels::form::{action_row, readout, section};
 use crate::app::theme::{self, Theme, colour};
-use crate::document::{Blend, Derived, Document, Edit, Id};
-use crate::engine::bounds::Bounds;
-use crate::engine::box_tree::BoxTree;
-use crate::engine::curve::{Curve, End, Joint};
-
-/// Ends this near, as a share of the drawing's size, were meant to meet.
-const MEANT_TO_MEET: f64 = 2e-3;
+use crate::document::{Blend, Derived, Document};
+use crate::engine::curve::Joint;
+use spots::{Spot, only_curve};
 
 /// A corner this slight cannot be seen, and comes from rounded coordinates.
 const INVISIBLE_DEGREES: f64 = 0.1;
 
 const ORDERS: [(u8, &str); 3] = [(0, "G0"), (1, "G1"), (2, "G2")];
-
-#[derive(Clone, PartialEq)]
-enum Spot {
-    /// A knot inside one curve.
-    Inner(Id, f64),
-    /// Two ends. The first is the one that matching moves.
-    Ends([(Id, End); 2]),
-    Loose(Id, End),
-}
 
 #[derive(Default)]
 pub struct Joints {
@@ -40,94 +29,11 @@ pub struct Joints {
     chosen: Option<Spot>,
 }
 
-fn only_curve<'a>(id: &Id, editor: &'a Editor) -> Option<&'a Curve<DVec2>> {
-    let node = editor.scene.nodes.get(id).filter(|node| node.is_plane())?;
-    if let [part] = &node.parts[..] { Some(&part.curve) } else { None }
-}
-
-impl Spot {
-    fn joint(&self, editor: &Editor) -> Option<Joint> {
-        match self {
-            Self::Inner(id, t) => only_curve(id, editor)?
-                .inner_joints()
-                .into_iter()
-                .find(|(knot, _)| knot == t)
-                .map(|(_, joint)| joint),
-            Self::Ends([(a, a_end), (b, b_end)]) => {
-                Some(only_curve(a, editor)?.joint(*a_end, only_curve(b, editor)?, *b_end))
-            }
-            Self::Loose(..) => None,
-        }
-    }
-
-    /// The curves that meet here. The one that mending changes comes last.
-    fn ids(&self) -> Vec<Id> {
-        match self {
-            Self::Inner(id, _) | Self::Loose(id, _) => vec![id.clone()],
-            Self::Ends([(moving, _), (still, _)]) => vec![still.clone(), moving.clone()],
-        }
-    }
-
-    fn mend(&self, order: u8, editor: &mut Editor) -> Option<()> {
-        let id = self.ids().pop()?;
-        if editor.document().get(&id)?.locked {
-            editor.complain("the curve that would move is locked");
-            return None;
-        }
-        let mended = match self {
-            Self::Inner(_, t) => only_curve(&id, editor)?.smoothed_at(*t, order),
-            Self::Ends([(_, end), (other, other_end)]) => only_curve(&id, editor)?.matched(
-                *end,
-                only_curve(other, editor)?,
-                *other_end,
-                order,
-            ),
-            Self::Loose(..) => return None,
-        };
-        match mended {
-            Ok(curve) => _ = editor.apply("Match", &Edit::Replace(id, vec![curve.into()])),
-            Err(error) => editor.complain(error),
-        }
-        Some(())
-    }
-}
-
 impl Joints {
     fn survey(&mut self, editor: &Editor) {
-        if self.surveyed.as_ref() == Some(editor.document()) {
-            return;
+        if self.surveyed.as_ref() != Some(editor.document()) {
+            (self.surveyed, self.spots) = (Some(editor.document().clone()), spots::all(editor));
         }
-        (self.surveyed, self.spots) = (Some(editor.document().clone()), Vec::new());
-        let mut ends = Vec::new();
-        for (id, curve) in editor
-            .scene
-            .nodes
-            .visible()
-            .filter_map(|node| Some((node.id(), only_curve(node.id(), editor)?)))
-        {
-            self.spots.extend(
-                curve
-                    .inner_joints()
-                    .into_iter()
-                    .map(|(t, joint)| (Spot::Inner(id.clone(), t), joint.point, Some(joint))),
-            );
-            let open = [End::Start, End::Finish].into_iter().filter(|_| !curve.is_closed());
-            ends.extend(
-                open.map(|end| ((id.clone(), end), curve.end_point(end)))
-                    .filter(|(_, place)| place.is_finite()),
-            );
-        }
-        let (reach, mut is_loose) =
-            (0.5 * MEANT_TO_MEET * editor.scene.nodes.bounds().size(), vec![true; ends.len()]);
-        BoxTree::new(ends.iter().map(|&(_, place)| Bounds::of([place]).grown(reach))).pairs(
-            |i, j| {
-                let is_free = std::mem::take(&mut is_loose[i]) | std::mem::take(&mut is_loose[j]);
-                let spot = Spot::Ends([ends[j].0.clone(), ends[i].0.clone()]);
-                self.spots.extend(is_free.then(|| (spot.clone(), ends[i].1, spot.joint(editor))));
-            },
-        );
-        let loose = ends.into_iter().zip(is_loose).filter(|(_, is_loose)| *is_loose);
-        self.spots.extend(loose.map(|(((id, end), place), _)| (Spot::Loose(id, end), place, None)));
     }
 
     fn choose(&mut self, editor: &mut Editor) {

@@ -1,5 +1,8 @@
 //! One object with the geometry computed from it.
 
+mod measures;
+mod space;
+
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -8,21 +11,12 @@ use glam::{DVec2, DVec3};
 
 use super::Part;
 use super::polygon::coarsest_pixel;
-use crate::document::{
-    AnyCurve, Cause, Derived, Geometry, Id, Input, Object, Shape, Through, each_dimension,
-};
+use crate::document::{AnyCurve, Cause, Derived, Geometry, Id, Input, Object, Shape, Through};
 use crate::engine::bounds::Bounds;
-use crate::engine::curve::Spans;
-use crate::engine::surface::{AnySurface, Direction, Patch};
-
-/// Lengths are measured to this share of the curve's size, which is past the digits shown.
-const LENGTH_TOLERANCE: f64 = 1e-8;
+use crate::engine::surface::{AnySurface, Patch};
 
 /// No overlay reaches further past an object's control points than this share of their spread.
 pub const OVERHANG: f64 = 0.2;
-
-/// With more patches than this, the net is as good a measure of a surface as samples are.
-const SNUG_NET: usize = 1000;
 
 static SERIALS: AtomicU64 = AtomicU64::new(0);
 
@@ -123,68 +117,6 @@ impl Node {
         &self.object.id
     }
 
-    pub fn space_grips(&self) -> &[DVec3] {
-        self.space_grips.get_or_init(|| self.object.shape.space_grips(&given(&self.inputs)))
-    }
-
-    /// Whether a grip is one of a lattice's that cannot move.
-    pub fn is_held(&self, grip: usize) -> bool {
-        matches!(&self.object.shape, Shape::Cage(cage) if grip < cage.points().len() && cage.is_held(grip))
-    }
-
-    pub fn space_legs(&self) -> Vec<[usize; 2]> {
-        // Only a curve's control points can be at infinity.
-        if let Shape::Surface(surface) = &self.object.shape {
-            return surface.legs();
-        }
-        let is_finite = |leg: &[usize; 2]| {
-            leg.iter().all(|&end| self.space_grips().get(end).is_some_and(|grip| grip.is_finite()))
-        };
-        self.object.shape.space_legs().into_iter().filter(is_finite).collect()
-    }
-
-    /// Around the curves, or samples of the surface, or else the grips.
-    pub fn space_bounds(&self) -> Bounds<DVec3> {
-        let of_curve = |curve: &AnyCurve| {
-            let curve = curve.in_space();
-            curve.bounds().unwrap_or_else(|_| curve.control_bounds())
-        };
-        *self.space_bounds.get_or_init(|| match self.curves.is_empty() {
-            true => match self.surface.as_ref().filter(|_| self.patches.len() > SNUG_NET) {
-                Some(surface) => Bounds::of(surface.controls().iter().map(|c| c.point())),
-                None => Bounds::of(self.outline()),
-            },
-            false => self.curves.iter().map(of_curve).fold(Bounds::empty(), Bounds::union),
-        })
-    }
-
-    /// Points on the object, enough to tell how far it reaches.
-    pub fn outline(&self) -> Vec<DVec3> {
-        let shares = |steps: u32| (0..=steps).map(move |step| f64::from(step) / f64::from(steps));
-        let mut points = Vec::new();
-        for curve in self.curves.iter().map(AnyCurve::in_space) {
-            match curve.spans().positive() {
-                Ok(spans) => {
-                    points.extend(spans.iter().flat_map(|span| shares(8).map(|u| span.point(u))))
-                }
-                Err(_) => {
-                    points.extend([curve.control_bounds().min(), curve.control_bounds().max()])
-                }
-            }
-        }
-        for patch in self.patches.iter() {
-            // Where patches are many, their corners are enough.
-            if self.patches.len() > 100 {
-                points.extend(patch.corners());
-                continue;
-            }
-            for curve in shares(6).map(|v| patch.isocurve(Direction::U, v)) {
-                points.extend(shares(6).map(|u| curve.point(u)));
-            }
-        }
-        if points.is_empty() { self.space_grips().into() } else { points }
-    }
-
     /// The curve, if this is a plain one and so has control points to edit.
     pub fn editable(&self) -> Option<&Part> {
         self.object.curve().and(self.parts.first())
@@ -238,40 +170,6 @@ impl Node {
 
     pub fn may_enter(&self, region: &Bounds<DVec2>) -> bool {
         self.extent.overlaps(region)
-    }
-
-    /// The length of the first curve from its start to `t`. `None` if it is infinite.
-    pub fn length_until(&self, t: f64) -> Option<f64> {
-        let (any, tolerance) = (self.curves.first()?, LENGTH_TOLERANCE * self.bounds.size());
-        let knots = any.knots();
-        let within = |span: isize, until: f64| each_dimension!(any, curve => Spans::new(vec![curve.span(span)], false).length_until(until, tolerance).ok());
-        let lengths = self.lengths.get_or_init(|| {
-            let mut sum = Some(0.0);
-            let before = |span| {
-                let [start, end] = knots.span_domain(span);
-                let next = if start < end {
-                    sum.zip(within(span, end)).map(|(sum, length)| sum + length)
-                } else {
-                    sum
-                };
-                std::mem::replace(&mut sum, next)
-            };
-            knots.all_spans().map(before).collect()
-        });
-        let span = knots.span_before(t).clamp(0, lengths.len() as isize - 1);
-        Some(lengths[span as usize]? + if t > knots.domain()[0] { within(span, t)? } else { 0.0 })
-    }
-
-    /// The area inside the curves, if each comes back to its start. It is positive
-    /// counterclockwise, so one that runs the other way is a hole.
-    pub fn area(&self) -> Option<f64> {
-        let inside = |part: &Part| {
-            let [start, end] = part.curve.domain().map(|t| part.spans.point(t));
-            (part.curve.is_closed() || start == end).then(|| part.curve.area().ok())?
-        };
-        *self.area.get_or_init(|| {
-            self.parts.iter().map(inside).sum::<Option<f64>>().filter(|_| self.is_plane())
-        })
     }
 
     /// The nearest point within `reach`: its part, its parameter and its distance.

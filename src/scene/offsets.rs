@@ -1,0 +1,47 @@
+//! The offset overlay, which previews a live offset of each selected curve.
+
+use std::sync::Arc;
+
+use super::format::significant;
+use super::{Node, Overlay, Scene, Settings};
+use crate::document::{Derived, Object, Offset};
+
+/// Until it is set, the offset's distance is about this share of the drawing's size, and outward.
+const USUAL_OFFSET: f64 = 0.02;
+
+impl Scene {
+    pub fn offset_distance(&self, settings: &Settings) -> f64 {
+        settings.offset_distance.unwrap_or_else(|| {
+            let usual = USUAL_OFFSET * self.nodes.bounds().size();
+            let size = Some(significant(usual, 1)).filter(|&rounded| rounded > 0.0).unwrap_or(1.0);
+            let area = settings.selection.last().and_then(|id| self.nodes.get(id)?.area());
+            if area.is_some_and(|area| area > 0.0) { -size } else { size }
+        })
+    }
+
+    /// The offset overlay: for each selected curve, a live offset that is not in the document.
+    pub fn offset_overlay(&mut self, settings: &Settings) -> Vec<Arc<Node>> {
+        if !settings.shows(Overlay::Offset) {
+            return Vec::new();
+        }
+        let (selected, distance) = (self.selected(settings), self.offset_distance(settings));
+        let offset = |source: &Arc<Node>| {
+            self.offsets.get((source.serial, distance.to_bits(), settings.offset_trim), || {
+                let offset = offset_of(source, distance, settings);
+                Arc::new(Node::new(
+                    Arc::new(Object::new("".into(), Derived::Offset(offset))),
+                    vec![source.clone()],
+                ))
+            })
+        };
+        selected.iter().filter(|node| node.takes_offset()).map(offset).collect()
+    }
+
+    pub fn overlay_offset_of(&self, source: &Node, settings: &Settings) -> Offset {
+        offset_of(source, self.offset_distance(settings), settings)
+    }
+}
+
+fn offset_of(source: &Node, distance: f64, settings: &Settings) -> Offset {
+    Offset { source: source.id().clone(), distance, tolerance: None, trim: settings.offset_trim }
+}

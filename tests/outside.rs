@@ -1,4 +1,6 @@
-//! The crate from outside: its command line, and the direction of its imports.
+//! The crate from outside: its library, its command line, and the direction of its imports.
+
+mod released;
 
 use std::io::Write;
 use std::path::Path;

@@ -1,8 +1,10 @@
 //! Reading and exporting files on a worker, and what becomes of the result.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use glam::{DVec2, dvec2};
+use image::DynamicImage;
 
 use super::App;
 use super::canvas::decode;
@@ -73,13 +75,13 @@ impl App {
         let name = file_name(&path);
         let words = (format!("Reading {name}"), format!("{name} could not be opened"));
         if has_extension(&path, PICTURES) {
-            let measure = move || {
+            let decoded = move || {
                 let file = read_file(&path)?;
                 let picture = decode(&file).map_err(|cause| FileError::new(&path, cause))?;
-                Ok((file, dvec2(picture.width().into(), picture.height().into())))
+                Ok((file.into(), picture))
             };
-            return self.work(words, measure, move |app, (file, pixels)| {
-                app.place_image(name, file, pixels, arrival)
+            return self.work(words, decoded, move |app, (file, picture)| {
+                app.place_image(name, file, picture, arrival)
             });
         }
         let source = path.clone();
@@ -140,7 +142,15 @@ impl App {
     }
 
     /// It fills most of the view, and is locked so that clicks reach the curves drawn over it.
-    fn place_image(&mut self, name: String, file: Vec<u8>, pixels: DVec2, arrival: Arrival) {
+    fn place_image(
+        &mut self,
+        name: String,
+        file: Arc<[u8]>,
+        picture: DynamicImage,
+        arrival: Arrival,
+    ) {
+        let pixels = dvec2(picture.width().into(), picture.height().into());
+        self.canvas.images.remember(&file, picture);
         if arrival == Arrival::Open {
             self.show_unsaved(Document::default(), "Untitled");
         }
@@ -148,7 +158,7 @@ impl App {
         let size = pixels * 0.8 * (view.extent() / pixels).min_element();
         let sides = [size * DVec2::X, size * DVec2::Y];
         let image = Image {
-            file: file.into(),
+            file,
             corner: view.centre() - 0.5 * size,
             sides,
             opacity: Image::USUAL_OPACITY,

@@ -22,6 +22,8 @@ pub enum Built {
         profile: Id,
         axis: [DVec3; 2],
         degrees: f64,
+        /// How thick it is toward the axis. Zero leaves it a sheet.
+        wall: f64,
     },
     Lofted {
         sections: Vec<Id>,
@@ -80,7 +82,9 @@ impl Built {
             Self::Revolved { degrees, .. } if degrees == 0.0 || degrees.abs() > 360.0 => {
                 Err(Cause::Invalid("the angle has to be between −360 and 360 degrees, and not 0"))
             }
-            Self::Revolved { axis, .. } => in_range("coordinate", &axis),
+            Self::Revolved { axis, wall, .. } => {
+                in_range("coordinate", &axis).and(in_range("wall", &[DVec3::splat(wall)]))
+            }
             Self::Swept { tolerance: Some(tolerance), .. } => Ok(check_tolerance(tolerance, 0.0)?),
             _ => Ok(()),
         }
@@ -99,7 +103,12 @@ impl Built {
         let curves: Vec<Curve<DVec3>> = inputs.iter().map(only).collect::<Result<_, _>>()?;
         Ok(match *self {
             Self::Extruded { by, .. } => Surface::extruded(&curves[0], by),
-            Self::Revolved { axis, degrees, .. } => Surface::revolved(&curves[0], axis, degrees),
+            Self::Revolved { axis, degrees, wall: 0.0, .. } => {
+                Surface::revolved(&curves[0], axis, degrees)
+            }
+            Self::Revolved { axis, degrees, wall, .. } => {
+                Surface::revolved(&curves[0].wall(axis, wall)?, axis, degrees)
+            }
             Self::Lofted { closed, .. } => Surface::lofted(&curves, closed),
             Self::Swept { square_up, tolerance, .. } => {
                 let usual = Self::sweep_tolerance(curves[0].bounds()?.size());
@@ -133,7 +142,8 @@ impl Built {
         let mut built = self.clone();
         match &mut built {
             Self::Extruded { by, .. } => *by = map.transform_vector3(*by),
-            Self::Revolved { axis, degrees, .. } => {
+            Self::Revolved { axis, degrees, wall, .. } => {
+                *wall *= map.transform_vector3((axis[1] - axis[0]).normalize()).length();
                 *axis = axis.map(|point| map.transform_point3(point));
                 *degrees *= map.matrix3.determinant().signum();
             }

@@ -34,6 +34,11 @@ pub enum Edit {
     /// Turns a live object into plain curves, or a plain surface.
     Bake(Id),
     Reshape(Id, Shape),
+    /// Takes objects out of the order, and puts them back side by side, before this many others.
+    Restack {
+        ids: Vec<Id>,
+        beneath: usize,
+    },
     SetStyle(Id, Style),
     SetLayer(Id, Option<Arc<str>>),
     /// Adds a layer, or puts it in the place of the one so named. `None` removes that one, and
@@ -89,6 +94,14 @@ impl Document {
                 shape.check().map_err(|cause| cause.of(id))?;
                 self.object_mut(id)?.shape = shape.clone();
                 self.set_objects(self.objects().to_vec())?;
+            }
+            Edit::Restack { ids, beneath } => {
+                let ids: HashSet<&Id> = ids.iter().collect();
+                let (moved, mut others): (Vec<_>, Vec<_>) =
+                    self.objects().iter().cloned().partition(|object| ids.contains(&object.id));
+                let at = others.len().saturating_sub(*beneath);
+                others.splice(at..at, moved);
+                self.set_objects(others)?;
             }
             Edit::SetStyle(id, style) => self.object_mut(id)?.style = style.clone(),
             Edit::SetLayer(id, layer) => self.object_mut(id)?.layer = layer.clone(),

@@ -79,6 +79,9 @@ impl Scene {
         if let Some((part, t)) = bead {
             frame.stack.add_fleeting(|drawing| under_bead(part, t, settings, view, drawing));
         }
+        if let Some(active) = selected.last() {
+            frame.stack.add_fleeting(|drawing| guides::axes_of(active, nodes, drawing));
+        }
         let guides = |node: &Node, drawing: &mut _| {
             if settings.shows_grips(node) {
                 guides::lines(node, drawing);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::paintwork::{self, Standing};
 use super::runs::Run;
 use super::sheets::Stack;
-use super::{Drawing, Node, Overlay, Part, View};
+use super::{Drawing, Node, Overlay, Part, View, fills};
 use crate::document::Document;
 
 /// All that a sheet depends on, but for the view. Each starts with the serial of a run or a page.
@@ -38,8 +38,8 @@ impl Frame<'_> {
         let layer = Layer::Background(run.serial, standing, only_filled.to_vec());
         let is_outlined = |node: &&Arc<Node>| !only_filled.contains(&node.serial);
         self.stack.add(layer, run.extent, |drawing| {
-            for nodes in run.nodes.chunk_by(|a, b| paintwork::is_one_fill(a, b)) {
-                paintwork::fill(nodes, standing == Standing::Background, view, drawing);
+            for nodes in run.nodes.chunk_by(|a, b| fills::is_one_fill(a, b)) {
+                fills::draw(nodes, standing == Standing::Background, view, drawing);
                 for node in nodes.iter().filter(is_outlined).filter(|_| run.stretches.is_empty()) {
                     paintwork::outline(node, document, standing, view, drawing);
                 }

@@ -2,10 +2,10 @@
 
 use glam::DVec2;
 
-use super::{Drawing, Figure, Node, Role};
-use crate::document::{Derived, Shape};
+use super::{Drawing, Figure, Node, Nodes, Role};
+use crate::document::{Built, Derived, Shape};
 
-/// How far a mirror's axis is drawn past its two points, in lengths of the stretch between them.
+/// How far an axis is drawn past its two points, in lengths of the stretch between them.
 const AXIS_OVERHANG: f64 = 0.15;
 
 pub fn lines(node: &Node, drawing: &mut Drawing) {
@@ -26,11 +26,24 @@ pub fn lines(node: &Node, drawing: &mut Drawing) {
                 .map(|(&index, tangent)| [grips[index] - tangent, grips[index] + tangent]);
             drawing.add(Role::Leg, Figure::Lines(arms.collect()));
         }
-        Shape::Derived(Derived::Mirror(mirror)) => {
-            let [a, b] = mirror.axis;
-            drawing.add_path(Role::Guide, [a.lerp(b, -AXIS_OVERHANG), b.lerp(a, -AXIS_OVERHANG)]);
-        }
+        Shape::Derived(Derived::Mirror(mirror)) => axis(mirror.axis, drawing),
         _ => {}
+    }
+}
+
+fn axis([a, b]: [DVec2; 2], drawing: &mut Drawing) {
+    drawing.add_path(Role::Guide, [a.lerp(b, -AXIS_OVERHANG), b.lerp(a, -AXIS_OVERHANG)]);
+}
+
+/// The axes about which a curve is revolved, seen from above.
+pub fn axes_of(profile: &Node, nodes: &Nodes, drawing: &mut Drawing) {
+    for node in nodes.followers().filter(|node| !node.object.hidden) {
+        if let Shape::Derived(Derived::Built(Built::Revolved { profile: id, axis: ends, .. })) =
+            &node.object.shape
+            && id == profile.id()
+        {
+            axis(ends.map(|end| end.truncate()), drawing);
+        }
     }
 }
 

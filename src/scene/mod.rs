@@ -13,6 +13,7 @@ mod compose;
 mod construction;
 mod crossings;
 mod drawing;
+mod fills;
 pub mod format;
 mod frame;
 mod guides;

@@ -122,6 +122,11 @@ impl Nodes {
         self.nodes.iter().filter(|node| !node.object.hidden)
     }
 
+    /// The live objects that have inputs, and maybe a few that had.
+    pub fn followers(&self) -> impl Iterator<Item = &Arc<Node>> {
+        self.followers.iter().map(|&at| &self.nodes[at])
+    }
+
     pub fn visible_images(&self) -> impl DoubleEndedIterator<Item = &Arc<Node>> {
         self.images.iter().map(|&at| &self.nodes[at]).filter(|node| !node.object.hidden)
     }

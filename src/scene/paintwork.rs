@@ -1,8 +1,6 @@
-//! The curves themselves, in their own colours, widths and fills.
+//! The curves themselves, in their own colours and widths.
 
-use std::sync::Arc;
-
-use super::{Drawing, Figure, Node, Role, View, guides};
+use super::{Drawing, Node, Role, View, guides};
 use crate::document::{Derived, Document, Offset, Shape, Stroke};
 
 /// How an object stands to the selection.
@@ -68,23 +66,4 @@ pub fn outline(
         }
         _ => {}
     }
-}
-
-/// Whether two neighbouring objects are filled as one.
-pub fn is_one_fill(a: &Node, b: &Node) -> bool {
-    let (a, b) = (&a.object.style, &b.object.style);
-    a.compound.is_some() && (&a.compound, a.fill) == (&b.compound, b.fill)
-}
-
-/// While something is selected, fills pale so that its overlays can be seen.
-pub fn fill(nodes: &[Arc<Node>], is_pale: bool, view: &View, drawing: &mut Drawing) {
-    let (style, mut outlines) = (&nodes[0].object.style, Drawing::default());
-    let enters = || nodes.iter().any(|node| node.may_enter(&view.region()));
-    let Some(colour) = style.fill.filter(|_| enters()) else { return };
-    let finite =
-        nodes.iter().flat_map(|node| &node.parts).filter_map(|part| part.spans.positive().ok());
-    finite.for_each(|spans| outlines.add_curve(Role::Curve, &spans, view));
-    let ring = |(_, figure)| if let Figure::Path(ring) = figure { Some(ring) } else { None };
-    let rings = outlines.figures.into_iter().filter_map(ring).collect();
-    drawing.add(Role::Fill { colour, is_pale }, Figure::Fill { rings, even_odd: style.even_odd });
 }

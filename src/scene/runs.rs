@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::{Memo, Node, Nodes, paintwork, part};
+use super::{Memo, Node, Nodes, fills, paintwork, part};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::Span;
 
@@ -43,7 +43,7 @@ impl Runs {
             let is_break = lottery(a.serial) * (spans as f64) < a.span_count as f64
                 || b.span_count >= spans
                 || nodes.is_recent(a) != nodes.is_recent(b);
-            !is_break || paintwork::is_one_fill(a, b)
+            !is_break || fills::is_one_fill(a, b)
         };
         let run = |members: &[&Arc<Node>]| {
             self.known.get(members.iter().map(|node| node.serial).collect(), || {

@@ -24,7 +24,10 @@ impl App {
                 {
                     editor.select_point(id, *index)
                 }
-                Target::Curve(id, _) | Target::Body(id) | Target::Offset { live: Some(id), .. } => {
+                Target::Curve(id, _)
+                | Target::Body(id)
+                | Target::Inside(id)
+                | Target::Offset { live: Some(id), .. } => {
                     if !editor.is_selected(id) {
                         editor.select(Vec::new());
                     }
@@ -33,8 +36,10 @@ impl App {
                 }
                 _ => {}
             }
-            if let Target::Curve(_, t) = target {
-                editor.slide_bead_on_canvas(t);
+            match target {
+                Target::Curve(_, t) => editor.slide_bead_on_canvas(t),
+                Target::Inside(_) => editor.select_whole_shapes(),
+                _ => {}
             }
             self.canvas.menu_target = (target, editor.camera.to_world(at));
         }
@@ -64,6 +69,9 @@ fn groups(target: &Target, on_path: bool) -> &'static [&'static [Command]] {
             &[Delete],
         ],
         Target::Body(_) => &[&[Bake, Lock, Delete]],
+        Target::Inside(_) => {
+            &[&[ToFront, ToBack], &[Combine, BreakApart], &[Copy, Duplicate, Delete]]
+        }
         Target::Point(..) | Target::Weight(..) => &[&[ResetWeights, Delete]],
         Target::Curve(..) | Target::Bead | Target::Interval(_) => &[
             &[InsertKnot, RemoveKnot, Split],

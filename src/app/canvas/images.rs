@@ -36,6 +36,11 @@ pub fn decode(file: &[u8]) -> ImageResult<DynamicImage> {
 }
 
 impl Images {
+    /// Spares the next frame from decoding a file that a worker has just decoded.
+    pub fn remember(&mut self, file: &Arc<[u8]>, picture: DynamicImage) {
+        self.pictures.get(Arc::as_ptr(file).addr(), || (file.clone(), Some(Arc::new(picture))));
+    }
+
     pub fn shapes(&mut self, editor: &mut Editor, ctx: &Context) -> Vec<Shape> {
         let (mut shapes, mut trouble) = (Vec::new(), None);
         for node in editor.scene.nodes.visible_images() {

@@ -27,7 +27,7 @@ pub struct Canvas {
     input: input::Input,
     packs: Packs,
     inset: inset::Inset,
-    images: images::Images,
+    pub images: images::Images,
     /// The camera's aim when it was last fitted.
     fitted: Option<(DVec2, f64)>,
     /// What was right-clicked, and where.

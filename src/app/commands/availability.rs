@@ -108,7 +108,20 @@ impl Command {
                 "Select a live object or a lattice.",
             ),
             Self::Cut | Self::Copy => has_selection(),
-            Self::FlipAcross | Self::FlipOver => editor.free_active().map(drop),
+            Self::FlipAcross | Self::FlipOver | Self::ToFront | Self::ToBack => {
+                editor.free_active().map(drop)
+            }
+            Self::Align(alignment) => require(
+                editor.settings.selection.len() >= alignment.needs(),
+                "Select two shapes to align, or three to distribute.",
+            ),
+            Self::Combine => {
+                require(editor.settings.selection.len() > 1, "Select an outline and its holes.")
+            }
+            Self::BreakApart => require(
+                editor.free_active()?.object.style.compound.is_some(),
+                "Select a shape that has holes, or several outlines.",
+            ),
             Self::Mirror | Self::Join => {
                 require(!editor.free_active()?.parts.is_empty(), "Select a curve first.")
             }

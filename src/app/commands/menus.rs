@@ -1,6 +1,6 @@
 //! Which command is in which menu.
 
-use super::{Command, Making, Primitive, SnapKind, SpaceCommand, Workspace};
+use super::{Alignment, Command, Making, Primitive, SnapKind, SpaceCommand, Workspace};
 use crate::app::examples::{DRAWINGS, EXAMPLES, TSPLINES};
 use crate::app::tools::{Method, ToolKind};
 use crate::engine::curve::AnchorKind;
@@ -77,6 +77,8 @@ fn editor_menus(recent_files: usize, in_space: bool) -> [(&'static str, Vec<Entr
     ];
     let object = vec![
         Group(vec![FlipAcross, FlipOver]),
+        Submenu("Align", Alignment::ALL.map(Align).into()),
+        Group(vec![ToFront, ToBack, Combine, BreakApart]),
         Group(vec![Mirror, Deform, KeepOffset, TrimOffset, Bake]),
         Group(vec![Rename, Hide, Lock]),
     ];
@@ -155,6 +157,9 @@ impl Command {
             | Self::OsculatingCircle
             | Self::Play
             | Self::Graphs
+            | Self::Align(_)
+            | Self::Combine
+            | Self::BreakApart
             | Self::PlaceImage => Some(Workspace::Curves),
             Self::Lesson(_) => Some(Workspace::Lessons),
             _ => None,

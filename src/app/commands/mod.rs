@@ -1,5 +1,6 @@
 //! One list of commands feeds the menus, the keys, the palette and the buttons.
 
+mod arrange;
 mod availability;
 mod joining;
 mod keys;
@@ -11,6 +12,7 @@ mod shortcuts;
 mod space;
 mod words;
 
+pub use arrange::Alignment;
 pub use availability::require;
 #[cfg(test)]
 pub use menus::of_workspace;
@@ -85,6 +87,11 @@ pub enum Command {
     Anchors(AnchorKind),
     FlipAcross,
     FlipOver,
+    Align(Alignment),
+    ToFront,
+    ToBack,
+    Combine,
+    BreakApart,
     Mirror,
     Deform,
     Rename,

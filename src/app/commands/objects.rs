@@ -1,13 +1,15 @@
 //! The commands that copy, change and remove the selection.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use glam::{DAffine2, DVec2};
 
 use crate::app::editor::Editor;
 use crate::app::tools::about;
-use crate::document::{CurveEdit, Edit, Id, SurfaceEdit};
+use crate::document::{CurveEdit, Edit, Id, Style, SurfaceEdit};
 use crate::engine::curve::AnchorKind;
+use crate::scene::Node;
 
 impl Editor {
     pub(super) fn deletable(&self) -> Vec<Id> {
@@ -70,6 +72,15 @@ impl Editor {
             label,
             &Edit::Transform(self.free_ids(), about(self.selection_bounds().centre(), map)),
         );
+    }
+
+    pub(in crate::app) fn restyle(&mut self, label: &str, change: impl Fn(&mut Style)) {
+        let restyled = |node: &Arc<Node>| {
+            let mut style = node.object.style.clone();
+            change(&mut style);
+            Edit::SetStyle(node.id().clone(), style)
+        };
+        self.apply(label, &Edit::Several(self.free_selection().iter().map(restyled).collect()));
     }
 
     pub(super) fn reset_weights(&mut self) {

@@ -164,6 +164,12 @@ impl App {
                 editor.mirror();
                 self.choose_tool(ToolKind::Select);
             }
+            Command::Align(alignment) => editor.align(alignment),
+            Command::ToFront | Command::ToBack => {
+                editor.restack(command.words().0, command == Command::ToFront)
+            }
+            Command::Combine => editor.combine(),
+            Command::BreakApart => editor.break_apart(),
             Command::Anchors(kind) => editor.set_anchors(kind),
             Command::FlipAcross | Command::FlipOver if editor.in_space() => {
                 editor.flip_in_space(usize::from(command == Command::FlipOver))

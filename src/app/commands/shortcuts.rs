@@ -68,6 +68,8 @@ impl Command {
             Self::Present => vec![(plain, Key::F5)],
             Self::InsertKnot => vec![(plain, Key::K)],
             Self::RemoveKnot => vec![(Modifiers::SHIFT, Key::K)],
+            Self::ToFront => vec![(plain, Key::Home)],
+            Self::ToBack => vec![(plain, Key::End)],
             Self::Rename => vec![(plain, Key::F2)],
             Self::Shortcuts => vec![(plain, Key::F1)],
             _ => Vec::new(),

@@ -13,12 +13,17 @@ use crate::scene::Node;
 
 const ICON: f32 = 24.0;
 
+/// The list leaves this much of the sidebar to its title and to the tabs below.
+const LEFT_OVER: f32 = 190.0;
+
 #[derive(Default)]
 pub struct ObjectList {
     /// The object whose name is being typed, and whether its field has been shown yet.
     renaming: Option<(Id, bool)>,
     /// The active object that the list last scrolled to.
     shown: Option<Id>,
+    /// The height that the list was dragged to.
+    height: Option<f32>,
 }
 
 impl ObjectList {
@@ -29,15 +34,18 @@ impl ObjectList {
 
 impl App {
     pub(super) fn object_list(&mut self, ui: &mut Ui) {
-        let most_rows = (0.19 * ui.available_height() / ROW_HEIGHT).floor().max(3.0) + 0.5;
+        let count = self.editor.scene.nodes.all().len();
+        // Half a row shows that the list goes on.
+        let usual =
+            ((0.19 * ui.available_height() / ROW_HEIGHT).floor().max(3.0) + 0.5) * ROW_HEIGHT;
+        let most = (ROW_HEIGHT * count as f32).min(usual.max(ui.available_height() - LEFT_OVER));
+        let height = self.object_list.height.unwrap_or(usual).max(ROW_HEIGHT).min(most);
         section(ui, "Objects", "objects", |ui| {
-            let count = self.editor.scene.nodes.all().len();
             if count == 0 {
                 ui.weak("Nothing is drawn yet.");
                 return;
             }
             ui.spacing_mut().item_spacing.y = 0.0;
-            let height = ROW_HEIGHT * most_rows.min(count as f32);
             // The rows reach into the padding, so that their text lines up with the title.
             let rect =
                 ui.allocate_space(vec2(ui.available_width(), height)).1.expand2(vec2(7.0, 0.0));
@@ -56,6 +64,30 @@ impl App {
                 },
             );
         });
+        if most > usual || height < most {
+            self.list_divider(ui, height);
+        }
+    }
+
+    /// The rule under the list, which is dragged to show more of it or less.
+    fn list_divider(&mut self, ui: &Ui, height: f32) {
+        let (y, theme) = (ui.cursor().top(), Theme::of(ui.ctx()));
+        let rect = Rect::from_x_y_ranges(ui.max_rect().x_range(), y - 5.0..=y + 5.0);
+        let response = ui.interact(rect, ui.scope_id().with("divider"), Sense::DRAG);
+        response.widget_info(|| {
+            egui::WidgetInfo::labeled(egui::Role::Splitter, true, "Length of the list")
+        });
+        if response.dragged() {
+            self.object_list.height = Some(height + response.drag_delta().y);
+        }
+        let ink =
+            if response.hovered() || response.dragged() { theme.accent } else { theme.weak_text };
+        ui.painter().rect_filled(
+            Rect::from_center_size(rect.center(), vec2(32.0, 3.0)),
+            2,
+            ink.gamma_multiply(0.6),
+        );
+        response.on_hover_and_drag_cursor(egui::CursorIcon::ResizeVertical);
     }
 
     fn scroll_to_active(&mut self, ui: &Ui, first_row: usize) {

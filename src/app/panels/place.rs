@@ -3,11 +3,12 @@
 use egui::Ui;
 use glam::{DAffine2, DVec2};
 
-use super::form::{choice, number, numbers, readout, row, section};
+use super::form::{choice, number, numbers, readout, row, section, share};
 use crate::app::App;
-use crate::app::commands::Command;
+use crate::app::commands::{Alignment, Command};
 use crate::app::format::short;
 use crate::app::tools::{about, rotation};
+use crate::app::widgets::{Icon, icon_button};
 use crate::document::{Edit, Units};
 
 /// Two switches that outlast the selection.
@@ -66,12 +67,26 @@ impl App {
             if let Some(degrees) = number(ui, editor, "Rotate by °", 0.0) {
                 editor.transform_selection("Rotate", rotation(degrees));
             }
+            if ids.len() > 1 {
+                row(ui, "Align", |ui| self.alignment_buttons(ui));
+            }
             self.command_buttons(
                 ui,
                 &[Command::FlipAcross, Command::FlipOver, Command::Mirror, Command::Deform],
             );
         });
         self.document_section(ui);
+    }
+
+    fn alignment_buttons(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        let side = share(ui, Alignment::ALL.len());
+        for alignment in Alignment::ALL {
+            let (command, icon) = (Command::Align(alignment), Icon::Align(alignment));
+            let button = |ui: &mut Ui| icon_button(ui, icon, command.words().0, side, false);
+            let response = ui.add_enabled_ui(command.availability(self).is_ok(), button).inner;
+            self.offer(command, response);
+        }
     }
 
     pub(super) fn document_section(&mut self, ui: &mut Ui) {

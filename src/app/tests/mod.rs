@@ -1,5 +1,6 @@
 //! The real application, driven by pointer and key events, without a window.
 
+mod arranging;
 mod drawing;
 mod exchange;
 mod files;

@@ -34,10 +34,16 @@ impl Drag {
     pub fn start(target: &Target, pointer: Pointer, editor: &mut Editor) -> Option<Self> {
         let grabbed = editor.camera.to_world(pointer.pressed_at);
         let was_selected = target.object().is_some_and(|id| editor.is_selected(id));
-        // An image lies under everything, so a drag that starts on it is a box until it is selected.
-        if let Some(id) =
-            target.object().filter(|_| !was_selected && !matches!(target, Target::Body(_)))
-        {
+        // Points lie over images and fills, so a drag that starts on those is mostly a box.
+        let is_box = match target {
+            Target::Body(_) => !was_selected,
+            Target::Inside(_) => !pointer.modifiers.command,
+            _ => false,
+        };
+        if is_box {
+            return Some(Self::Box { corner: grabbed, opposite: grabbed });
+        }
+        if let Some(id) = target.object().filter(|_| !was_selected) {
             editor.select(vec![id.clone()]);
         }
         Some(match target {
@@ -80,7 +86,7 @@ impl Drag {
                     anchor: editor.scene.nodes.get(id)?.editable()?.spans.point(*t),
                 }
             }
-            Target::Curve(id, _) => {
+            Target::Curve(id, _) | Target::Inside(id) => {
                 editor.select_whole_shapes();
                 // The nearer end is what snaps, since ends are what curves are joined by.
                 let part = editor.scene.nodes.get(id)?.parts.first()?;
@@ -102,12 +108,8 @@ impl Drag {
                 });
                 Self::Offset { source: source.clone(), live }
             }
-            Target::Body(_) if was_selected => {
-                Self::Curves { ids: editor.free_ids(), anchor: grabbed }
-            }
-            Target::Nothing | Target::Leg(..) | Target::Body(_) => {
-                Self::Box { corner: grabbed, opposite: grabbed }
-            }
+            Target::Body(_) => Self::Curves { ids: editor.free_ids(), anchor: grabbed },
+            Target::Nothing | Target::Leg(..) => Self::Box { corner: grabbed, opposite: grabbed },
         })
     }
 

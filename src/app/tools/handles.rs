@@ -33,6 +33,8 @@ pub enum Target {
     },
     /// An image or a lattice.
     Body(Id),
+    /// The fill of a shape, by its first outline.
+    Inside(Id),
     /// The leg that ends at this control point.
     Leg(Id, usize),
 }
@@ -112,7 +114,7 @@ impl Target {
         handle
             .or_else(|| Self::curve_at(position, editor))
             .or_else(|| Self::leg_at(position, editor))
-            .or_else(|| Self::body_at(position, editor))
+            .or_else(|| Self::area_at(position, editor))
             .unwrap_or_default()
     }
 
@@ -177,8 +179,20 @@ impl Target {
             })
     }
 
+    /// Fills lie over images, and under the lines of a lattice.
+    pub fn area_at(position: Pos2, editor: &Editor) -> Option<Self> {
+        let (nodes, body) = (&editor.scene.nodes, Self::body_at(position, editor));
+        let node = body.as_ref().and_then(Self::object).and_then(|id| nodes.get(id));
+        if node.is_some_and(|node| matches!(node.object.shape, Shape::Lattice(_))) {
+            return body;
+        }
+        let fill =
+            nodes.filled_at(editor.camera.to_world(position), editor.camera.pixel(), is_free);
+        fill.map(|node| Self::Inside(node.id().clone())).or(body)
+    }
+
     /// A lattice by its lines, or else an image anywhere on it.
-    pub fn body_at(position: Pos2, editor: &Editor) -> Option<Self> {
+    fn body_at(position: Pos2, editor: &Editor) -> Option<Self> {
         let (place, reach) =
             (editor.camera.to_world(position), f64::from(LINE_REACH) * editor.camera.pixel());
         let is_hit = |node: &&std::sync::Arc<Node>| match &node.object.shape {
@@ -217,7 +231,8 @@ impl Target {
             | Self::Weight(id, _)
             | Self::Curve(id, _)
             | Self::Leg(id, _)
-            | Self::Body(id) => Some(id),
+            | Self::Body(id)
+            | Self::Inside(id) => Some(id),
             Self::Offset { live, .. } => live.as_ref(),
             Self::Nothing | Self::Interval(_) | Self::Bead => None,
         }

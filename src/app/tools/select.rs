@@ -103,6 +103,11 @@ impl Tool for Select {
                 ("Double-click", "insert a knot"),
             ],
             Target::Offset { .. } => vec![("Drag", "change the offset's distance")],
+            Target::Inside(_) => vec![
+                ("Click", "select the shape"),
+                ("Ctrl-drag", "move it"),
+                ("Drag", "select in a box"),
+            ],
             Target::Leg(..) => vec![("Double-click", "add a control point")],
             Target::Nothing if editor.is_dragging() => vec![("Shift", "add to the selection")],
             Target::Nothing | Target::Body(_) => vec![
@@ -119,7 +124,9 @@ impl Tool for Select {
 
     fn cursor(&self) -> CursorIcon {
         match (&self.target, &self.drag) {
-            (Target::Nothing | Target::Leg(..) | Target::Body(_), _) => CursorIcon::Default,
+            (Target::Nothing | Target::Leg(..) | Target::Body(_) | Target::Inside(_), _) => {
+                CursorIcon::Default
+            }
             (Target::Interval(_), _) => CursorIcon::ResizeHorizontal,
             (Target::Weight(..), _) => CursorIcon::ResizeNeSw,
             (Target::Point(..), _) => CursorIcon::Move,
@@ -174,7 +181,11 @@ impl Select {
             Target::Leg(id, index) => {
                 editor.add_point(&id, index, editor.camera.to_world(pointer.at))
             }
-            Target::Nothing | Target::Body(_) | Target::Point(..) | Target::Offset { .. } => {}
+            Target::Nothing
+            | Target::Body(_)
+            | Target::Inside(_)
+            | Target::Point(..)
+            | Target::Offset { .. } => {}
         }
     }
 }
@@ -183,9 +194,15 @@ pub fn click(target: Target, pointer: Pointer, editor: &mut Editor) {
     let adding = pointer.modifiers.shift;
     match (&target, target.object()) {
         (Target::Point(id, index), _) => editor.click_point(id, *index, adding),
-        (Target::Curve(..) | Target::Body(_) | Target::Offset { .. }, id @ Some(_))
+        (
+            Target::Curve(..) | Target::Body(_) | Target::Inside(_) | Target::Offset { .. },
+            id @ Some(_),
+        )
         | (Target::Nothing, id) => editor.click_object(id, adding),
         _ => {}
+    }
+    if matches!(target, Target::Inside(_)) {
+        editor.select_whole_shapes();
     }
 }
 

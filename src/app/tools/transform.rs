@@ -74,7 +74,7 @@ fn handle_at(at: Pos2, editor: &Editor) -> Handle {
 }
 
 fn object_at(at: Pos2, editor: &mut Editor) -> Target {
-    Target::curve_at(at, editor).or_else(|| Target::body_at(at, editor)).unwrap_or_default()
+    Target::curve_at(at, editor).or_else(|| Target::area_at(at, editor)).unwrap_or_default()
 }
 
 impl Transform {
@@ -156,7 +156,7 @@ impl Tool for Transform {
                 select::click(object_at(pointer.at, editor), pointer, editor)
             }
             Gesture::DragStart => {
-                if let (Handle::Outside, Target::Curve(id, _)) =
+                if let (Handle::Outside, Target::Curve(id, _) | Target::Inside(id)) =
                     (handle_at(pointer.pressed_at, editor), object_at(pointer.pressed_at, editor))
                 {
                     editor.select(vec![id]);

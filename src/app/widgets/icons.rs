@@ -3,6 +3,7 @@
 use egui::epaint::CubicBezierShape;
 use egui::{Color32, Painter, Pos2, Rect, Response, Sense, Shape, Stroke, Ui, Vec2, vec2};
 
+use crate::app::commands::Alignment;
 use crate::app::theme::{RADIUS, Theme};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +38,7 @@ pub enum Icon {
     Sweep,
     Coons,
     Cage,
+    Align(Alignment),
     Play,
     Pause,
     Eye,
@@ -62,6 +64,8 @@ enum Mark {
     Curve(&'static [At]),
     Ring(At, f32),
     Square(At),
+    /// A filled rectangle, by two corners.
+    Bar(At, At),
 }
 
 impl Icon {
@@ -112,6 +116,14 @@ impl Icon {
             Self::Locked => &[LOCK, Curve(&[(7.0, 9.0), (6.0, 1.5), (14.0, 1.5), (13.0, 9.0)])],
             Self::Unlocked => &[LOCK, Curve(&[(7.0, 9.0), (6.0, 1.5), (13.0, 1.5), (13.0, 5.0)])],
             Self::Close => &[Line(&[(5.0, 5.0), (15.0, 15.0)]), Line(&[(15.0, 5.0), (5.0, 15.0)])],
+            Self::Align(Alignment::Left) => &[Line(&[(0.0, -1.0), (0.0, 21.0)]), Bar((3.0, 3.0), (20.0, 8.0)), Bar((3.0, 12.0), (13.0, 17.0))],
+            Self::Align(Alignment::Centre) => &[Line(&[(10.0, -1.0), (10.0, 21.0)]), Bar((0.0, 3.0), (20.0, 8.0)), Bar((4.0, 12.0), (16.0, 17.0))],
+            Self::Align(Alignment::Right) => &[Line(&[(20.0, -1.0), (20.0, 21.0)]), Bar((0.0, 3.0), (17.0, 8.0)), Bar((7.0, 12.0), (17.0, 17.0))],
+            Self::Align(Alignment::Top) => &[Line(&[(-1.0, 0.0), (21.0, 0.0)]), Bar((3.0, 3.0), (8.0, 20.0)), Bar((12.0, 3.0), (17.0, 13.0))],
+            Self::Align(Alignment::Middle) => &[Line(&[(-1.0, 10.0), (21.0, 10.0)]), Bar((3.0, 0.0), (8.0, 20.0)), Bar((12.0, 4.0), (17.0, 16.0))],
+            Self::Align(Alignment::Bottom) => &[Line(&[(-1.0, 20.0), (21.0, 20.0)]), Bar((3.0, 0.0), (8.0, 17.0)), Bar((12.0, 7.0), (17.0, 17.0))],
+            Self::Align(Alignment::SpreadAcross) => &[Line(&[(1.0, -1.0), (1.0, 21.0)]), Line(&[(19.0, -1.0), (19.0, 21.0)]), Bar((7.0, 4.0), (13.0, 16.0))],
+            Self::Align(Alignment::SpreadUp) => &[Line(&[(-1.0, 1.0), (21.0, 1.0)]), Line(&[(-1.0, 19.0), (21.0, 19.0)]), Bar((4.0, 7.0), (16.0, 13.0))],
             Self::Plus => &[Line(&[(4.0, 10.0), (16.0, 10.0)]), Line(&[(10.0, 4.0), (10.0, 16.0)])],
             Self::Minus => &[Line(&[(4.0, 10.0), (16.0, 10.0)])],
             Self::Up => &[Line(&[(4.0, 13.0), (10.0, 7.0), (16.0, 13.0)])],
@@ -131,6 +143,9 @@ impl Icon {
                 Mark::Outline(points) => painter.add(Shape::closed_line(all(points), stroke)),
                 Mark::Solid(points) => {
                     painter.add(Shape::convex_polygon(all(points), ink, Stroke::NONE))
+                }
+                Mark::Bar(from, to) => {
+                    painter.rect_filled(Rect::from_two_pos(place(from), place(to)), 0, ink)
                 }
                 Mark::Ring(at, radius) => painter.circle_stroke(place(at), radius * scale, stroke),
                 Mark::Square(at) => painter.rect_filled(

@@ -21,6 +21,7 @@ pub fn read(kind: &str, fields: &mut Fields) -> Outcome<Option<Shape>> {
             profile: fields.required("profile")?,
             axis: fields.required("axis")?,
             degrees: fields.optional("degrees")?.unwrap_or(360.0),
+            wall: fields.optional("wall")?.unwrap_or(0.0),
         },
         "lofted" => Built::Lofted {
             sections: fields.required("sections")?,
@@ -57,10 +58,11 @@ pub fn write(built: &Built, out: &mut Out) {
             out.put("profile", &**profile);
             out.put("by", point(*by));
         }
-        Built::Revolved { profile, axis, degrees } => {
+        Built::Revolved { profile, axis, degrees, wall } => {
             out.put("profile", &**profile);
             out.put("axis", axis.map(point));
             out.put("degrees", number(*degrees));
+            out.put_some("wall", (*wall != 0.0).then(|| number(*wall)));
         }
         Built::Lofted { sections, closed } => {
             out.put("sections", ids(sections));

@@ -157,7 +157,7 @@ fn revolutions(curves: &[Arc<Node>]) -> Vec<Built> {
         .map(|height| foot + height * up);
     curves
         .iter()
-        .map(|node| Built::Revolved { profile: node.id().clone(), axis, degrees: 360.0 })
+        .map(|node| Built::Revolved { profile: node.id().clone(), axis, degrees: 360.0, wall: 0.0 })
         .collect()
 }
 

@@ -22,8 +22,10 @@ pub fn built_fields(ui: &mut Ui, editor: &mut Editor, node: &Node, built: &Built
     let mut new = built.clone();
     match &mut new {
         Built::Extruded { by, .. } => *by = vector(ui, editor, "By", *by).unwrap_or(*by),
-        Built::Revolved { axis: [from, to], degrees, .. } => {
+        Built::Revolved { axis: [from, to], degrees, wall, .. } => {
             *degrees = number(ui, editor, "Angle °", *degrees).unwrap_or(*degrees);
+            *wall = number(ui, editor, "Wall", *wall).unwrap_or(*wall);
+            ui.weak("A wall makes a solid to print. It goes inward, or outward if negative.");
             *from = vector(ui, editor, "Axis from", *from).unwrap_or(*from);
             *to = vector(ui, editor, "Axis to", *to).unwrap_or(*to);
             let axes: Vec<_> = DVec3::AXES.into_iter().zip(AXIS_NAMES).collect();

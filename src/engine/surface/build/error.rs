@@ -25,6 +25,8 @@ pub enum BuildError {
     Angle(f64),
     #[error("the whole profile lies on the axis; move it away from the axis")]
     OnAxis,
+    #[error("there can be no wall, since {0}")]
+    NoWall(&'static str),
     #[error("this loft needs at least {needed} sections, but has {found}")]
     TooFewSections { found: usize, needed: usize },
     #[error("every section is a single point; at least one has to be a curve")]

@@ -19,6 +19,7 @@ mod net;
 mod primitives;
 mod revolve;
 mod sweep;
+mod wall;
 
 #[cfg(test)]
 mod tests;

@@ -6,6 +6,7 @@ mod join;
 mod loft;
 mod revolve;
 mod sweep;
+mod wall;
 
 use glam::{DVec2, DVec3, dvec2};
 

@@ -12,6 +12,7 @@ use super::commands::{Command, Workspace};
 use super::dialogs::Dialog;
 use super::editor::Notice;
 use super::files::file_name;
+use super::panels::Pivot;
 use super::task::Task;
 use crate::document::{
     Document, Edit, FileError, Fingerprint, Image, Object, Shape, read_file, write_safely,
@@ -100,6 +101,7 @@ impl App {
     fn receive(&mut self, imported: Imported, path: PathBuf, arrival: Arrival) {
         let Imported { document, mut notes, is_size_assumed } = imported;
         if has_extension(&path, &["dat"]) {
+            self.placing.pivot = Pivot::Origin;
             notes.push("To give an airfoil its chord, type the width under Place.".into());
         }
         if arrival == Arrival::Open {

@@ -11,7 +11,11 @@ use super::{
     AnyCurve, CurveEdit, Derived, Document, Geometry, Id, Layer, Object, ObjectError, Shape, Style,
     SurfaceEdit, Units, each_dimension,
 };
+use crate::engine::bounds::Bounds;
 use crate::engine::curve::End;
+
+/// A deviation below this share of the coordinates is rounding.
+const ROUNDING: f64 = 1e-12;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
@@ -168,9 +172,13 @@ impl Document {
     ) -> Result<(), ObjectError> {
         let (object, unit) = (self.object(id)?, self.units.symbol());
         notes.extend(matches!(object.shape, Shape::Derived(_)).then(|| no_longer_live(object)));
-        notes.extend(
-            deviation.map(|by| format!("The largest deviation is {} {unit}.", three_digits(by))),
-        );
+        if let Some(by) = deviation {
+            let grips = object.shape.space_grips(&[]).into_iter().filter(|grip| grip.is_finite());
+            notes.push(match by <= ROUNDING * Bounds::of(grips).magnitude() {
+                true => "The shape is unchanged: the deviation is 0.".into(),
+                false => format!("The largest deviation is {} {unit}.", three_digits(by)),
+            });
+        }
         Ok(())
     }
 

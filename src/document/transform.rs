@@ -15,6 +15,9 @@ use crate::engine::curve::CurveError;
 use crate::engine::lattice::Lattice;
 use crate::engine::surface::Cage;
 
+/// A rotation scales by no more than this rounding, and should leave a stroke's width round.
+const ONLY_TURNED: f64 = 8.0 * f64::EPSILON;
+
 impl AnyCurve {
     /// Heights stay as they are.
     pub fn transformed(&self, map: &DAffine2) -> Result<Self, CurveError> {
@@ -112,11 +115,16 @@ impl Object {
 impl Document {
     pub(super) fn transform(&mut self, ids: &[Id], map: &DAffine2) -> Result<(), ObjectError> {
         let moving: HashSet<&Id> = ids.iter().collect();
+        let growth = map.matrix2.determinant().abs().sqrt();
         for id in ids {
             let object = self.object(id)?;
             let with_inputs = object.inputs().iter().all(|input| moving.contains(input));
-            self.object_mut(id)?.shape =
-                object.shape.transformed(map, with_inputs).map_err(|cause| cause.of(id))?;
+            let shape = object.shape.transformed(map, with_inputs).map_err(|cause| cause.of(id))?;
+            let object = self.object_mut(id)?;
+            object.shape = shape;
+            if with_inputs && (growth - 1.0).abs() > ONLY_TURNED {
+                object.style.width = object.style.width.map(|width| width * growth);
+            }
         }
         Ok(())
     }

@@ -64,7 +64,8 @@ impl Scene {
         let bead = selected.last().and_then(|node| node.parts.first()).zip(settings.t);
         let mut frame = Frame { stack: self.sheets.begin(focus), document, view };
 
-        let standing = if selected.is_empty() { Standing::Plain } else { Standing::Background };
+        let is_plain = selected.is_empty() || focus.keeps_colours;
+        let standing = if is_plain { Standing::Plain } else { Standing::Background };
         for (run, only_filled) in arrangement.background.all.iter().zip(&arrangement.only_filled) {
             frame.background(run, standing, only_filled);
         }

@@ -32,6 +32,15 @@ fn rings(nodes: &[Arc<Node>], view: &View) -> Vec<Vec<DVec2>> {
 }
 
 impl Nodes {
+    /// How many of the objects that `counts` picks run around a place.
+    pub fn depth_at(&self, place: DVec2, pixel: f64, counts: impl Fn(&Node) -> bool) -> usize {
+        let view = View::new(Bounds::of([place]).grown(pixel), pixel);
+        let surrounds = |node: &&Arc<Node>| {
+            rings(std::slice::from_ref(node), &view).iter().any(|ring| winding(ring, place) != 0)
+        };
+        self.near(place, 0.0).filter(|node| counts(node)).filter(surrounds).count()
+    }
+
     /// The outline of the topmost fill that covers a place, among the objects that `counts` picks.
     pub fn filled_at(
         &self,

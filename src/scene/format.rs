@@ -1,4 +1,4 @@
-//! Numbers as people read and type them.
+//! Numbers as people read them.
 
 /// At most `digits` significant digits (but all those before the point), and a true minus sign.
 pub fn short(value: f64, digits: i32) -> String {
@@ -33,16 +33,6 @@ pub fn exact(value: f64) -> String {
     } else {
         format!("{value:e}")
     }
-}
-
-/// Takes a decimal comma, a true minus sign, and a fraction such as `1/3`.
-pub fn parse(text: &str) -> Option<f64> {
-    let number = |text: &str| text.trim().replace('−', "-").replace(',', ".").parse::<f64>().ok();
-    let value = match text.split_once('/') {
-        Some((above, below)) => number(above)? / number(below)?,
-        None => number(text)?,
-    };
-    value.is_finite().then_some(value)
 }
 
 pub fn significant(value: f64, digits: i32) -> f64 {
@@ -86,13 +76,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn numbers_are_written_briefly_and_read_generously() {
+    fn numbers_are_written_briefly() {
         let written = [1.0, -0.06123, 12345.678, 1.23456e-7, 100.0].map(|value| short(value, 3));
         assert_eq!(written, ["1", "−0.0612", "12346", "1.23e−7", "100"]);
         assert_eq!((rounded(0.31, 0.1), to_step(-0.004, 0.01).as_str()), (0.3, "0.00"));
-        assert_eq!(
-            [" 1,5", "−2", "1/4", "1/0", "one"].map(parse),
-            [Some(1.5), Some(-2.0), Some(0.25), None, None]
-        );
     }
 }

@@ -150,11 +150,18 @@ impl Palette {
         hodograph: Colour::hex(0xDDA273),
     };
 
-    /// A line of about the paper's own colour would vanish, so it is shown in grey.
+    /// A line of about the paper's own colour would vanish, so it is shown in grey. One of about
+    /// its brightness keeps its hue, and is mixed with ink.
     fn legible(&self, Rgb(channels @ [red, green, blue]): Rgb) -> Colour {
-        let is_like_paper =
-            channels.into_iter().zip(self.paper.0).all(|(own, paper)| own.abs_diff(paper) < 0x28);
-        if is_like_paper { self.faint_ink } else { Colour([red, green, blue, u8::MAX]) }
+        let own = Colour([red, green, blue, u8::MAX]);
+        let luma = |Colour([r, g, b, _])| (3 * u32::from(r) + 6 * u32::from(g) + u32::from(b)) / 10;
+        if channels.into_iter().zip(self.paper.0).all(|(own, paper)| own.abs_diff(paper) < 0x28) {
+            self.faint_ink
+        } else if luma(own).abs_diff(luma(self.paper)) < 0x30 {
+            own.toward(self.ink, 0.35)
+        } else {
+            own
+        }
     }
 
     pub fn look(&self, role: Role) -> Look {

@@ -6,7 +6,7 @@ use crate::document::{Derived, Document, Offset, Shape, Stroke};
 /// How an object stands to the selection.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Standing {
-    /// Nothing is selected.
+    /// Nothing is selected, or nothing is to pale.
     Plain,
     Selected,
     Background,

@@ -20,6 +20,8 @@ pub struct Focus {
     pub steady: bool,
     /// More frames will follow, so sheets drawn for a view nearby may stand in.
     pub may_lag: bool,
+    /// What is not selected keeps its full colour, as for choosing colours.
+    pub keeps_colours: bool,
 }
 
 impl Focus {
@@ -27,7 +29,7 @@ impl Focus {
     pub fn on(visible: Bounds<DVec2>, pixel: f64) -> Self {
         let view = View::new(visible, pixel);
         let seen = visible.grown(MARGIN * pixel).common(view.region());
-        Self { view, seen, steady: false, may_lag: false }
+        Self { view, seen, steady: false, may_lag: false, keeps_colours: false }
     }
 }
 

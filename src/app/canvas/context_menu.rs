@@ -74,7 +74,7 @@ fn groups(target: &Target, on_path: bool) -> &'static [&'static [Command]] {
         }
         Target::Point(..) | Target::Weight(..) => &[&[ResetWeights, Delete]],
         Target::Curve(..) | Target::Bead | Target::Interval(_) => &[
-            &[InsertKnot, RemoveKnot, Split],
+            &[InsertKnot, RemoveKnot, Split, Definition],
             &[Halve, Elevate, Reverse, ToggleClosed],
             &[Tool(ToolKind::Reshape(Method::Fit)), Tool(ToolKind::Reshape(Method::Fair)), Join],
             &[Copy, Duplicate, Delete],

@@ -17,6 +17,7 @@ pub use input::wheel;
 use super::App;
 use super::editor::Editor;
 use super::gpu::plane::{self, Packs, Pen};
+use super::panels::Tab;
 use super::theme::{PADDING, Theme};
 use super::tools::Target;
 use crate::engine::bounds::Bounds;
@@ -84,7 +85,10 @@ impl App {
         let (editor, theme) = (&mut self.editor, Theme::of(ui.ctx()));
         let camera = editor.camera;
         let still = Focus::on(camera.visible(), camera.pixel());
-        let focus = Focus { steady: editor.is_dragging(), may_lag: true, ..still };
+        // A pale curve would be lost on a picture.
+        let keeps_colours =
+            self.tab != Tab::Shape || editor.scene.nodes.visible_images().next().is_some();
+        let focus = Focus { steady: editor.is_dragging(), may_lag: true, keeps_colours, ..still };
         self.sheets = editor.scene.draw(&editor.settings, &focus);
         if editor.scene.is_behind() {
             ui.ctx().request_repaint();

@@ -122,7 +122,7 @@ impl Command {
                 editor.free_active()?.object.style.compound.is_some(),
                 "Select a shape that has holes, or several outlines.",
             ),
-            Self::Mirror | Self::Join => {
+            Self::Mirror | Self::Join | Self::Kerf => {
                 require(!editor.free_active()?.parts.is_empty(), "Select a curve first.")
             }
             Self::Tool(ToolKind::Reshape(_)) => {

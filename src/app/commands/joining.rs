@@ -11,7 +11,7 @@ use crate::engine::curve::{Curve, CurveError, contours};
 use crate::scene::Node;
 
 /// Selected curves join across a gap of this many points on the screen.
-const VISIBLE_GAP: f64 = 10.0;
+pub const VISIBLE_GAP: f64 = 10.0;
 
 /// Unselected pieces touch if they are this near, as a share of the drawing's size.
 const TOUCHING: f64 = 1e-4;
@@ -36,7 +36,7 @@ impl Editor {
         self.join(groups, TOUCHING * self.scene.nodes.bounds().size())
     }
 
-    fn join(&mut self, groups: Vec<Vec<Arc<Node>>>, gap: f64) -> Result<(), CurveError> {
+    pub(super) fn join(&mut self, groups: Vec<Vec<Arc<Node>>>, gap: f64) -> Result<(), CurveError> {
         let (mut edits, mut gone, mut joined, mut closed) = (Vec::new(), Vec::new(), Vec::new(), 0);
         for mut nodes in groups {
             nodes.retain(|node| node.curves.len() == 1);

@@ -26,7 +26,11 @@ impl App {
         if !is_typing && !self.editor.is_dragging() && !self.lessons.is_shown {
             self.read_clipboard_events();
         }
+        let is_taken = !is_typing && !self.lessons.is_shown && self.type_into_tool();
         for (key, modifiers) in keys {
+            if is_taken && !matches!(key, Key::Enter | Key::Escape) {
+                continue;
+            }
             let command = Command::for_key(key, modifiers, self.workspace());
             if self.lessons.is_shown {
                 self.lesson_key(key, command, is_typing);
@@ -54,6 +58,16 @@ impl App {
                 self.other_key(key, modifiers);
             }
         }
+    }
+
+    /// Returns whether the tool took any of this frame's text.
+    fn type_into_tool(&mut self) -> bool {
+        let is_taken = |event: &&Event| match event {
+            Event::Text(text) => self.tool.type_in(Some(text)),
+            Event::Key { key: Key::Backspace, pressed: true, .. } => self.tool.type_in(None),
+            _ => false,
+        };
+        self.ctx.input(|input| input.events.iter().filter(is_taken).count() > 0)
     }
 
     /// The desktop turns the clipboard's keys into events of their own.

@@ -69,7 +69,8 @@ impl Editor {
             .filter(|part| !part.curve.is_closed())
             .map(|part| part.spans[0].start().x)
             .filter(|x| x.is_finite());
-        let (x, reach) = (start.unwrap_or(bounds.max().x), 0.6 * bounds.extent().max_element());
+        let (x, reach) =
+            (start.unwrap_or(bounds.max().x), (0.5 * bounds.extent().y).max(0.1 * bounds.size()));
         let axis = [-reach, reach].map(|reach| DVec2::new(x, bounds.centre().y + reach));
         self.show(Overlay::Polygon, true);
         self.add(

@@ -65,6 +65,7 @@ fn editor_menus(recent_files: usize, in_space: bool) -> [(&'static str, Vec<Entr
         tools.push(Submenu("Snapping", snaps.map(Snap).into()));
     }
     let curve = vec![
+        Group(vec![Definition]),
         Group(
             [Method::Fit, Method::Rebuild, Method::Fair]
                 .map(|method| Tool(ToolKind::Reshape(method)))
@@ -79,7 +80,7 @@ fn editor_menus(recent_files: usize, in_space: bool) -> [(&'static str, Vec<Entr
         Group(vec![FlipAcross, FlipOver]),
         Submenu("Align", Alignment::ALL.map(Align).into()),
         Group(vec![ToFront, ToBack, Combine, BreakApart]),
-        Group(vec![Mirror, Deform, KeepOffset, TrimOffset, Bake]),
+        Group(vec![Mirror, Deform, KeepOffset, TrimOffset, Kerf, Bake]),
         Group(vec![Rename, Hide, Lock]),
     ];
     let help = vec![Group(vec![Shortcuts, About])];
@@ -158,6 +159,7 @@ impl Command {
             | Self::Play
             | Self::Graphs
             | Self::Align(_)
+            | Self::Kerf
             | Self::Combine
             | Self::BreakApart
             | Self::PlaceImage => Some(Workspace::Curves),

@@ -2,7 +2,9 @@
 
 mod arrange;
 mod availability;
+mod curves;
 mod joining;
+mod kerf;
 mod keys;
 mod live;
 mod menus;
@@ -69,6 +71,7 @@ pub enum Command {
     Dark,
     Present,
 
+    Definition,
     InsertKnot,
     RemoveKnot,
     Halve,
@@ -81,6 +84,7 @@ pub enum Command {
     ResetWeights,
     TrimOffset,
     KeepOffset,
+    Kerf,
     Bake,
     Join,
     JoinAll,

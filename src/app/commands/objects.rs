@@ -83,6 +83,13 @@ impl Editor {
         self.apply(label, &Edit::Several(self.free_selection().iter().map(restyled).collect()));
     }
 
+    pub(super) fn each_selected(&mut self, label: &str, edit: impl Fn(Id) -> Edit) {
+        self.apply(
+            label,
+            &Edit::Several(self.settings.selection.iter().cloned().map(edit).collect()),
+        );
+    }
+
     pub(super) fn reset_weights(&mut self) {
         let Some(node) = self.active() else { return };
         let (id, indices) = (node.id().clone(), 0..node.space_grips().len());

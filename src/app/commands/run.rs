@@ -6,13 +6,12 @@ use glam::{DAffine2, dvec2};
 use super::{Command, Workspace};
 use crate::app::App;
 use crate::app::asking::Purpose;
-use crate::app::dialogs::{Dialog, Palette};
-use crate::app::editor::{Editor, is_free};
+use crate::app::dialogs::{Definition, Dialog, Palette};
+use crate::app::editor::is_free;
 use crate::app::files::Leaving;
 use crate::app::theme;
-use crate::app::tools::{ToolKind, insert_at_bead};
-use crate::document::{CurveEdit, Derived, Edit, Id, Offset};
-use crate::engine::curve::Ends;
+use crate::app::tools::ToolKind;
+use crate::document::{CurveEdit, Edit};
 use crate::scene::Overlay;
 
 pub const ZOOM_STEP: f64 = 1.5;
@@ -91,6 +90,7 @@ impl App {
             Command::Quit => self.ask_to_leave(Leaving::Quit),
             Command::Palette => self.dialog = Some(Dialog::Palette(Palette::default())),
             Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
+            Command::Definition => self.dialog = Some(Dialog::Definition(Definition::of(editor))),
             Command::About => self.dialog = Some(Dialog::About),
             Command::Tool(kind) => self.choose_tool(kind),
             Command::Workspace(workspace) => self.choose_workspace(workspace),
@@ -146,6 +146,7 @@ impl App {
             Command::ResetWeights => editor.reset_weights(),
             Command::TrimOffset => editor.trim_offset(on),
             Command::KeepOffset => editor.keep_offset(),
+            Command::Kerf => editor.allow_for_kerf(),
             Command::Bake => editor.bake(),
             Command::Join => editor.join_selection()?,
             Command::JoinAll => editor.join_all()?,
@@ -181,10 +182,7 @@ impl App {
                 editor.transform_selection("Flip", DAffine2::from_scale(dvec2(1.0, -1.0)))
             }
 
-            Command::InsertKnot => {
-                editor.points.clear();
-                insert_at_bead(editor);
-            }
+            Command::InsertKnot => editor.insert_knot(),
             Command::RemoveKnot => editor.reshape(command, CurveEdit::RemoveKnot(editor.t())),
             Command::Split => editor.reshape(command, CurveEdit::Split(editor.t())),
             Command::Halve => editor.reshape(command, CurveEdit::Halve),
@@ -192,43 +190,8 @@ impl App {
             Command::Reverse => editor.reshape(command, CurveEdit::Reverse),
             Command::ToPieces => editor.reshape(command, CurveEdit::ToPieces),
             Command::ToBspline => editor.reshape(command, CurveEdit::ToBspline),
-            Command::ToggleClosed => {
-                let is_closed = editor
-                    .active()
-                    .is_some_and(|node| node.parts.iter().any(|part| part.curve.is_closed()));
-                editor.apply_to_active(
-                    "Change ends",
-                    CurveEdit::SetEnds(if is_closed { Ends::Bezier } else { Ends::Closed }),
-                );
-            }
+            Command::ToggleClosed => editor.toggle_closed()?,
         }
         Ok(())
-    }
-}
-
-impl Editor {
-    /// These edits renumber the control points, so the selected ones are let go.
-    fn reshape(&mut self, command: Command, edit: CurveEdit) {
-        self.points.clear();
-        self.apply_to_active(command.words().0, edit);
-    }
-
-    fn each_selected(&mut self, label: &str, edit: impl Fn(Id) -> Edit) {
-        self.apply(
-            label,
-            &Edit::Several(self.settings.selection.iter().cloned().map(edit).collect()),
-        );
-    }
-
-    fn trim_offset(&mut self, trim: bool) {
-        match self.active_offset() {
-            Some((id, offset)) => {
-                _ = self.apply(
-                    "Trim offset",
-                    &Edit::Reshape(id, Derived::Offset(Offset { trim, ..offset }).into()),
-                )
-            }
-            None => self.settings.offset_trim = trim,
-        }
     }
 }

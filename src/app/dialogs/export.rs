@@ -23,7 +23,7 @@ const DRAWINGS: [(&str, &str); 4] =
 const MODELS: [(&str, &str); 4] =
     [("step", "STEP"), ("iges", "IGES"), ("obj", "OBJ"), ("stl", "STL")];
 
-const CHOICES_HEIGHT: f32 = 120.0;
+const CHOICES_HEIGHT: f32 = 143.0;
 
 /// They last from one export to the next.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,6 +102,7 @@ impl App {
             !node.parts.is_empty() || choices.is_model() && node.surface.is_some()
         };
         let bounds = nodes.iter().filter(is_written).map(|node| node.space_bounds());
+        let count = bounds.clone().count();
         let extent = bounds.fold(Bounds::empty(), Bounds::union).extent();
         let unit = editor.document().units.symbol();
         let mut within = |ui: &mut Ui, tolerance: &mut Option<f64>, share: f64| {
@@ -147,6 +148,7 @@ impl App {
             );
         }
         if !is_view {
+            readout(ui, "Objects written", &count.to_string());
             let sides = extent.to_array().map(|side| short(side, 5));
             readout(
                 ui,

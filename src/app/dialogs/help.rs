@@ -36,15 +36,13 @@ pub fn shortcuts(ui: &mut Ui) -> bool {
         .into_iter()
         .filter_map(|(_, command)| Some((command.words().0, command.shortcut_text(ui.ctx())?)));
     let keys: Vec<_> = keys.collect();
-    ui.horizontal_top(|ui| {
-        ui.spacing_mut().item_spacing.x = 36.0;
-        let gestures = GESTURES.map(|(what, how)| (what, how.to_owned()));
-        for (name, rows) in [("gestures", &gestures[..]), ("keys", &keys[..])] {
-            ScrollArea::vertical()
-                .id_salt(name)
-                .max_height(height)
-                .min_scrolled_height(height)
-                .show(ui, |ui| {
+    let gestures = GESTURES.map(|(what, how)| (what, how.to_owned()));
+    ScrollArea::vertical().auto_shrink(false).max_height(height).min_scrolled_height(height).show(
+        ui,
+        |ui| {
+            ui.horizontal_top(|ui| {
+                ui.spacing_mut().item_spacing.x = 36.0;
+                for (name, rows) in [("gestures", &gestures[..]), ("keys", &keys[..])] {
                     Grid::new(name).spacing([18.0, 4.0]).show(ui, |ui| {
                         for (what, how) in rows {
                             ui.label(*what);
@@ -52,9 +50,10 @@ pub fn shortcuts(ui: &mut Ui) -> bool {
                             ui.end_row();
                         }
                     });
-                });
-        }
-    });
+                }
+            })
+        },
+    );
     buttons(ui, &["Close"]).is_some()
 }
 

@@ -1,5 +1,6 @@
 //! Modal dialogs. One is open at a time.
 
+mod definition;
 mod export;
 mod help;
 mod palette;
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 
 use egui::{Align, Button, Frame, Key, Layout, RichText, Ui};
 
+pub use definition::Definition;
 pub use export::ExportChoices;
 pub use palette::Palette;
 pub use path::PathDialog;
@@ -33,6 +35,7 @@ pub enum Dialog {
     Failure(String, String),
     /// Closing it cancels the work.
     Busy(String, Task<Finish>),
+    Definition(Definition),
     Export,
     Shortcuts,
     About,
@@ -76,6 +79,7 @@ impl App {
                 buttons(ui, &["Cancel"]).is_some()
                     || task.poll().map(|finish| finish(self)).is_some()
             }
+            Dialog::Definition(definition) => definition.show(ui, &mut self.editor),
             Dialog::Export => self.export_dialog(ui),
             Dialog::Shortcuts => help::shortcuts(ui),
             Dialog::About => help::about(ui),

@@ -58,7 +58,7 @@ impl Palette {
 
 /// Commands that hold every word of the query. Those that hold them in their name come first.
 fn search(query: &str, app: &App) -> Vec<(&'static str, Command)> {
-    let plain = |text: &str| text.to_lowercase().replace('é', "e");
+    let plain = |text: &str| text.to_lowercase().replace('é', "e").replace("...", "…");
     let query = plain(query);
     let holds = |text: &str| query.split_whitespace().all(|word| text.contains(word));
     let rank = |place: &str, command: Command| {

@@ -43,6 +43,8 @@ pub struct Editor {
     pub refining: Refining,
     /// The layer that new curves go on.
     pub layer: Option<Arc<str>>,
+    /// The curve that the bead last left and its t there, so that a stray click does not lose it.
+    last_bead: Option<(Id, f64)>,
     /// The settings before the drag under way, for Esc to bring back.
     before_drag: Option<Settings>,
 }
@@ -80,6 +82,7 @@ impl Editor {
             playing: false,
             refining: Refining::default(),
             layer: None,
+            last_bead: None,
             before_drag: None,
         };
         editor.follow_document();

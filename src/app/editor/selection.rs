@@ -35,8 +35,12 @@ impl Editor {
     fn change_selection(&mut self, change: impl FnOnce(&mut Vec<Id>)) {
         let before = self.settings.selection.last().cloned();
         change(&mut self.settings.selection);
-        if self.settings.selection.last() != before.as_ref() {
-            (self.settings.t, self.settings.space.probe) = (None, None);
+        let active = self.settings.selection.last();
+        if active != before.as_ref() {
+            let left = before.zip(self.settings.t);
+            let kept = self.last_bead.as_ref().filter(|(id, _)| Some(id) == active);
+            (self.settings.t, self.settings.space.probe) = (kept.map(|&(_, t)| t), None);
+            self.last_bead = left.or(self.last_bead.take());
         }
         self.follow_document();
     }

@@ -1,10 +1,11 @@
 //! Choosing a colour.
 
+use egui::ecolor::HsvaGamma;
 use egui::{Color32, Sense, StrokeKind, Ui, Vec2};
 
 use super::form::row;
 use crate::app::editor::Editor;
-use crate::app::theme::Theme;
+use crate::app::theme::{ROW_HEIGHT, Theme};
 use crate::app::widgets::text_field;
 use crate::document::Rgb;
 
@@ -42,6 +43,34 @@ pub fn swatch(ui: &mut Ui, name: &str, colour: Option<Rgb>, is_chosen: bool) -> 
     response.on_hover_text(name)
 }
 
+/// Twelve hues and grey, from light to dark.
+fn chart(ui: &mut Ui, current: Option<Rgb>) -> Option<Rgb> {
+    const SHADES: [(f32, f32); 6] =
+        [(0.2, 1.0), (0.45, 0.98), (0.75, 0.94), (0.9, 0.78), (0.9, 0.55), (0.9, 0.32)];
+    let mut chosen = None;
+    ui.spacing_mut().item_spacing = Vec2::splat(3.0);
+    ui.spacing_mut().interact_size.y = 0.0;
+    for (saturation, value) in SHADES {
+        let hues = (0..12u8).map(|hue| HsvaGamma {
+            h: f32::from(hue) / 12.0,
+            s: saturation,
+            v: value,
+            a: 1.0,
+        });
+        let grey = Color32::from_gray((255.0 * value * (1.0 - 0.5 * saturation)) as u8);
+        ui.horizontal(|ui| {
+            for shade in hues.map(Color32::from).chain([grey]) {
+                let colour = Rgb([shade.r(), shade.g(), shade.b()]);
+                if swatch(ui, &colour.to_string(), Some(colour), current == Some(colour)).clicked()
+                {
+                    chosen = Some(colour);
+                }
+            }
+        });
+    }
+    chosen
+}
+
 /// Swatches over a field for any colour. Returns a new choice, which may be no colour.
 pub fn colour_picker(
     ui: &mut Ui,
@@ -61,11 +90,16 @@ pub fn colour_picker(
             .last()
     });
     let text = current.map(|colour| colour.to_string()).unwrap_or_default();
-    let typed = row(ui, "", |ui| {
-        text_field(ui, &format!("{what} colour"), &text, none, ui.available_width())
+    let (charted, typed) = row(ui, "", |ui| {
+        let width = 0.55 * ui.available_width();
+        let typed = text_field(ui, &format!("{what} colour"), &text, none, width);
+        let more = ui.add_sized([ui.available_width(), ROW_HEIGHT], egui::Button::new("More…"));
+        let more = more.accessible_name(format!("More colours for {what}"));
+        let chosen = egui::Popup::menu(&more).show(|ui| chart(ui, current));
+        (chosen.and_then(|chosen| chosen.inner), typed)
     });
     match typed.as_deref().map(str::trim) {
-        None => clicked.map(|(_, colour)| colour),
+        None => clicked.map(|(_, colour)| colour).or(charted.map(Some)),
         Some("") => Some(None),
         Some(typed) => {
             Rgb::parse(&format!("#{}", typed.trim_start_matches('#'))).map(Some).or_else(|| {

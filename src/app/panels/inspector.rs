@@ -1,7 +1,7 @@
 //! The Shape tab: the selection as exact numbers, and what can be done to it.
 
 use egui::Ui;
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 use super::form::{choice, number, numbers, readout, row, section, share};
 use crate::app::App;
@@ -105,6 +105,7 @@ impl App {
                 if !node.is_plane() && !self.editor.in_space() {
                     ui.weak("A curve in space, seen from above.");
                 }
+                circle_fields(ui, &mut self.editor, node);
                 curve_fields(ui, &mut self.editor, part);
                 self.command_buttons(
                     ui,
@@ -133,6 +134,25 @@ pub(super) fn heading(node: &Node, editor: &Editor) -> String {
 pub(super) fn trouble(ui: &mut Ui, node: &Node) {
     if let Some(trouble) = &node.trouble {
         ui.colored_label(Theme::of(ui.ctx()).error, sentence(trouble));
+    }
+}
+
+fn circle_fields(ui: &mut Ui, editor: &mut Editor, node: &Node) {
+    let Some((centre, radius)) = node.circle() else { return };
+    let fields = [("Centre x", centre.x), ("Centre y", centre.y)];
+    let to = numbers(ui, editor, "Centre", &fields).map(|typed| DVec2::from_slice(&typed));
+    let diameter = number(ui, editor, "Diameter", 2.0 * radius);
+    if diameter.is_some_and(|diameter| diameter <= 0.0) {
+        editor.complain("a diameter has to be above zero");
+    } else if to.is_some() || diameter.is_some() {
+        let (to, scale) = (to.unwrap_or(centre), diameter.map_or(1.0, |new| 0.5 * new / radius));
+        match node.parts[0].curve.mapped(|point| to + scale * (point - centre)) {
+            Ok(circle) => {
+                _ = editor
+                    .apply("Change circle", &Edit::Replace(node.id().clone(), vec![circle.into()]))
+            }
+            Err(error) => editor.complain(error),
+        }
     }
 }
 

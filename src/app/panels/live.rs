@@ -1,5 +1,7 @@
 //! The settings of the objects that are not plain curves.
 
+use std::sync::Arc;
+
 use egui::Ui;
 
 use super::form::{choice, number, numbers, row};
@@ -32,7 +34,8 @@ impl App {
                 built_fields(ui, editor, node, built).map(|new| Derived::Built(new).into())
             }
             Shape::Derived(Derived::Offset(offset)) => {
-                offset_fields(ui, editor, node, offset).map(|new| Derived::Offset(new).into())
+                offset_fields(ui, editor, node, offset);
+                None
             }
             Shape::Derived(Derived::Through(through)) => {
                 through_fields(ui, editor, node, through).map(|new| Derived::Through(new).into())
@@ -67,26 +70,47 @@ impl App {
     }
 }
 
-/// What the sign of a distance means on this curve. Choosing the other side returns it negated.
-pub(super) fn offset_side(ui: &mut Ui, source: &Node, distance: f64) -> Option<f64> {
+/// A signed distance, as a length and a side of this curve. A negative length changes sides.
+pub(super) fn offset_distance(
+    ui: &mut Ui,
+    editor: &mut Editor,
+    label: &str,
+    source: &Node,
+    distance: f64,
+) -> Option<f64> {
+    let length = number(ui, editor, label, distance.abs());
     let sides = match source.area() {
         Some(area) if area != 0.0 => [(area < 0.0, "Outside"), (area > 0.0, "Inside")],
         _ => [(true, "Left"), (false, "Right")],
     };
-    let is_left = row(ui, "Side", |ui| choice(ui, distance >= 0.0, &sides))?;
-    Some(if is_left { distance.abs() } else { -distance.abs() })
+    let has_turned =
+        row(ui, "Side", |ui| choice(ui, distance.is_sign_positive(), &sides)).is_some();
+    length.map(|length| length * distance.signum()).or(has_turned.then_some(-distance))
 }
 
-fn offset_fields(ui: &mut Ui, editor: &mut Editor, node: &Node, offset: &Offset) -> Option<Offset> {
+/// They change every selected offset alike, each on its own side.
+fn offset_fields(ui: &mut Ui, editor: &mut Editor, node: &Node, offset: &Offset) {
     if node.parts.is_empty() && node.trouble.is_none() {
         ui.colored_label(Theme::of(ui.ctx()).error, NOTHING_LEFT);
     }
-    let distance = number(ui, editor, "Distance", offset.distance)
-        .or(offset_side(ui, &node.inputs[0], offset.distance))
-        .map(|distance| Offset { distance, ..offset.clone() });
-    let tolerance =
-        number(ui, editor, "Tolerance", offset.tolerance_for(node.inputs[0].bounds.size()));
-    distance.or(tolerance.map(|tolerance| Offset { tolerance: Some(tolerance), ..offset.clone() }))
+    let source = &node.inputs[0];
+    let distance = offset_distance(ui, editor, "Distance", source, offset.distance);
+    let tolerance = number(ui, editor, "Tolerance", offset.tolerance_for(source.bounds.size()));
+    if distance.is_none() && tolerance.is_none() {
+        return;
+    }
+    let changed = |other: &Arc<Node>| {
+        let Shape::Derived(Derived::Offset(own)) = &other.object.shape else { return None };
+        let side = own.distance.signum() * offset.distance.signum();
+        let new = Offset {
+            distance: distance.map_or(own.distance, |distance| side * distance),
+            tolerance: tolerance.or(own.tolerance),
+            ..own.clone()
+        };
+        Some(Edit::Reshape(other.id().clone(), Derived::Offset(new).into()))
+    };
+    let edits = editor.free_selection().iter().filter_map(changed).collect();
+    editor.apply("Change offset", &Edit::Several(edits));
 }
 
 fn through_fields(

@@ -19,6 +19,6 @@ mod toolbar;
 pub use graphs::Graphs;
 pub use menus::menu_style;
 pub use objects::ObjectList;
-pub use place::Placing;
+pub use place::{Pivot, Placing};
 pub use sidebar::Tab;
 pub use toolbar::toolbar_width;

@@ -2,8 +2,8 @@
 
 use egui::Ui;
 
-use super::form::{choice, number, row, section, slider};
-use super::live::{NOTHING_LEFT, offset_side};
+use super::form::{choice, row, section, slider};
+use super::live::{NOTHING_LEFT, offset_distance};
 use crate::app::App;
 use crate::app::commands::Command;
 use crate::app::format::sentence;
@@ -43,9 +43,7 @@ impl App {
     fn offset_overlay_fields(&mut self, ui: &mut Ui, node: &Node) {
         let editor = &mut self.editor;
         let distance = editor.scene.offset_distance(&editor.settings);
-        if let Some(distance) =
-            number(ui, editor, "Offset by", distance).or(offset_side(ui, node, distance))
-        {
+        if let Some(distance) = offset_distance(ui, editor, "Offset by", node, distance) {
             editor.settings.offset_distance = Some(distance);
         }
         if let Some(offset) = editor

@@ -18,12 +18,14 @@ impl App {
             let (editor, style) = (&mut self.editor, &node.object.style);
             layer_choice(ui, editor, node);
             let own = if let Stroke::Colour(colour) = style.stroke { Some(colour) } else { None };
-            if let Some(colour) = colour_picker(ui, editor, "Stroke", "The layer's", own) {
+            let usual = if node.object.layer.is_some() { "The layer's" } else { "Plain ink" };
+            if let Some(colour) = colour_picker(ui, editor, "Stroke", usual, own) {
                 editor.restyle(CHANGE, |style| {
                     style.stroke = colour.map_or(Stroke::ByLayer, Stroke::Colour)
                 });
             }
-            if let Some(width) = number(ui, editor, "Thickness", style.width.unwrap_or(0.0)) {
+            let label = format!("Width, {}", editor.document().units.symbol());
+            if let Some(width) = number(ui, editor, &label, style.width.unwrap_or(0.0)) {
                 editor.restyle(CHANGE, |style| {
                     style.width = Some(width).filter(|&width| width > 0.0)
                 });
@@ -38,7 +40,7 @@ impl App {
                 editor.select_whole_shapes();
                 editor.restyle(CHANGE, |style| style.fill = fill);
             }
-            ui.weak("A thickness of 0 is a hairline, which cutters take as a cut.");
+            ui.weak("A width of 0 is a hairline, which cutters take as a cut.");
             if !editor.in_space() {
                 self.command_buttons(ui, &[Command::ToFront, Command::ToBack]);
                 self.command_buttons(ui, &[Command::Combine]);

@@ -11,9 +11,23 @@ use crate::app::tools::{about, rotation};
 use crate::app::widgets::{Icon, icon_button};
 use crate::document::{Edit, Units};
 
-/// Two switches that outlast the selection.
+/// A coordinate below this share of the size is 0 but for rounding.
+const ROUNDING: f64 = 1e-14;
+
+/// The place that positions the selection, and stays when it is resized.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Pivot {
+    #[default]
+    Centre,
+    /// The lower left of its box.
+    Corner,
+    Origin,
+}
+
+/// The switches that outlast the selection.
 #[derive(Default)]
 pub struct Placing {
+    pub pivot: Pivot,
     stretches: bool,
     relabels: bool,
 }
@@ -30,15 +44,23 @@ impl App {
                 });
                 return;
             }
-            let (editor, corner, size) = (&mut self.editor, bounds.min(), bounds.extent());
-            if let Some(to) =
-                numbers(ui, editor, "Corner", &[("Left", corner.x), ("Bottom", corner.y)])
-            {
+            let held = &mut self.placing.pivot;
+            let pivots =
+                [(Pivot::Centre, "Centre"), (Pivot::Corner, "Corner"), (Pivot::Origin, "Origin")];
+            *held = row(ui, "Held by", |ui| choice(ui, *held, &pivots)).unwrap_or(*held);
+            let (label, pivot) = match held {
+                Pivot::Centre => ("Centre", bounds.centre()),
+                Pivot::Corner => ("Lower left", bounds.min()),
+                Pivot::Origin => ("Move by", DVec2::ZERO),
+            };
+            let pivot = pivot.map(|x| if x.abs() < ROUNDING * bounds.size() { 0.0 } else { x });
+            let (editor, size) = (&mut self.editor, bounds.extent());
+            if let Some(to) = numbers(ui, editor, label, &[("x", pivot.x), ("y", pivot.y)]) {
                 editor.apply(
                     "Move",
                     &Edit::Transform(
                         ids.clone(),
-                        DAffine2::from_translation(DVec2::from_slice(&to) - corner),
+                        DAffine2::from_translation(DVec2::from_slice(&to) - pivot),
                     ),
                 );
             }
@@ -55,7 +77,7 @@ impl App {
                 Some(scale) if scale.is_finite() && scale.element_product() != 0.0 => {
                     editor.apply(
                         "Scale",
-                        &Edit::Transform(ids.clone(), about(corner, DAffine2::from_scale(scale))),
+                        &Edit::Transform(ids.clone(), about(pivot, DAffine2::from_scale(scale))),
                     );
                     let scaled = editor.selection_bounds();
                     editor.needs_fit = !editor.camera.visible().encloses(&scaled)

@@ -52,7 +52,7 @@ fn an_airfoil_table_is_fitted_offset_and_exported_as_dxf() {
     assert!(rig.app().editor.active().unwrap().grips.len() < 20);
     rig.key(Modifiers::COMMAND, Key::J);
     rig.tap(Key::Num5);
-    rig.fill("Offset by", "-3");
+    rig.fill("Offset by", "3");
     rig.choose("Keep offset");
     export(&mut rig, "DXF", &folder.path().join("skin"));
 

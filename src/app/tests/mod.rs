@@ -2,6 +2,7 @@
 
 mod arranging;
 mod drawing;
+mod exact;
 mod exchange;
 mod files;
 mod handles;

@@ -45,8 +45,9 @@ fn handles_move_scale_and_rotate_and_numbers_do_it_exactly() {
     let knob = rig.at(70.0, 70.0) - vec2(0.0, 35.0);
     rig.drag(knob, rig.at(20.0, 50.0) - knob);
     assert_eq!(corners(&rig, "rectangle"), [dvec2(50.0, 10.0), dvec2(90.0, 90.0)]);
+    rig.choose("Corner");
     rig.fill("Width", "10");
-    rig.fill("Left", "-5");
+    rig.fill("x", "-5");
     assert_eq!(corners(&rig, "rectangle"), [dvec2(-5.0, 10.0), dvec2(5.0, 30.0)]);
     rig.choose("cm");
     assert_near(corners(&rig, "rectangle")[1], dvec2(0.5, 3.0), 1e-15);

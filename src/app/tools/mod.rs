@@ -3,6 +3,7 @@
 mod drag;
 mod draw;
 mod feedback;
+mod forms;
 mod freehand;
 mod handles;
 mod joints;
@@ -24,6 +25,7 @@ use egui::{CursorIcon, Modifiers, Painter, Pos2};
 
 pub use drag::nudge;
 pub use feedback::{INTERVAL_HINTS, caption, glow, rubber_box};
+pub use forms::Form;
 pub use handles::Target;
 #[cfg(test)]
 pub use labels::interval_labels;
@@ -31,7 +33,6 @@ pub use labels::{IntervalLabel, size_of as label_size};
 pub use reshape::Method;
 pub use scrub::IntervalScrub;
 pub use select::insert_at_bead;
-pub use shapes::Form;
 pub use snap::Snapping;
 pub use transform::{about, rotation};
 pub use typing::Typing;
@@ -117,6 +118,11 @@ pub trait Tool {
     /// Where in space the pointer is, for the status bar.
     fn readout(&self, _editor: &Editor) -> Option<String> {
         None
+    }
+
+    /// Returns whether it took this text, or with `None` this Backspace, for a number of its own.
+    fn type_in(&mut self, _text: Option<&str>) -> bool {
+        false
     }
 
     /// Enter was pressed.

@@ -1,119 +1,27 @@
-//! Lines, rectangles, and exact circles, ellipses, arcs and conics, each from a few clicks.
+//! The tool that draws a [`Form`], by clicks or by a typed size.
 
 use egui::{CursorIcon, Painter, Rect, Vec2, vec2};
-use glam::{DMat2, DVec2, dvec2};
+use glam::DVec2;
 
 use super::feedback::caption;
 use super::snap::{Moving, Snapped, snap, snap_from};
-use super::{Flow, Gesture, Hint, Pointer, Tool, ToolKind};
+use super::{Flow, Form, Gesture, Hint, Pointer, Tool, ToolKind};
 use crate::app::editor::Editor;
-use crate::app::format::{short, significant};
+use crate::app::format::rounded;
 use crate::app::theme::Theme;
-use crate::engine::curve::{Curve, Ellipse, Knots};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    Line,
-    Rectangle,
-    Circle,
-    Ellipse,
-    Arc,
-    Conic,
-}
-
-impl Form {
-    /// Its name, and what each click places.
-    fn steps(self) -> (&'static str, &'static [&'static str]) {
-        match self {
-            Self::Line => ("Line", &["place one end", "place the other end"]),
-            Self::Rectangle => ("Rectangle", &["place a corner", "place the opposite corner"]),
-            Self::Circle => ("Circle", &["place the centre", "place a point on the circle"]),
-            Self::Ellipse => {
-                ("Ellipse", &["place a corner of its box", "place the opposite corner"])
-            }
-            Self::Arc => {
-                ("Arc", &["place one end", "place the other end", "place a point on the arc"])
-            }
-            Self::Conic => (
-                "Conic",
-                &[
-                    "place one end",
-                    "place the other end",
-                    "place where the tangents meet",
-                    "set how full it is",
-                ],
-            ),
-        }
-    }
-
-    /// The curve that these points make so far, and its measure in words.
-    fn curve(self, points: &[DVec2]) -> Option<(Curve<DVec2>, String)> {
-        let sides = |a: DVec2, b: DVec2| {
-            format!("{} × {}", short((b - a).x.abs(), 4), short((b - a).y.abs(), 4))
-        };
-        let has_area = |a: DVec2, b: DVec2| (b - a).element_product() != 0.0;
-        let (curve, words) = match (self, points) {
-            (_, &[a, b, ..]) if a == b => return None,
-            (Self::Rectangle, &[a, b]) if has_area(a, b) => {
-                let (low, high) = (a.min(b), a.max(b));
-                let corners = [low, dvec2(high.x, low.y), high, dvec2(low.x, high.y)];
-                (Curve::bspline(corners, Knots::closed(1, vec![1.0; 4]).ok()?), sides(a, b))
-            }
-            (Self::Ellipse, &[a, b]) if has_area(a, b) => {
-                let radii = 0.5 * (b - a).abs();
-                (
-                    Ellipse { centre: a.midpoint(b), axes: [radii * DVec2::X, radii * DVec2::Y] }
-                        .whole(),
-                    sides(a, b),
-                )
-            }
-            (Self::Circle, &[centre, rim]) => (
-                Ellipse::circle(centre, centre.distance(rim)).whole(),
-                format!("r = {}", short(centre.distance(rim), 4)),
-            ),
-            (Self::Line | Self::Arc | Self::Conic, &[a, b]) => {
-                (Curve::bezier([a, b]), short(a.distance(b), 4))
-            }
-            (Self::Arc, &[a, b, via]) => {
-                let arc = Curve::arc_through(a, via, b).ok()?;
-                let radius = arc.sample(0.0).ok()?.curvature?.abs().recip();
-                (Ok(arc), format!("r = {}", short(radius, 4)))
-            }
-            (Self::Conic, &[a, b, apex]) => (Curve::bezier([a, apex, b]), "parabola".into()),
-            (Self::Conic, &[a, b, apex, shoulder]) => {
-                // The curve's middle lies a share w / (1 + w) of the way from the chord to the apex.
-                let share = (DMat2::from_cols(b - a, apex - a).inverse() * (shoulder - a))
-                    .y
-                    .clamp(0.02, 0.98);
-                let weight = significant(share / (1.0 - share), 2);
-                let name = if weight < 1.0 {
-                    "ellipse"
-                } else if weight > 1.0 {
-                    "hyperbola"
-                } else {
-                    "parabola"
-                };
-                (
-                    Curve::bezier([a, apex, b]).ok()?.with_weights(&[1.0, weight, 1.0]),
-                    format!("{name}, w = {weight}"),
-                )
-            }
-            _ => return None,
-        };
-        Some((curve.ok()?, words))
-    }
-}
 
 pub struct Shapes {
     form: Form,
     placed: Vec<DVec2>,
     next: Option<Snapped>,
     words: String,
+    /// The size that is being typed in place of the second click.
+    typed: String,
 }
 
 impl Shapes {
     pub fn new(form: Form) -> Self {
-        Self { form, placed: Vec::new(), next: None, words: String::new() }
+        Self { form, placed: Vec::new(), next: None, words: String::new(), typed: String::new() }
     }
 
     fn aim(&self, at: egui::Pos2, pointer: Pointer, editor: &Editor) -> Snapped {
@@ -127,6 +35,23 @@ impl Shapes {
                     place: corner + diagonal.signum() * diagonal.abs().max_element(),
                     to: None,
                 }
+            }
+            (Form::Circle, Some(&centre)) => {
+                match snap_from(centre, place, pointer, moving, editor) {
+                    // A rim that has round coordinates has no round radius.
+                    Snapped { place, to: None } => {
+                        let radius = rounded(place.distance(centre), editor.camera.precision());
+                        Snapped {
+                            place: centre + radius * (place - centre).normalize_or_zero(),
+                            to: None,
+                        }
+                    }
+                    snapped => snapped,
+                }
+            }
+            (Form::Line | Form::Arc | Form::Conic, Some(&first)) if self.placed.len() == 1 => {
+                snap_from(first, place, pointer, moving, editor)
+                    .or_level_with(first, pointer, editor)
             }
             (_, Some(&first)) => snap_from(first, place, pointer, moving, editor),
             (_, None) => snap(place, pointer, moving, editor),
@@ -162,10 +87,39 @@ impl Tool for Shapes {
             return Flow::Finished;
         }
         if is_placing {
-            self.placed = points;
+            (self.placed, self.typed) = (points, String::new());
         }
         self.words = words;
         editor.preview_drawn(name, curve);
+        Flow::Continue
+    }
+
+    fn type_in(&mut self, text: Option<&str>) -> bool {
+        let Some(text) = text else { return self.typed.pop().is_some() };
+        let starts = text.starts_with(|first: char| first.is_ascii_digit() || ".(".contains(first));
+        let is_taken = self.placed.len() == 1 && (starts || !self.typed.is_empty());
+        self.typed.extend(is_taken.then_some(text));
+        is_taken
+    }
+
+    fn confirm(&mut self, editor: &mut Editor) -> Flow {
+        let typed = std::mem::take(&mut self.typed);
+        let Some(&first) = self.placed.first().filter(|_| !typed.is_empty()) else {
+            return Flow::Finished;
+        };
+        let toward = self.next.map_or(DVec2::ONE, |next| next.place - first);
+        let second = self.form.sized(&typed, toward, editor.document().units).map(|by| first + by);
+        let (name, steps) = self.form.steps();
+        match second.and_then(|second| Some((second, self.form.curve(&[first, second])?.0))) {
+            None => {
+                editor.complain(format!("\"{typed}\" is no size. Type {}", self.form.size_name()))
+            }
+            Some((second, _)) if steps.len() > 2 => self.placed.push(second),
+            Some((_, curve)) => {
+                editor.add_drawn(name, curve);
+                return Flow::Finished;
+            }
+        }
         Flow::Continue
     }
 
@@ -175,12 +129,10 @@ impl Tool for Shapes {
         } else {
             "hold an axis"
         };
-        vec![
-            ("Click", self.form.steps().1[self.placed.len()]),
-            ("Shift", shift),
-            ("Alt", "no snapping"),
-            ("Esc", "cancel"),
-        ]
+        let mut hints = vec![("Click", self.form.steps().1[self.placed.len()])];
+        hints.extend((self.placed.len() == 1).then(|| ("Or type", self.form.size_name())));
+        hints.extend([("Shift", shift), ("Alt", "no snapping"), ("Esc", "cancel")]);
+        hints
     }
 
     fn cursor(&self) -> CursorIcon {
@@ -193,15 +145,11 @@ impl Tool for Shapes {
         }
         let Some(next) = self.next else { return };
         next.paint(painter, editor, theme);
-        if !self.words.is_empty() {
+        let words =
+            if self.typed.is_empty() { self.words.clone() } else { format!("{}_", self.typed) };
+        if !words.is_empty() {
             let at = editor.camera.to_screen(next.place) + vec2(0.0, 28.0);
-            caption(
-                painter,
-                Rect::from_center_size(at, Vec2::ZERO),
-                &self.words,
-                theme.accent,
-                theme,
-            );
+            caption(painter, Rect::from_center_size(at, Vec2::ZERO), &words, theme.accent, theme);
         }
     }
 }

@@ -11,6 +11,7 @@ use crate::app::editor::Editor;
 use crate::app::format::rounded;
 use crate::app::theme::{self, Theme};
 use crate::document::Id;
+use crate::engine::bounds::Bounds;
 use crate::scene::Node;
 
 /// How strongly each kind attracts, in points. The grid is everywhere, so it is the weakest.
@@ -77,6 +78,15 @@ pub fn snap(place: DVec2, pointer: Pointer, moving: Moving<'_>, editor: &Editor)
             .flat_map(|node| &node.parts)
             .flat_map(|part| part.curve.domain().map(|t| part.spans.point(t)));
         let mut points: Vec<DVec2> = ends.collect();
+        let reach = Bounds::of([place]).grown(POINT_PULL * pixel);
+        for node in still() {
+            points.extend(node.circle().map(|(centre, _)| centre));
+            // The joints of a smooth spline are nothing to see, and so nothing to aim at.
+            let cornered = node.parts.iter().filter(|part| node.is_path || part.curve.degree() < 3);
+            let spans =
+                cornered.flat_map(|part| part.stretches_in(&reach)).flat_map(|(_, spans)| spans);
+            points.extend(spans.map(|span| span.start()));
+        }
         for node in editor.gripped() {
             let stays = |index| {
                 is_still(&node)
@@ -127,6 +137,18 @@ pub fn snap_from(
 }
 
 impl Snapped {
+    /// A line that was drawn level stays so, though its first end may have been pulled to the grid.
+    pub fn or_level_with(self, first: DVec2, pointer: Pointer, editor: &Editor) -> Self {
+        let (away, mut place) = ((self.place - first).abs() / editor.camera.pixel(), self.place);
+        let across = away.min_position();
+        let is_level = away[across] <= GRID_PULL && away.max_element() > 10.0 * GRID_PULL;
+        if self.to.is_some() || pointer.modifiers.alt || !is_level {
+            return self;
+        }
+        place[across] = first[across];
+        Self { place, to: Some(["Upright", "Level"][across]) }
+    }
+
     pub fn paint(&self, painter: &Painter, editor: &Editor, theme: &Theme) {
         let (Some(to), at) = (self.to, editor.camera.to_screen(self.place)) else { return };
         for arm in [vec2(1.0, 0.0), vec2(-1.0, 0.0), vec2(0.0, 1.0), vec2(0.0, -1.0)] {

@@ -3,6 +3,7 @@
 mod field;
 mod icons;
 mod number;
+pub mod sums;
 
 pub use field::{Field, text_field};
 pub use icons::{Icon, icon_button};

@@ -6,8 +6,9 @@
 use egui::{Align2, Rect, Ui, vec2};
 
 use super::field::{Field, Typed};
+use super::sums::parse;
 use crate::app::editor::Editor;
-use crate::app::format::{exact, parse, short};
+use crate::app::format::{exact, short};
 use crate::app::theme::ROW_HEIGHT;
 
 const DIGIT_WIDTH: f32 = 8.0;
@@ -22,9 +23,10 @@ impl Typed {
     /// The number that was just entered. Text that is no number gets a notice.
     pub fn value(&self, editor: &mut Editor) -> Option<f64> {
         let text = self.text.as_ref()?;
-        parse(text).or_else(|| {
-            editor
-                .complain(format!("\"{text}\" is not a number. Type one such as 1.5, −2e3 or 1/3"));
+        parse(text, editor.document().units).or_else(|| {
+            editor.complain(format!(
+                "\"{text}\" is not a number. Type one such as 1.5, 10 − 1/3 or 2 in"
+            ));
             None
         })
     }

@@ -37,7 +37,7 @@ pub enum CurveError {
     #[error("the domain is too narrow for the size of its ends, so the curve cannot be subdivided")]
     NarrowDomain,
     #[doc(hidden)]
-    #[error("weight {0} is not positive; only a Bézier curve can have such a weight")]
+    #[error("the weight of point {0} is not positive; only a Bézier curve can have such a weight")]
     WeightNotPositive(usize),
     #[doc(hidden)]
     #[error("weight {0} is not zero, yet nearer to zero than {SMALLEST_WEIGHT:e}")]

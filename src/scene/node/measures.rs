@@ -1,14 +1,31 @@
-//! A node's length and area, each worked out when it is first asked for.
+//! A node's length, area and radius. The first two are worked out once, when first asked for.
+
+use glam::DVec2;
 
 use super::Node;
 use crate::document::each_dimension;
-use crate::engine::curve::Spans;
+use crate::engine::curve::{Span, Spans};
 use crate::scene::Part;
 
 /// Lengths are measured to this share of the curve's size, which is past the digits shown.
 const LENGTH_TOLERANCE: f64 = 1e-8;
 
+/// Points whose distances from a centre agree to this share are on one circle.
+const ROUND: f64 = 1e-9;
+
 impl Node {
+    /// The centre and radius, if this is a whole circle with control points of its own.
+    pub fn circle(&self) -> Option<(DVec2, f64)> {
+        let part = self.editable().filter(|part| part.curve.is_closed() && self.is_plane())?;
+        let (centre, radius) = (self.bounds.centre(), 0.5 * self.bounds.extent().x);
+        let is_on = |point: DVec2| (point.distance(centre) - radius).abs() < ROUND * radius;
+        // Five points settle a conic.
+        let is_arc = |span: &Span<DVec2>| {
+            [0.0, 0.25, 0.5, 0.75, 1.0].into_iter().all(|u| is_on(span.point(u)))
+        };
+        (part.curve.degree() == 2 && part.spans.iter().all(is_arc)).then_some((centre, radius))
+    }
+
     /// The length of the first curve from its start to `t`. `None` if it is infinite.
     pub fn length_until(&self, t: f64) -> Option<f64> {
         let (any, tolerance) = (self.curves.first()?, LENGTH_TOLERANCE * self.bounds.size());

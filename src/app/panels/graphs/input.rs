@@ -4,6 +4,7 @@ use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Sense, Ui};
 
 use super::{Axis, Graphs, Rows, ruler};
 use crate::app::App;
+use crate::app::canvas::wheel;
 use crate::app::editor::{Editor, Link, is_free};
 use crate::app::format::{power_of_ten_below, rounded};
 use crate::app::tools::Hint;
@@ -91,9 +92,11 @@ impl App {
         } else {
             CursorIcon::Crosshair
         });
-        let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
-        if graphs.drag.is_none() && (scroll != egui::Vec2::ZERO || pinch != 1.0) {
-            graphs.zoom(&node, &axis, f64::from(pinch * (scroll.y / 200.0).exp()), at.x, scroll.x);
+        // Not the smoothed wheel, whose tail would follow the pointer here from the sidebar.
+        if graphs.drag.is_none() {
+            for (factor, _, by) in wheel(&response) {
+                graphs.zoom(&node, &axis, factor * f64::from(by.y / 200.0).exp(), at.x, by.x);
+            }
         }
     }
 }

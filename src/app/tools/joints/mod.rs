@@ -2,21 +2,31 @@
 
 mod spots;
 
+use std::collections::HashSet;
+
 use egui::{Align2, Color32, CursorIcon, Painter, Rect, Ui, Vec2, vec2};
 use glam::DVec2;
 
 use super::handles::POINT_REACH;
 use super::{Flow, Gesture, Hint, Pointer, Tool, ToolKind};
-use crate::app::editor::Editor;
+use crate::app::editor::{Editor, is_free};
 use crate::app::format::short;
-use crate::app::panels::form::{action_row, readout, section};
+use crate::app::panels::form::{action_row, number, readout, section};
 use crate::app::theme::{self, Theme, colour};
 use crate::document::{Blend, Derived, Document};
 use crate::engine::curve::Joint;
+use crate::scene::story::counted;
 use spots::{Spot, only_curve};
 
 /// A corner this slight cannot be seen, and comes from rounded coordinates.
 const INVISIBLE_DEGREES: f64 = 0.1;
+
+/// A corner this slight is hardly ever meant.
+const SLIGHT_DEGREES: f64 = 3.0;
+
+/// One dot stands for all in a square of so many points, and more badges would bury the drawing.
+const DOT_ROOM: f32 = 12.0;
+const MOST_BADGES: usize = 40;
 
 const ORDERS: [(u8, &str); 3] = [(0, "G0"), (1, "G1"), (2, "G2")];
 
@@ -27,12 +37,73 @@ pub struct Joints {
     spots: Vec<(Spot, DVec2, Option<Joint>)>,
     hovered: Option<usize>,
     chosen: Option<Spot>,
+    /// The sharpest kink that is smoothed along with all the others, once it is typed.
+    slight_degrees: Option<f64>,
 }
 
 impl Joints {
     fn survey(&mut self, editor: &Editor) {
         if self.surveyed.as_ref() != Some(editor.document()) {
             (self.surveyed, self.spots) = (Some(editor.document().clone()), spots::all(editor));
+        }
+    }
+
+    /// Where dots and badges compete for room, the worst joints get it.
+    fn paint_spots(&self, painter: &Painter, editor: &Editor, theme: &Theme) {
+        let is_seen = |&index: &usize| editor.camera.visible().contains(self.spots[index].1);
+        let mut seen: Vec<usize> = (0..self.spots.len()).filter(is_seen).collect();
+        let rank = |&index: &usize| {
+            (self.hovered != Some(index), self.spots[index].2.map(|joint| joint.geometric))
+        };
+        seen.sort_by_key(rank);
+        let (mut cells, mut badges) = (HashSet::new(), Vec::<(Rect, String, Color32)>::new());
+        for index in seen {
+            let (_, place, joint) = &self.spots[index];
+            let at = editor.camera.to_screen(*place);
+            if !cells.insert([at.x, at.y].map(|x| (x / DOT_ROOM) as i32)) {
+                continue;
+            }
+            let radius = if self.hovered == Some(index) { 7.0 } else { 4.5 };
+            let Some((text, ink)) = joint.as_ref().map(|joint| badge(joint, theme)) else {
+                painter.circle(at, radius, theme.paper(), (1.5, theme.text));
+                continue;
+            };
+            painter.circle(at, radius, ink, (1.2, theme.paper()));
+            let size = vec2(14.0 + 7.0 * text.chars().count() as f32, 17.0);
+            let rect = Rect::from_min_size(at + vec2(6.0, -24.0), size);
+            if badges.len() < MOST_BADGES && !badges.iter().any(|other| other.0.intersects(rect)) {
+                badges.push((rect, text, ink));
+            }
+        }
+        for (rect, text, ink) in badges {
+            painter.rect(rect, 8, ink, (1.2, theme.paper()), egui::StrokeKind::Outside);
+            painter.text(
+                rect.center(),
+                Align2::CENTER_CENTER,
+                text,
+                theme::strong(11.0),
+                theme.paper(),
+            );
+        }
+    }
+
+    /// A tracing or a rounded file has too many slight kinks to click one by one.
+    fn kink_fields(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        self.survey(editor);
+        let limit = self.slight_degrees.unwrap_or(SLIGHT_DEGREES);
+        self.slight_degrees = number(ui, editor, "Kinks to °", limit).or(self.slight_degrees);
+        let kinks = self.spots.iter().filter_map(|(spot, _, joint)| {
+            let joint = joint
+                .filter(|joint| joint.geometric == Some(0) && joint.angle.to_degrees() <= limit);
+            let Spot::Inner(id, t) = joint.and(Some(spot))? else { return None };
+            let node = editor.scene.nodes.get(id)?;
+            (is_free(node) && node.editable().is_some()).then(|| (id.clone(), *t))
+        });
+        let kinks: Vec<_> = kinks.collect();
+        let button = egui::Button::new(format!("Smooth {}", counted(kinks.len(), "such kink")));
+        let size = vec2(ui.available_width(), theme::ROW_HEIGHT);
+        if ui.add_enabled(!kinks.is_empty(), button.min_size(size)).clicked() {
+            spots::smooth(&kinks, editor);
         }
     }
 
@@ -114,41 +185,7 @@ impl Tool for Joints {
     }
 
     fn paint(&self, painter: &Painter, editor: &Editor, theme: &Theme) {
-        let mut taken: Vec<Rect> = Vec::new();
-        let mut visible: Vec<_> = self
-            .spots
-            .iter()
-            .enumerate()
-            .filter(|(_, spot)| editor.camera.visible().contains(spot.1))
-            .collect();
-        // Where badges compete for room, the worst joints get it.
-        visible.sort_by_key(|(_, spot)| spot.2.map(|joint| joint.geometric));
-        for (index, (_, place, joint)) in visible {
-            let at = editor.camera.to_screen(*place);
-            let (text, ink) =
-                joint.as_ref().map_or((String::new(), theme.text), |joint| badge(joint, theme));
-            painter.circle(
-                at,
-                if self.hovered == Some(index) { 7.0 } else { 4.5 },
-                if joint.is_some() { ink } else { theme.paper() },
-                (1.5, ink),
-            );
-            let rect = Rect::from_min_size(
-                at + vec2(6.0, -24.0),
-                vec2(14.0 + 7.0 * text.chars().count() as f32, 17.0),
-            );
-            if !text.is_empty() && !taken.iter().any(|other| other.intersects(rect)) {
-                taken.push(rect);
-                painter.rect_filled(rect, 8, ink);
-                painter.text(
-                    rect.center(),
-                    Align2::CENTER_CENTER,
-                    text,
-                    theme::strong(11.0),
-                    theme.paper(),
-                );
-            }
-        }
+        self.paint_spots(painter, editor, theme);
         let end = |id, end| only_curve(id, editor).map(|curve| curve.end_point(end));
         let places = match &self.chosen {
             Some(Spot::Ends(ends)) => ends.iter().map(|(id, which)| end(id, *which)).collect(),
@@ -173,7 +210,7 @@ impl Tool for Joints {
                 self.chosen.clone().and_then(|spot| Some((spot.clone(), spot.joint(editor)?)))
             else {
                 ui.weak("G0 is a corner, G1 a shared tangent, and G2 a shared curvature too. Click a joint, or two loose ends.");
-                return;
+                return self.kink_fields(ui, editor);
             };
             let unit = editor.document().units.symbol();
             // What the continuity calls equal differs only by rounding.

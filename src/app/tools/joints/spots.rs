@@ -65,7 +65,12 @@ impl Spot {
             Self::Loose(..) => return None,
         };
         match mended {
-            Ok(curve) => _ = editor.apply("Match", &Edit::Replace(id, vec![curve.into()])),
+            Ok(curve) => {
+                let loses_anchors = only_curve(&id, editor)?.is_path() && !curve.is_path();
+                if editor.apply("Match", &Edit::Replace(id, vec![curve.into()])) && loses_anchors {
+                    editor.tell(&["The path is now a B-spline, which keeps this joint smooth. It is edited by its polygon, not by anchors.".into()]);
+                }
+            }
             Err(error) => editor.complain(error),
         }
         Some(())
@@ -95,4 +100,23 @@ pub fn all(editor: &Editor) -> Vec<(Spot, DVec2, Option<Joint>)> {
     let loose = ends.into_iter().zip(is_loose).filter(|(_, is_loose)| *is_loose);
     spots.extend(loose.map(|(((id, end), place), _)| (Spot::Loose(id, end), place, None)));
     spots
+}
+
+/// Gives these knots a shared tangent, in one step. Those of one curve come together.
+pub fn smooth(kinks: &[(Id, f64)], editor: &mut Editor) {
+    let (mut edits, mut left) = (Vec::new(), 0);
+    for kinks in kinks.chunk_by(|a, b| a.0 == b.0) {
+        let id = &kinks[0].0;
+        let Some(mut curve) = only_curve(id, editor).cloned() else { continue };
+        for &(_, t) in kinks {
+            match curve.smoothed_at(t, 1) {
+                Ok(smoothed) => curve = smoothed,
+                Err(_) => left += 1,
+            }
+        }
+        edits.push(Edit::Replace(id.clone(), vec![curve.into()]));
+    }
+    if editor.apply("Smooth kinks", &Edit::Several(edits)) && left > 0 {
+        editor.tell(&[format!("Kinks that could not be smoothed: {left}. Click one to see why.")]);
+    }
 }

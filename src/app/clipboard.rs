@@ -34,8 +34,9 @@ impl Editor {
         aside: DVec2,
     ) -> Result<(), ObjectError> {
         let (document, other) = (self.document(), other.converted_to(self.document().units)?);
-        let copies = document
+        let mut copies = document
             .copies(&other.objects().iter().map(|object| &**object).collect::<Vec<&Object>>());
+        self.name_copies(&mut copies);
         let ids: Vec<Id> = copies.iter().map(|copy| copy.id.clone()).collect();
         let used: HashSet<_> = copies.iter().filter_map(|copy| copy.layer.clone()).collect();
         let new = other.layers.iter().filter(|layer| {

@@ -21,10 +21,11 @@ impl App {
     pub(super) fn layout(&self, window: Rect) -> Layout {
         let (menu, rest) = window.split_top_bottom_at_y(window.top() + MENU_HEIGHT);
         let (rest, status) = rest.split_top_bottom_at_y(window.bottom() - STATUS_HEIGHT);
-        let (toolbar, rest) = rest.split_left_right_at_x(
-            window.left() + toolbar_width(rest.height(), self.editor.in_space()),
-        );
-        let sidebar_width = if self.presenting { 0.0 } else { SIDEBAR_WIDTH };
+        let (tools_width, sidebar_width) = match self.presenting {
+            true => (0.0, 0.0),
+            false => (toolbar_width(rest.height(), self.editor.in_space()), SIDEBAR_WIDTH),
+        };
+        let (toolbar, rest) = rest.split_left_right_at_x(window.left() + tools_width);
         let (rest, sidebar) =
             rest.split_left_right_at_x((window.right() - sidebar_width).max(rest.left()));
         let graphs_height = match self.editor.in_space() {

@@ -14,6 +14,7 @@ use super::editor::Notice;
 use super::files::file_name;
 use super::panels::Pivot;
 use super::task::Task;
+use super::tools::ToolKind;
 use crate::document::{
     Document, Edit, FileError, Fingerprint, Image, Object, Shape, read_file, write_safely,
 };
@@ -109,6 +110,7 @@ impl App {
         }
         match arrival {
             Arrival::Import => {
+                self.choose_tool(ToolKind::Select);
                 _ = self
                     .editor
                     .merge("Import", &document, DVec2::ZERO)
@@ -173,11 +175,8 @@ impl App {
         self.editor.apply("Place image", &Edit::Add(vec![object]));
         self.editor.select(Vec::new());
         let text = "To set the image's scale, measure between two of its points and type their true distance.".into();
-        self.editor.notice = Some(Notice {
-            text,
-            is_error: false,
-            offer: Some(Command::Tool(super::tools::ToolKind::Measure)),
-        });
+        self.editor.notice =
+            Some(Notice { text, is_error: false, offer: Some(Command::Tool(ToolKind::Measure)) });
     }
 
     /// The file is written only after the worker has finished, so cancelling leaves nothing behind.

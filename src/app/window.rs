@@ -26,6 +26,10 @@ use crate::scene::Sheet;
 /// After a pause, play goes on from where it was and does not leap.
 const LONGEST_PLAY_STEP: f32 = 0.1;
 
+/// How much larger everything is in presentation mode, in a window up to this many points high.
+const PRESENTATION_SCALE: f32 = 1.35;
+const PRESENTATION_HEIGHT: f32 = 900.0;
+
 /// The editor's window.
 pub struct App {
     pub(super) ctx: Context,
@@ -95,6 +99,7 @@ impl App {
         (self.editor.link, self.editor.refining.aim) = (None, None);
         self.watch_files();
         self.read_keys();
+        self.scale_for_room();
         if self.editor.playing {
             self.editor.play(ui.input(|input| input.stable_dt).min(LONGEST_PLAY_STEP).into());
             self.ctx.request_repaint();
@@ -133,10 +138,10 @@ impl App {
         }
         self.tmesh_input(&mut part(ui, "tmesh input", layout.tmesh));
         self.menu_bar(&mut part(ui, "menu", layout.menu));
-        self.toolbar(&mut part(ui, "toolbar", layout.toolbar));
         let mut graphs = (!was_in_space).then(|| part(ui, "graphs", layout.graphs));
         graphs.iter_mut().for_each(|graphs| self.graphs_input(graphs));
         if !self.presenting {
+            self.toolbar(&mut part(ui, "toolbar", layout.toolbar));
             self.sidebar(&mut part(ui, "sidebar", layout.sidebar));
         }
         self.run_queue();
@@ -196,6 +201,17 @@ impl App {
             self.editor.notice = None;
         }
         self.tool = if in_space { kind.start_in_space() } else { kind.start() };
+    }
+
+    /// On a projector, type is the same share of the wall whatever the number of pixels.
+    fn scale_for_room(&self) {
+        let height = self.ctx.content_rect().height() * self.ctx.zoom_factor();
+        let enlarged = PRESENTATION_SCALE * (height / PRESENTATION_HEIGHT).max(1.0);
+        let scale = if self.presenting { enlarged } else { 1.0 };
+        // The height is rounded anew at each scale, which must not start another change.
+        if (scale - self.ctx.zoom_factor()).abs() > 0.05 {
+            self.ctx.set_zoom_factor(scale);
+        }
     }
 
     pub(super) fn apply_theme(&self) {

@@ -150,13 +150,13 @@ impl Palette {
         hodograph: Colour::hex(0xDDA273),
     };
 
-    /// A line of about the paper's own colour would vanish, so it is shown in grey. One of about
-    /// its brightness keeps its hue, and is mixed with ink.
+    /// A line of about the paper's own colour would vanish, so white is shown in grey, and black
+    /// in ink. One of about the paper's brightness keeps its hue, and is mixed with ink.
     fn legible(&self, Rgb(channels @ [red, green, blue]): Rgb) -> Colour {
         let own = Colour([red, green, blue, u8::MAX]);
         let luma = |Colour([r, g, b, _])| (3 * u32::from(r) + 6 * u32::from(g) + u32::from(b)) / 10;
         if channels.into_iter().zip(self.paper.0).all(|(own, paper)| own.abs_diff(paper) < 0x28) {
-            self.faint_ink
+            if luma(self.paper) < 0x80 { self.ink } else { self.faint_ink }
         } else if luma(own).abs_diff(luma(self.paper)) < 0x30 {
             own.toward(self.ink, 0.35)
         } else {

@@ -24,21 +24,30 @@ impl Scene {
         if !settings.shows(Overlay::Offset) {
             return Vec::new();
         }
-        let (selected, distance) = (self.selected(settings), self.offset_distance(settings));
+        let selected = self.selected(settings);
+        let distance = self.offset_distance(settings);
         let offset = |source: &Arc<Node>| {
+            let distance = distance * self.side_of(source, settings);
             self.offsets.get((source.serial, distance.to_bits(), settings.offset_trim), || {
-                let offset = offset_of(source, distance, settings);
-                Arc::new(Node::new(
-                    Arc::new(Object::new("".into(), Derived::Offset(offset))),
-                    vec![source.clone()],
-                ))
+                let object =
+                    Object::new("".into(), Derived::Offset(offset_of(source, distance, settings)));
+                Arc::new(Node::new(Arc::new(object), vec![source.clone()]))
             })
         };
         selected.iter().filter(|node| node.takes_offset()).map(offset).collect()
     }
 
+    /// The distance is the active curve's. A loop that runs the other way takes its negative, so
+    /// that outside is outside for all.
+    pub fn side_of(&self, source: &Node, settings: &Settings) -> f64 {
+        let active = settings.selection.last().and_then(|id| self.nodes.get(id)?.area());
+        let is_opposed =
+            active.is_some_and(|active| source.area().is_some_and(|own| own * active < 0.0));
+        if is_opposed { -1.0 } else { 1.0 }
+    }
+
     pub fn overlay_offset_of(&self, source: &Node, settings: &Settings) -> Offset {
-        offset_of(source, self.offset_distance(settings), settings)
+        offset_of(source, self.offset_distance(settings) * self.side_of(source, settings), settings)
     }
 }
 

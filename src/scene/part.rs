@@ -44,6 +44,15 @@ impl Part {
         self.bounds.unwrap_or_else(|| self.curve.control_bounds())
     }
 
+    /// Whether it is a line, a polygon, a circle or an ellipse. Bending would spoil it, and its knot
+    /// intervals only say how fast it is travelled.
+    pub fn is_exact_shape(&self) -> bool {
+        let curve = &self.curve;
+        let is_double = || curve.knots().breaks().iter().all(|knot| knot.multiplicity == 2);
+        curve.degree() == 1
+            || curve.degree() == 2 && curve.is_closed() && curve.is_rational() && is_double()
+    }
+
     /// Where the bead may go: a Bézier curve runs on past its ends.
     pub fn reach(&self) -> [f64; 2] {
         let [start, end] = self.curve.domain();

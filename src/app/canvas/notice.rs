@@ -46,7 +46,7 @@ pub fn empty_canvas(ui: &mut Ui, editor: &Editor, tool: ToolKind, theme: &Theme)
     let nodes = editor.scene.nodes.all();
     let words = match editor.in_space() {
         true if nodes.is_empty() => {
-            "Add a sheet or a sphere on the left, or draw curves and make a surface of them.\nFile → Surface examples has models to start from."
+            "Add a sheet or a sphere on the left, or draw curves and make a surface of them.\nThe File menu has surfaces and T-splines to start from."
         }
         false if nodes.is_empty() => {
             "Pick a tool on the left and draw, or drop a drawing or a picture here.\nFile → Curve examples has drawings to start from."
@@ -61,8 +61,10 @@ pub fn empty_canvas(ui: &mut Ui, editor: &Editor, tool: ToolKind, theme: &Theme)
         _ => return,
     };
     if tool == ToolKind::Select {
-        let label = egui::Label::new(RichText::new(words).size(15.0).color(theme.weak_text))
-            .halign(egui::Align::Center);
+        let label = egui::Label::new(
+            RichText::new(words).size(15.0).color(theme.weak_text).background_color(theme.paper()),
+        )
+        .halign(egui::Align::Center);
         ui.place(editor.camera.rect, label.sense(egui::Sense::empty()));
     }
 }

@@ -3,7 +3,7 @@
 use egui::{Event, Key, Modifiers};
 use glam::DVec2;
 
-use super::{Command, SpaceCommand};
+use super::{Command, SpaceCommand, Workspace};
 use crate::app::App;
 use crate::app::tools::{Flow, ToolKind, nudge, space};
 
@@ -52,12 +52,31 @@ impl App {
                     self.ctx.memory_mut(egui::Memory::stop_text_input);
                     self.queue.extend(command);
                 }
+            } else if self.presenting && self.follow_clicker(key) {
+                self.ctx.request_repaint();
             } else if let Some(command) = command {
                 self.run(command);
             } else {
                 self.other_key(key, modifiers);
             }
         }
+    }
+
+    /// A clicker's keys must not edit. They move t, or go back to the lesson. Returns whether this
+    /// key was one of them.
+    fn follow_clicker(&mut self, key: Key) -> bool {
+        let editor = &mut self.editor;
+        if editor.refining.replay.is_some() || !editor.points.is_empty() {
+            return false;
+        }
+        match key {
+            Key::ArrowLeft | Key::ArrowRight => editor.step_bead(key == Key::ArrowRight),
+            Key::PageDown | Key::PageUp if editor.active_tspline().is_none() => {
+                self.choose_workspace(Workspace::Lessons)
+            }
+            _ => return false,
+        }
+        true
     }
 
     /// Returns whether the tool took any of this frame's text.

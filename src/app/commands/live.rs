@@ -81,6 +81,7 @@ impl Editor {
                     .then(|| Derived::Mirror(Mirror { source: node.id().clone(), axis }))
             }),
         );
+        self.needs_fit |= !self.camera.visible().encloses(&self.selection_bounds());
     }
 
     pub(super) fn deform(&mut self) -> Result<(), CurveError> {

@@ -16,9 +16,7 @@ mod words;
 
 pub use arrange::Alignment;
 pub use availability::require;
-#[cfg(test)]
-pub use menus::of_workspace;
-pub use menus::{Entry, all, menus};
+pub use menus::{Entry, all, menus, of_workspace};
 pub use run::ZOOM_STEP;
 pub use space::{Making, Primitive, SpaceCommand};
 

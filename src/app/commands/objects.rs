@@ -1,13 +1,14 @@
 //! The commands that copy, change and remove the selection.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::ops::RangeFrom;
 use std::sync::Arc;
 
 use glam::{DAffine2, DVec2};
 
 use crate::app::editor::Editor;
 use crate::app::tools::about;
-use crate::document::{CurveEdit, Edit, Id, Style, SurfaceEdit};
+use crate::document::{CurveEdit, Edit, Id, Object, Style, SurfaceEdit};
 use crate::engine::curve::AnchorKind;
 use crate::scene::Node;
 
@@ -50,12 +51,30 @@ impl Editor {
         DVec2::new(1.0, -1.0) * step
     }
 
+    /// A name that the document has already gets the next free number.
+    pub(in crate::app) fn name_copies(&self, copies: &mut [Object]) {
+        let names = self.document().objects().iter().filter_map(|object| object.name.clone());
+        let mut taken: HashSet<String> = names.collect();
+        let mut numbers: HashMap<String, RangeFrom<u64>> = HashMap::new();
+        let clashes: Vec<_> = copies
+            .iter_mut()
+            .filter_map(|copy| copy.name.as_mut())
+            .filter(|name| taken.contains(*name))
+            .collect();
+        for name in clashes {
+            let numbered = name.rsplit_once(' ').filter(|(_, last)| last.parse::<u64>().is_ok());
+            let stem = numbered.map_or(name.as_str(), |(stem, _)| stem).to_owned();
+            let mut next =
+                numbers.entry(stem.clone()).or_insert(2..).map(|number| format!("{stem} {number}"));
+            *name = next.find(|name| taken.insert(name.clone())).unwrap_or_default();
+        }
+    }
+
     pub(super) fn duplicate(&mut self) {
         self.select_whole_shapes();
         let mut copies = self.document().copies(&self.selected_objects());
-        for copy in &mut copies {
-            (copy.name, copy.locked) = (copy.name.take().map(|name| format!("{name} copy")), false);
-        }
+        self.name_copies(&mut copies);
+        copies.iter_mut().for_each(|copy| copy.locked = false);
         let ids: Vec<Id> = copies.iter().map(|copy| copy.id.clone()).collect();
         let aside = DAffine2::from_translation(self.aside());
         if self.apply(

@@ -16,9 +16,6 @@ use crate::scene::Overlay;
 
 pub const ZOOM_STEP: f64 = 1.5;
 
-/// How much larger everything is in presentation mode.
-const PRESENTATION_SCALE: f32 = 1.35;
-
 impl App {
     /// Makes a widget stand for a command: it gets the tooltip, and a click queues the command.
     pub(in crate::app) fn offer(&mut self, command: Command, response: Response) {
@@ -48,8 +45,12 @@ impl App {
         if let Err(why) = command.availability(self) {
             return self.editor.tell(&[why.to_owned()]);
         }
+        let before = self.workspace();
         command.workspace().inspect(|&workspace| self.choose_workspace(workspace));
         if let Err(error) = self.perform(command) {
+            if before == Workspace::Curves {
+                self.choose_workspace(before);
+            }
             self.editor.complain(error);
         }
     }
@@ -102,10 +103,7 @@ impl App {
                 self.preferences.dark = Some(on);
                 self.apply_theme();
             }
-            Command::Present => {
-                self.presenting = on;
-                self.ctx.set_zoom_factor(if on { PRESENTATION_SCALE } else { 1.0 });
-            }
+            Command::Present => self.presenting = on,
 
             Command::Fit => {
                 editor.needs_fit = true;

@@ -3,9 +3,11 @@
 use egui::{Grid, ScrollArea, Ui};
 
 use super::{buttons, heading};
-use crate::app::commands;
+use crate::app::commands::{self, Command, Workspace};
 
-const GESTURES: [(&str, &str); 21] = [
+type Gestures = &'static [(&'static str, &'static str)];
+
+const IN_PLANE: Gestures = &[
     ("Move a control point", "Drag it, or use the arrows"),
     ("Select several points", "Shift-click, or drag a box"),
     ("Change a weight", "Click the point, drag its ring"),
@@ -16,27 +18,46 @@ const GESTURES: [(&str, &str); 21] = [
     ("Move t", "Drag the bead, or in a graph"),
     ("Bend a curve", "Drag it"),
     ("Move a curve", "Ctrl-drag it, or use the arrows"),
+    ("Draw to size", "Click once, and type the size"),
     ("Change an offset", "Drag it"),
-    ("Zoom", "Wheel, or pinch"),
-    ("Pan", "Space, middle button, two fingers"),
+];
+
+const IN_SPACE: Gestures = &[
     ("Orbit", "Drag with the right button"),
-    ("Select a row of a net", "Click one of its lines"),
+    ("Move a control point", "Drag it, or use the arrows"),
     ("Move along an axis", "Click the point, drag an arrow"),
+    ("Select several points", "Shift-click, or drag a box"),
+    ("Select a row of a net", "Click one of its lines"),
+    ("Change a weight", "Click the point, drag its ring"),
+    ("Change a knot interval", "Drag its number, or double-click"),
     ("Probe a surface", "Double-click it"),
     ("Refine a T-spline", "Click a face or an edge"),
-    ("Pose a lesson's figure", "Drag a square, bead or ring"),
-    ("Step through it", "Arrows, or Page Up and Down"),
+    ("Replay a refinement", "Page Down and Page Up"),
+];
+
+const IN_LESSONS: Gestures = &[
+    ("Pose a figure", "Drag a square, bead or ring"),
+    ("Step through it", "Left and right arrows"),
+    ("Go on, with a clicker", "Page Down and Page Up"),
+];
+
+const ANYWHERE: Gestures = &[
+    ("Zoom", "Wheel, or pinch"),
+    ("Pan", "Middle button, or two fingers"),
     ("Cancel a drag", "Esc"),
 ];
 
-pub fn shortcuts(ui: &mut Ui) -> bool {
-    heading(ui, "Gestures and shortcuts", 700.0);
+pub fn shortcuts(ui: &mut Ui, workspace: Workspace) -> bool {
+    let name = Command::Workspace(workspace).words().0;
+    heading(ui, &format!("Gestures and shortcuts under {name}"), 700.0);
     let height = (ui.ctx().content_rect().height() - 190.0).min(420.0);
-    let keys = commands::all(0)
+    let keys = commands::of_workspace(0, workspace)
         .into_iter()
         .filter_map(|(_, command)| Some((command.words().0, command.shortcut_text(ui.ctx())?)));
     let keys: Vec<_> = keys.collect();
-    let gestures = GESTURES.map(|(what, how)| (what, how.to_owned()));
+    let own = [IN_PLANE, IN_SPACE, IN_LESSONS][workspace as usize];
+    let gestures: Vec<_> =
+        own.iter().chain(ANYWHERE).map(|&(what, how)| (what, how.into())).collect();
     ScrollArea::vertical().auto_shrink(false).max_height(height).min_scrolled_height(height).show(
         ui,
         |ui| {

@@ -81,7 +81,7 @@ impl App {
             }
             Dialog::Definition(definition) => definition.show(ui, &mut self.editor),
             Dialog::Export => self.export_dialog(ui),
-            Dialog::Shortcuts => help::shortcuts(ui),
+            Dialog::Shortcuts => help::shortcuts(ui, self.workspace()),
             Dialog::About => help::about(ui),
         });
         if response.inner || response.should_close() {

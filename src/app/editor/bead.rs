@@ -54,6 +54,15 @@ impl Editor {
         }
     }
 
+    /// To the next tenth of the domain.
+    pub fn step_bead(&mut self, forward: bool) {
+        if let Some([start, end]) = self.track(|part| part.curve.domain()) {
+            let tenths = (10.0 * (self.t() - start) / (end - start)).round();
+            let next = (tenths + if forward { 1.0 } else { -1.0 }).clamp(0.0, 10.0);
+            self.set_t(start + (end - start) * next / 10.0);
+        }
+    }
+
     /// Moves the bead on for one frame of play. At the end it starts again.
     pub fn play(&mut self, seconds: f64) {
         let Some(([start, end], spans)) =

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use egui::Ui;
+use glam::DVec2;
 
 use super::form::{choice, number, numbers, row};
 use super::space::live::{built_fields, cage_fields, tolerance_field};
@@ -10,7 +11,8 @@ use crate::app::App;
 use crate::app::commands::{Command, SpaceCommand};
 use crate::app::editor::Editor;
 use crate::app::theme::Theme;
-use crate::document::{Blend, Derived, Edit, Image, Offset, Shape, Through};
+use crate::app::tools::rotation;
+use crate::document::{Blend, Derived, Edit, Image, Mirror, Offset, Shape, Through};
 use crate::engine::curve::Parametrization;
 use crate::engine::lattice::Lattice;
 use crate::scene::Node;
@@ -43,7 +45,10 @@ impl App {
             Shape::Derived(Derived::Blend(blend)) => {
                 blend_fields(ui, editor, blend).map(|new| Derived::Blend(new).into())
             }
-            Shape::Derived(Derived::Mirror(_) | Derived::Deformed(_)) => None,
+            Shape::Derived(Derived::Mirror(mirror)) => {
+                mirror_fields(ui, editor, mirror).map(|new| Derived::Mirror(new).into())
+            }
+            Shape::Derived(Derived::Deformed(_)) => None,
             Shape::Lattice(lattice) => {
                 lattice_fields(ui, editor, node, lattice).map(Shape::Lattice)
             }
@@ -146,7 +151,7 @@ fn through_fields(
     {
         // The handle starts along the curve as it is, at a length that is easy to grab.
         let (span, u) = part.spans.locate(part.spans.nearest(through.points[index]).0);
-        let handle = span.jet(u)[1].normalize_or(glam::DVec2::X) * 60.0 * editor.camera.pixel();
+        let handle = span.jet(u)[1].normalize_or(DVec2::X) * 60.0 * editor.camera.pixel();
         _ = if has_tangent {
             new.tangents.insert(index, handle)
         } else {
@@ -154,6 +159,17 @@ fn through_fields(
         };
     }
     (new != *through).then_some(new)
+}
+
+/// The axis, by its middle and its direction.
+fn mirror_fields(ui: &mut Ui, editor: &mut Editor, mirror: &Mirror) -> Option<Mirror> {
+    let [a, b] = mirror.axis;
+    let (middle, half) = (a.midpoint(b), 0.5 * (b - a));
+    let through = numbers(ui, editor, "Axis at", &[("Axis x", middle.x), ("Axis y", middle.y)]);
+    let turned = number(ui, editor, "Angle °", half.to_angle().to_degrees());
+    let turned = turned.map(|degrees| (middle, half.length() * rotation(degrees).matrix2.x_axis));
+    let (middle, half) = through.map(|typed| (DVec2::from_slice(&typed), half)).or(turned)?;
+    Some(Mirror { axis: [middle - half, middle + half], ..mirror.clone() })
 }
 
 fn blend_fields(ui: &mut Ui, editor: &mut Editor, blend: &Blend) -> Option<Blend> {

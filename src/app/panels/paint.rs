@@ -17,6 +17,11 @@ impl App {
         section(ui, "Paint", ("paint", node.id()), |ui| {
             let (editor, style) = (&mut self.editor, &node.object.style);
             layer_choice(ui, editor, node);
+            if node.surface.is_some() {
+                let chosen = colour_picker(ui, editor, "Colour", "Plain", style.fill);
+                chosen.inspect(|&fill| editor.restyle(CHANGE, |style| style.fill = fill));
+                return;
+            }
             let own = if let Stroke::Colour(colour) = style.stroke { Some(colour) } else { None };
             let usual = if node.object.layer.is_some() { "The layer's" } else { "Plain ink" };
             if let Some(colour) = colour_picker(ui, editor, "Stroke", usual, own) {

@@ -156,3 +156,37 @@ fn closing_a_curve_whose_ends_meet_keeps_its_shape() {
     assert!(rig.curve("path").is_closed());
     assert_near(rig.curve("path").area().unwrap(), area, 1e-9);
 }
+
+#[test]
+fn outside_is_outside_for_every_selected_loop() {
+    let mut rig = gasket();
+    rig.command("reverse");
+    rig.key(Modifiers::COMMAND, Key::A);
+    rig.choose("Offset");
+    rig.fill("Offset by", "1");
+    rig.command("keep offset");
+    assert_near(corners(&rig, "rectangle-offset")[1], dvec2(161.0, 91.0), 1e-9);
+    assert_near(corners(&rig, "circle-offset")[1], dvec2(111.0, 61.0), 1e-9);
+}
+
+#[test]
+fn a_dragged_rectangle_stays_one_and_a_circle_is_moved_by_its_centre() {
+    let mut rig = gasket();
+    rig.drag_between([70.0, 10.0], [80.0, 20.0]);
+    assert_eq!(corners(&rig, "rectangle"), [dvec2(50.0, 20.0), dvec2(170.0, 100.0)]);
+    rig.choose("Circle 1");
+    rig.tap(Key::M);
+    rig.drag_between([101.0, 51.0], [52.0, 22.0]);
+    assert_near(corners(&rig, "circle")[1], dvec2(60.0, 30.0), 1e-12);
+}
+
+#[test]
+fn a_mirror_takes_its_axis_as_numbers_and_copies_are_numbered() {
+    let mut rig = gasket();
+    rig.command("live mirror");
+    rig.fill("Axis x", "60");
+    assert_near(corners(&rig, "circle-mirror")[0], dvec2(10.0, 40.0), 1e-12);
+    rig.choose("Circle 1");
+    (0..2).for_each(|_| rig.key(Modifiers::COMMAND, Key::D));
+    assert_eq!(rig.app().editor.active().unwrap().object.title(), "Circle 3");
+}

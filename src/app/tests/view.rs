@@ -111,3 +111,13 @@ fn an_idle_window_asks_for_no_repaint() {
     rig.harness.step();
     assert!(!rig.harness.ctx.has_requested_repaint());
 }
+
+#[test]
+fn a_clicker_moves_t_and_edits_nothing() {
+    let mut rig = Rig::sheer();
+    rig.tap(Key::F5);
+    rig.tap(Key::ArrowRight);
+    assert_eq!((rig.app().editor.t(), rig.app().has_changes()), (1.8, false));
+    rig.tap(Key::PageDown);
+    assert!(rig.app().lessons.is_shown);
+}

@@ -77,7 +77,7 @@ impl Drag {
             Target::Curve(id, t)
                 if editor.settings.selection.len() == 1
                     && !pointer.modifiers.command
-                    && editor.active()?.editable().is_some() =>
+                    && editor.active()?.is_bendable() =>
             {
                 editor.points.clear();
                 Self::Bend {
@@ -180,7 +180,11 @@ impl Drag {
                         let derived = Derived::Offset(Offset { distance, ..offset.clone() });
                         editor.preview("Change offset", &Edit::Reshape(id.clone(), derived.into()));
                     }
-                    None => editor.settings.offset_distance = Some(distance),
+                    None => {
+                        let side =
+                            editor.scene.side_of(editor.scene.nodes.get(source)?, &editor.settings);
+                        editor.settings.offset_distance = Some(side * distance);
+                    }
                 }
             }
             Self::Box { opposite, .. } => *opposite = place,

@@ -1,12 +1,11 @@
 //! Where the numbers on the canvas go, so that they cover no handle and no other number.
 
 use egui::{Pos2, Rect, Vec2, vec2};
-use glam::DVec2;
 
 use super::handles::{Ring, bead, places};
 use crate::app::editor::Editor;
 use crate::app::format::short;
-use crate::engine::curve::{Curve, Knots};
+use crate::engine::curve::Knots;
 use crate::scene::{Node, Overlay};
 
 /// A leg shorter than this, in points, has no room for its label.
@@ -105,7 +104,9 @@ impl Crowd {
             editor.settings.selection.last() == Some(node.id()) && !node.is_path
         };
         let Some(node) = editor.gripped().pop().filter(is_active) else { return Vec::new() };
-        let Some(part) = node.editable().filter(|part| is_shaped_by_intervals(&part.curve)) else {
+        let Some(part) =
+            node.editable().filter(|part| !part.curve.is_bezier() && !part.is_exact_shape())
+        else {
             return Vec::new();
         };
         let region = editor.camera.visible().grown(-editor.camera.pixel());
@@ -167,15 +168,6 @@ impl Crowd {
         let outward = legs().map(Vec2::normalized).fold(Vec2::ZERO, |sum, leg| sum + leg);
         has_room.then(|| self.take_beside(&short(length, 3), here, outward))?
     }
-}
-
-/// The intervals of a polygon, a circle or an ellipse only say how fast it is travelled.
-fn is_shaped_by_intervals(curve: &Curve<DVec2>) -> bool {
-    let is_conic = || {
-        let is_double = curve.knots().breaks().iter().all(|knot| knot.multiplicity == 2);
-        curve.is_closed() && curve.is_rational() && is_double
-    };
-    !(curve.is_bezier() || curve.degree() == 1 || curve.degree() == 2 && is_conic())
 }
 
 pub fn interval_labels(editor: &Editor) -> Vec<IntervalLabel> {

@@ -19,7 +19,7 @@ pub struct Points {
 enum Action {
     Select(Id),
     /// On a path, a new anchor goes on the curve, at this parameter.
-    Anchor(f64),
+    Anchor(Id, f64),
     Add {
         id: Id,
         index: usize,
@@ -38,24 +38,17 @@ impl Action {
             let place = editor.scene.nodes.get(&id)?.grips[index];
             return Some(Self::Delete { id, index, place });
         }
-        let Some(node) = editor
-            .free_selection()
-            .pop()
-            .filter(|node| node.editable().is_some() || node.through().is_some())
-        else {
+        let place = editor.camera.to_world(pointer.at);
+        let away = |node: &Node| nearest_leg(node, place).map_or(f64::INFINITY, |(_, away)| away);
+        let mut takers = editor.free_selection();
+        takers.retain(|node| node.editable().is_some() || node.through().is_some());
+        let Some(node) = takers.into_iter().min_by(|a, b| away(a).total_cmp(&away(b))) else {
             return Target::curve_at(pointer.at, editor)?.object().cloned().map(Self::Select);
         };
         if node.is_path {
-            return Some(Self::Anchor(
-                node.nearest(editor.camera.to_world(pointer.at), f64::INFINITY)?.1,
-            ));
+            return Some(Self::Anchor(node.id().clone(), node.nearest(place, f64::INFINITY)?.1));
         }
-        let at = snap(
-            editor.camera.to_world(pointer.at),
-            pointer,
-            Moving::Curves(std::slice::from_ref(node.id())),
-            editor,
-        );
+        let at = snap(place, pointer, Moving::Curves(std::slice::from_ref(node.id())), editor);
         Some(Self::Add { id: node.id().clone(), index: position_for(&node, at.place)?, at })
     }
 }
@@ -86,8 +79,9 @@ impl Tool for Points {
         editor.end_preview();
         self.action = Action::at(pointer, editor).filter(|_| gesture != Gesture::Leave);
         match (&self.action, matches!(gesture, Gesture::Click | Gesture::DragEnd)) {
-            (Some(Action::Anchor(t)), true) => {
-                _ = editor.apply_to_active("Insert anchor", CurveEdit::InsertAnchor(*t))
+            (Some(Action::Anchor(id, t)), true) => {
+                _ = editor
+                    .apply("Insert anchor", &Edit::Curve(id.clone(), CurveEdit::InsertAnchor(*t)))
             }
             (Some(Action::Select(id)), true) => editor.select(vec![id.clone()]),
             (Some(Action::Add { id, index, at }), true) => editor.add_point(id, *index, at.place),
@@ -113,7 +107,7 @@ impl Tool for Points {
     fn hints(&self, _: &Editor) -> Vec<Hint> {
         let click = match self.action {
             Some(Action::Delete { .. }) => ("Click", "delete this control point"),
-            Some(Action::Add { .. } | Action::Anchor(_)) => {
+            Some(Action::Add { .. } | Action::Anchor(..)) => {
                 ("Click", "add a control point here, or on a point delete it")
             }
             _ => ("Click a curve", "choose it"),

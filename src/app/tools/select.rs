@@ -96,6 +96,11 @@ impl Tool for Select {
                     ("Shift-click", "deselect"),
                 ]
             }
+            Target::Curve(id, _)
+                if editor.scene.nodes.get(id).is_some_and(|node| !node.is_bendable()) =>
+            {
+                vec![("Click", "select"), ("Drag", "move it"), ("Double-click", "insert a knot")]
+            }
             Target::Curve(..) => vec![
                 ("Click", "select"),
                 ("Drag", "bend the curve"),

@@ -85,15 +85,14 @@ impl Transform {
         let (label, map) = match self.handle? {
             Handle::Outside => return None,
             Handle::Move => {
-                let by = snap_from(
-                    bounds.min(),
-                    bounds.min() + by,
-                    pointer,
-                    Moving::Curves(&ids),
-                    editor,
-                )
-                .place
-                    - bounds.min();
+                // What snaps is the nearest of the box's corners, the middles of its sides and its centre.
+                let side = |away: f64, half: f64| {
+                    if away.abs() > 0.5 * half { half.copysign(away) } else { 0.0 }
+                };
+                let held = centre
+                    + dvec2(side(grabbed.x - centre.x, half.x), side(grabbed.y - centre.y, half.y));
+                let by =
+                    snap_from(held, held + by, pointer, Moving::Curves(&ids), editor).place - held;
                 self.words = format!("{},  {}", short(by.x, 4), short(by.y, 4));
                 ("Move", DAffine2::from_translation(by))
             }

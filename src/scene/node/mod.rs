@@ -122,6 +122,10 @@ impl Node {
         self.object.curve().and(self.parts.first())
     }
 
+    pub fn is_bendable(&self) -> bool {
+        self.editable().is_some_and(|part| !part.is_exact_shape())
+    }
+
     /// Whether the view is near enough to tell the grips apart.
     pub fn shows_grips(&self, pixel: f64) -> bool {
         pixel <= self.grip_pixel

@@ -240,10 +240,8 @@ impl Tool for Joints {
             }
             let Spot::Ends([moving, still]) = spot else { return };
             let name = editor.document().get(&moving.0).map_or("", |object| object.title());
-            if ui
-                .add(egui::Button::new(format!("Matching moves {name}. Swap")).truncate())
-                .clicked()
-            {
+            readout(ui, "Matching moves", name);
+            if action_row(ui, "", &[((), "Move the other")]).is_some() {
                 self.chosen = Some(Spot::Ends([still.clone(), moving.clone()]));
             }
             if let Some(order) =

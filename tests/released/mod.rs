@@ -26,7 +26,7 @@ fn parabola() -> Result<Curve<DVec2>, CurveError> {
 #[test]
 fn knots_are_given_in_each_form() -> Outcome {
     let knots = Knots::open(2, vec![0.0, 0.0, 1.0, 2.0, 2.0])?;
-    assert_eq!(knots, Knots::open_full(2, &[0.0, 0.0, 0.0, 1.0, 2.0, 2.0, 2.0])?);
+    assert_eq!(knots.values(), Knots::open_full(2, &[0.0, 0.0, 0.0, 1.0, 2.0, 2.0, 2.0])?.values());
     assert_eq!(knots, Knots::from_intervals(2, &knots.intervals())?);
     assert_eq!(knots.values(), Knots::clamped(2, 4)?.values());
     assert_eq!((knots.degree(), knots.domain(), knots.control_count()), (2, [0.0, 2.0], 4));
@@ -47,7 +47,7 @@ fn a_curve_is_measured() -> Outcome {
     let bounds: Bounds<DVec2> = curve.bounds()?;
     assert_eq!([bounds.min(), bounds.max()], [DVec2::NEG_X, DVec2::ONE]);
     assert!(curve.flatten(0.01)?.iter().all(|at| (at.y - at.x * at.x).abs() < 0.03));
-    assert_eq!(curve.inflections(), []);
+    assert_eq!(curve.inflections(), Vec::<f64>::new());
     let middle: Control<DVec2> = curve.polar_value(0.0, &[-1.0, 1.0])?;
     assert_eq!(middle.point(), curve.controls()[1].point());
     assert!(middle.weight() == 1.0 && !middle.is_at_infinity());

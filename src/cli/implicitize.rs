@@ -1,4 +1,4 @@
-//! `implicitize`.
+//! `implicitize`: a plane curve's exact equation and double points.
 
 use serde_json::json;
 

@@ -1,9 +1,9 @@
-//! `intersect`.
+//! `intersect`: where the plane curves of a document meet.
 
 use serde_json::json;
 
+use super::eval::end_to_end;
 use super::job::{Job, Outcome, Product};
-use super::measure::end_to_end;
 use crate::document::json::{number, numbers, point};
 use crate::document::{Id, Shape};
 use crate::engine::box_tree::BoxTree;

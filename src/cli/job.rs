@@ -56,6 +56,7 @@ impl Files {
             read_file(name)?
         };
         let Imported { document, notes, .. } = read(&bytes, name)?;
+        drop(bytes);
         let mut job = Job { document, notes, export: self.export };
         let product = work(&mut job).map_err(|cause| FileError::new(name, cause))?;
         let notes = product

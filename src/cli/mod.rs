@@ -1,23 +1,23 @@
 //! The command line. `docs/command-line.md` describes it.
 
 mod arguments;
+mod edit;
+mod eval;
 mod implicitize;
 mod intersect;
 mod job;
 mod lesson;
-mod measure;
-mod operation;
+mod pieces;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::document::{FileError, Geometry, Object, Offset, Shape, each_dimension};
-use crate::engine::surface::AnySurface;
+use crate::document::{FileError, Offset};
 use crate::exchange::{CurveForm, ExportOptions, ImportOptions, table};
 use crate::scene::Settings;
 use arguments::{Arguments, Command, Curves, Target};
-use job::{Files, Job, Outcome, Product, say};
+use job::{Files, Product, say};
 
 /// Runs the program on its own arguments.
 pub fn main() -> ExitCode {
@@ -51,16 +51,16 @@ fn open_lessons(_opening: crate::lessons::Opening) -> Result<(), String> {
 fn run(command: Command) -> Result<(), String> {
     let outcome = match command {
         Command::Lesson(lesson) => return lesson.run(),
-        Command::Eval { on, at } => on.files().run(|job| measure::eval(job, &on.id, &at)),
+        Command::Eval { on, at } => on.files().run(|job| eval::eval(job, &on.id, &at)),
         Command::Intersect { file, out } => Files::new(file, out.path).run(intersect::all),
-        Command::Extract { on } => on.files().run(|job| extract(job, &on.id)),
+        Command::Extract { on } => on.files().run(|job| pieces::extract(job, &on.id)),
         Command::Offset { on, distance, tolerance, no_trim } => {
             let offset =
                 Offset { source: on.id.as_str().into(), distance, tolerance, trim: !no_trim };
-            on.files().run(|job| self::offset(job, &offset))
+            on.files().run(|job| pieces::offset(job, &offset))
         }
         Command::Edit { on, operation, along } => {
-            on.files().run(|job| operation::edit(job, &on.id, operation, along))
+            on.files().run(|job| edit::edit(job, &on.id, operation, along))
         }
         Command::Fit { points, tolerance, interpolate: _, closed, out } => {
             Files::new(points, out.path).run_on(
@@ -101,37 +101,4 @@ impl From<Curves> for CurveForm {
             Curves::Polylines => Self::Polylines,
         }
     }
-}
-
-fn extract(job: &mut Job, id: &str) -> Outcome {
-    let (Geometry { curves, surface }, mut pieces) = (job.document.geometry(id)?, Vec::new());
-    for curve in curves {
-        each_dimension!(curve, curve => pieces.extend(curve.bezier_pieces()?.into_iter().map(Shape::from)));
-    }
-    for patch in surface.iter().flat_map(AnySurface::patches) {
-        pieces.push(patch.to_surface()?.into());
-    }
-    numbered(job, id, pieces)
-}
-
-fn offset(job: &mut Job, offset: &Offset) -> Outcome {
-    let curves = offset
-        .compute(&job.document.curves(&offset.source)?)
-        .map_err(|cause| cause.of(&offset.source))?;
-    if curves.is_empty() {
-        job.notes.push(
-            "Trimming leaves nothing: the whole offset is nearer to the curve than the distance."
-                .into(),
-        );
-    }
-    numbered(job, &format!("{}-offset", offset.source), curves)
-}
-
-/// A document of `stem-1`, `stem-2` and so on.
-fn numbered(job: &Job, stem: &str, shapes: Vec<impl Into<Shape>>) -> Outcome {
-    let objects = shapes
-        .into_iter()
-        .zip(1..)
-        .map(|(shape, n)| Object::new(format!("{stem}-{n}").into(), shape));
-    Ok(Product::Document(job.document.holding(objects)?))
 }

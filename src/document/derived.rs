@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use glam::{DAffine2, DVec2};
 
-use super::model::Cause;
-use super::{AnyCurve, Built, Geometry, Id, Input, SURFACE_TOLERANCE, Shape};
+use super::{AnyCurve, Built, Cause, Geometry, Id, Input, SURFACE_TOLERANCE, Shape};
 use crate::engine::curve::limits::{check_numbers, check_tolerance};
 use crate::engine::curve::{Curve, CurveError, End, Parametrization};
 use crate::engine::surface::{AnySurface, Cage};

@@ -6,10 +6,9 @@ use std::sync::Arc;
 
 use glam::{DAffine2, DAffine3, DVec3};
 
-use super::model::Cause;
 use super::{
-    AnyCurve, CurveEdit, Derived, Document, Geometry, Id, Layer, Object, ObjectError, Shape, Style,
-    SurfaceEdit, Units, each_dimension,
+    AnyCurve, Cause, CurveEdit, Derived, Document, Geometry, Id, Layer, Object, ObjectError, Shape,
+    Style, SurfaceEdit, Units, each_dimension,
 };
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::End;
@@ -72,6 +71,9 @@ impl Document {
     pub(crate) fn apply(&self, edit: &Edit) -> Result<Applied, ObjectError> {
         let mut applied = Applied { document: self.clone(), notes: Vec::new() };
         applied.document.change(edit, &mut applied.notes)?;
+        if applied.document.may_have_grown_from(self) {
+            applied.document.check_links()?;
+        }
         Ok(applied)
     }
 
@@ -185,19 +187,32 @@ impl Document {
     /// When a curve is reversed, left and right swap, and so do its ends. What follows it should
     /// stay where it is.
     fn turn_followers_of(&mut self, source: &Id) -> Result<(), ObjectError> {
-        let followers = self.objects().iter().filter(|object| object.inputs().contains(&source));
-        for id in followers.map(|object| object.id.clone()).collect::<Vec<_>>() {
-            match &mut self.object_mut(&id)?.shape {
-                Shape::Derived(Derived::Blend(blend)) => {
-                    for (_, end) in blend.ends.iter_mut().filter(|(id, _)| id == source) {
-                        *end = if *end == End::Start { End::Finish } else { End::Start };
-                    }
-                    continue;
-                }
-                Shape::Derived(Derived::Offset(offset)) => offset.distance = -offset.distance,
-                _ => {}
+        let mut followers: HashMap<Id, Vec<Id>> = HashMap::new();
+        for object in self.objects() {
+            let inputs = match &object.shape {
+                Shape::Derived(Derived::Built(_)) => Vec::new(),
+                Shape::Derived(Derived::Deformed(deformed)) => vec![&deformed.source],
+                _ => object.inputs(),
+            };
+            for input in inputs.into_iter().collect::<HashSet<_>>() {
+                followers.entry(input.clone()).or_default().push(object.id.clone());
             }
-            self.turn_followers_of(&id)?;
+        }
+        let mut reversed = vec![source.clone()];
+        while let Some(source) = reversed.pop() {
+            for id in followers.remove(&source).unwrap_or_default() {
+                match &mut self.object_mut(&id)?.shape {
+                    Shape::Derived(Derived::Blend(blend)) => {
+                        for (_, end) in blend.ends.iter_mut().filter(|(id, _)| *id == source) {
+                            *end = if *end == End::Start { End::Finish } else { End::Start };
+                        }
+                        continue;
+                    }
+                    Shape::Derived(Derived::Offset(offset)) => offset.distance = -offset.distance,
+                    _ => {}
+                }
+                reversed.push(id);
+            }
         }
         Ok(())
     }

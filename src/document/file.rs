@@ -79,11 +79,14 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, FileError> {
     let file = File::open(path).map_err(|error| FileError::of_system(path, &error))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
     check_size(size).map_err(|cause| FileError::new(path, cause))?;
-    read_bytes(file, path)
+    read_into(Vec::with_capacity(size as usize), file, path)
 }
 
 pub fn read_bytes(source: impl Read, name: &Path) -> Result<Vec<u8>, FileError> {
-    let mut bytes = Vec::new();
+    read_into(Vec::new(), source, name)
+}
+
+fn read_into(mut bytes: Vec<u8>, source: impl Read, name: &Path) -> Result<Vec<u8>, FileError> {
     source
         .take(LARGEST_FILE as u64 + 1)
         .read_to_end(&mut bytes)

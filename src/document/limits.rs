@@ -2,19 +2,24 @@
 //!
 //! A value takes many times more memory than text, so the size of a file bounds too little. These
 //! bound what a reader holds, and most are checked by counting marks before anything is built.
+//! A cycle shows only once a file is parsed, so they also keep parsing under a second.
 
-/// Far above any drawing, and low enough to refuse a wrong file before memory runs out.
-pub const LARGEST_FILE: usize = 256 << 20;
+/// Holds a million control points at full precision.
+pub const LARGEST_FILE: usize = 100 << 20;
 
-pub const OBJECTS: Limit = Limit { most: 250_000, what: "objects" };
-pub const POINTS: Limit = Limit { most: 2_000_000, what: "control points" };
+/// Twice the largest drawing that the editor is measured on.
+pub const OBJECTS: Limit = Limit { most: 200_000, what: "objects" };
+pub const POINTS: Limit = Limit { most: 1_000_000, what: "control points" };
 
-/// The records of a file. STEP has one for each control point, and so may DXF.
-pub const ENTITIES: Limit = Limit { most: 2_500_000, what: "entities" };
-
-/// The numbers, names and lists in those records.
-pub const VALUES: Limit = Limit { most: 12_000_000, what: "values" };
+/// The numbers, names and lists of a file.
+pub const VALUES: Limit = Limit { most: 6 * POINTS.most, what: "values" };
 pub const LINES: Limit = Limit { what: "lines", ..VALUES };
+
+/// What copies are made of. Empty groups count too, or they could multiply without end.
+pub const PARTS: Limit = Limit { most: 2 * OBJECTS.most, what: "parts" };
+
+/// How deeply blocks or entities may lie within each other. The recursion then fits any stack.
+pub const DEEPEST: usize = 64;
 
 /// Marks are counted in blocks whose count fits in a byte, which the compiler does in vectors.
 const BLOCK: usize = 128;
@@ -32,13 +37,17 @@ pub struct Limit {
 
 impl Limit {
     pub fn check(self, count: usize, place: impl FnOnce() -> String) -> Result<(), Refusal> {
-        let Self { most, what } = self;
-        match count <= most {
-            true => Ok(()),
-            false => {
-                Err(Refusal(format!("{}: the file passes the limit of {most} {what}", place())))
-            }
-        }
+        if count <= self.most { Ok(()) } else { Err(self.passed_at(place())) }
+    }
+
+    #[cold]
+    fn passed_at(self, place: String) -> Refusal {
+        Refusal(format!("{place}: the file passes the limit of {} {}", self.most, self.what))
+    }
+
+    /// Whichever way the lines end.
+    pub fn check_lines(self, text: &str) -> Result<(), Refusal> {
+        self.check_marks(text, b"\n").and_then(|()| self.check_marks(text, b"\r"))
     }
 
     /// Counts one for each byte that is among the `marks`.
@@ -61,11 +70,6 @@ impl Limit {
 
 fn count_in(block: &[u8], mark: u8) -> usize {
     block.iter().fold(0_u8, |count, &byte| count + u8::from(byte == mark)).into()
-}
-
-/// Whichever way the lines end.
-pub fn check_lines(text: &str) -> Result<(), Refusal> {
-    LINES.check_marks(text, b"\n").and_then(|()| LINES.check_marks(text, b"\r"))
 }
 
 /// Names the line that holds a byte, for a message.

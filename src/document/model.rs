@@ -6,13 +6,9 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 use serde_json::{Map, Value};
 
-use super::{AnyCurve, Geometry, Id, Input, Layer, Object, Rgb, Stroke, Units};
-use crate::engine::curve::{Curve, CurveError};
-use crate::engine::surface::tspline::TSplineError;
-use crate::engine::surface::{AnySurface, BuildError, Surface, SurfaceError};
-
-/// How many live objects may follow from one another in a row.
-const LONGEST_CHAIN: usize = 32;
+use super::{AnyCurve, Cause, Geometry, Id, Input, Layer, Object, ObjectError, Rgb, Stroke, Units};
+use crate::engine::curve::Curve;
+use crate::engine::surface::{AnySurface, Surface};
 
 /// A drawing: curves, surfaces, and live objects derived from them.
 ///
@@ -36,52 +32,6 @@ impl PartialEq for Document {
             && self.layers == other.layers
             && self.objects.iter().zip(&other.objects).all(same)
             && (Arc::ptr_eq(&self.other, &other.other) || self.other == other.other)
-    }
-}
-
-/// What is wrong with an object, or with what was asked of it.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("object \"{id}\": {cause}")]
-pub struct ObjectError {
-    pub id: Id,
-    pub cause: Cause,
-}
-
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum Cause {
-    #[error(transparent)]
-    Curve(#[from] CurveError),
-    #[error(transparent)]
-    Surface(#[from] SurfaceError),
-    #[error(transparent)]
-    Build(#[from] BuildError),
-    #[error(transparent)]
-    TSpline(#[from] TSplineError),
-    #[error("it is a surface, and this takes a curve")]
-    IsSurface,
-    #[error("it is no surface, and this takes one")]
-    NotSurface,
-    #[error("there is no object with this id")]
-    Missing,
-    #[error("two objects have this id")]
-    Repeated,
-    #[error("it is derived from \"{0}\", and there is no object with that id")]
-    MissingInput(Id),
-    #[error("it is derived from itself, or through more than {LONGEST_CHAIN} other objects")]
-    Circular,
-    #[error("this release does not know the type \"{0}\"")]
-    UnknownType(String),
-    #[error("the curve leaves the plane z = 0")]
-    NotPlane,
-    #[error("it consists of {0} separate curves, and this needs exactly one")]
-    NotOneCurve(usize),
-    #[error("{0}")]
-    Invalid(&'static str),
-}
-
-impl Cause {
-    pub fn of(self, id: &str) -> ObjectError {
-        ObjectError { id: id.into(), cause: self }
     }
 }
 
@@ -196,32 +146,7 @@ impl Document {
             }
         }
         (self.objects, self.positions) = (objects, Arc::new(positions));
-        let mut depths = vec![None; self.objects.len()];
-        (0..depths.len()).try_for_each(|position| self.depth(position, 0, &mut depths).map(drop))
-    }
-
-    fn depth(
-        &self,
-        position: usize,
-        above: usize,
-        depths: &mut [Option<usize>],
-    ) -> Result<usize, ObjectError> {
-        let object = &self.objects[position];
-        if above + depths[position].unwrap_or(0) > LONGEST_CHAIN {
-            return Err(Cause::Circular.of(&object.id));
-        }
-        if let Some(depth) = depths[position] {
-            return Ok(depth);
-        }
-        let mut depth = 0;
-        for input in object.inputs() {
-            let input = self
-                .position(input)
-                .ok_or_else(|| Cause::MissingInput(input.clone()).of(&object.id))?;
-            depth = depth.max(1 + self.depth(input, above + 1, depths)?);
-        }
-        depths[position] = Some(depth);
-        Ok(depth)
+        self.check_links()
     }
 
     /// An object's curves. A live object may have several, or none.

@@ -33,6 +33,11 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, String> {
     Ok(Decoded { text, note: (encoding == WINDOWS_1252).then(|| guess.to_owned()) })
 }
 
+/// Whichever way they end.
+pub fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().flat_map(|line| line.split('\r'))
+}
+
 fn utf_32(body: &[u8], word: fn([u8; 4]) -> u32) -> Result<Decoded<'static>, String> {
     let (words, rest) = body.as_chunks();
     let text: Option<String> = words.iter().map(|&bytes| char::from_u32(word(bytes))).collect();

@@ -2,10 +2,11 @@
 //! one to a line.
 
 use glam::DVec3;
+use smallvec::SmallVec;
 
-use super::tally::quoted;
-use super::{Imported, Outcome};
-use crate::document::limits::{OBJECTS, POINTS, check_lines};
+use super::quote::quoted;
+use super::{Imported, NO_UNIT, Outcome};
+use crate::document::limits::{LINES, OBJECTS, POINTS};
 use crate::document::{Document, Object, Units, text};
 use crate::engine::curve::limits::check_degree;
 use crate::engine::surface::Surface;
@@ -15,12 +16,8 @@ const WORDS_KEPT: usize = 24;
 
 pub fn read(bytes: &[u8]) -> Outcome<Imported> {
     let text = text::decode(bytes)?.text;
-    check_lines(&text)?;
-    let lines = text
-        .lines()
-        .flat_map(|line| line.split('\r'))
-        .zip(1..)
-        .map(|(line, number)| Line::new(line, number));
+    LINES.check_lines(&text)?;
+    let lines = text::lines(&text).zip(1..).map(|(line, number)| Line::new(line, number));
     let mut lines = lines.filter(|line| !line.words.is_empty()).peekable();
     if lines.peek().is_none() {
         return Err("the file is empty".into());
@@ -35,7 +32,7 @@ pub fn read(bytes: &[u8]) -> Outcome<Imported> {
         OBJECTS.check(number, place).and(POINTS.check(points, place))?;
         objects.push(Object::new(format!("patch-{number}").into(), surface));
     }
-    let mut notes = vec!["The file names no unit, and was read as millimetres.".to_owned()];
+    let mut notes = vec![NO_UNIT.to_owned()];
     if let Some([stated]) = stated.filter(|&stated| stated != [objects.len()]) {
         notes.push(format!("The file announces {stated} patches, but holds {}.", objects.len()));
     }
@@ -61,7 +58,7 @@ fn patch<'a>(head: &Line<'_>, lines: &mut impl Iterator<Item = Line<'a>>) -> Out
 
 struct Line<'a> {
     number: usize,
-    words: Vec<&'a str>,
+    words: SmallVec<[&'a str; 3]>,
 }
 
 impl<'a> Line<'a> {
@@ -72,8 +69,9 @@ impl<'a> Line<'a> {
     }
 
     fn values<T: std::str::FromStr, const N: usize>(&self, what: &str) -> Result<[T; N], String> {
-        let values: Option<Vec<T>> = self.words.iter().map(|word| word.parse().ok()).collect();
-        values.and_then(|values| values.try_into().ok()).ok_or_else(|| {
+        let values: Option<SmallVec<[T; N]>> =
+            self.words.iter().map(|word| word.parse().ok()).collect();
+        values.and_then(|values| values.into_inner().ok()).ok_or_else(|| {
             self.fault(format!("expected {what}, but found {}", quoted(&self.words.join(" "))))
         })
     }

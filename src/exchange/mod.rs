@@ -6,6 +6,7 @@ mod dxf;
 mod iges;
 mod mesh;
 mod picture;
+mod quote;
 mod seam;
 mod step;
 mod svg;
@@ -29,6 +30,14 @@ pub type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// Where no tolerance is given, an export keeps this share of the drawing's size.
 pub const DEFAULT_TOLERANCE: f64 = 1e-5;
+
+const NO_UNIT: &str = "The file names no unit, and was read as millimetres.";
+
+/// In all the polylines of one export: more than a cutter takes, and few enough to refuse a
+/// mistyped tolerance soon.
+const MOST_VERTICES: usize = 2_000_000;
+
+const WRITTEN: &str = ".json, .svg, .dxf, .step, .iges, .pdf, .png, .obj or .stl";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ImportOptions {
@@ -119,7 +128,9 @@ pub fn write(
     options: &ExportOptions,
 ) -> Result<Exported, FileError> {
     let written: Outcome<Exported> = match extension(name).as_str() {
-        "json" => json::write_file(document).map(|text| Exported { bytes: text.into_bytes(), notes: Vec::new() }).map_err(Into::into),
+        "json" => json::write_file(document)
+            .map(|text| Exported { bytes: text.into_bytes(), notes: Vec::new() })
+            .map_err(Into::into),
         "svg" => svg::write(document, options),
         "dxf" => dxf::write(document, options),
         "step" | "stp" => step::write(document, options),
@@ -128,7 +139,9 @@ pub fn write(
         "png" => picture::png::write(document, options),
         "obj" => mesh::obj::write(document, options),
         "stl" => mesh::stl::write(document, options),
-        _ => Err("the extension names no format that can be written; use .json, .svg, .dxf, .step, .iges, .pdf, .png, .obj or .stl".into()),
+        _ => {
+            Err(format!("the extension names no format that can be written; use {WRITTEN}").into())
+        }
     };
     written.map_err(|cause| FileError::new(name, cause))
 }

@@ -31,14 +31,3 @@ impl Tally {
         })
     }
 }
-
-/// Text from a file or a user, made fit for one line of a message.
-pub fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let shown = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c });
-    shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
-}
-
-pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", excerpt(text))
-}

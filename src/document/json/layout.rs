@@ -1,5 +1,7 @@
 //! JSON text for people: one point a line, so that diffs read well.
 
+use std::fmt::Write;
+
 use serde_json::Value;
 
 use crate::engine::vector::Vector;
@@ -18,53 +20,86 @@ pub fn point<V: Vector>(point: V) -> Value {
     numbers((0..V::DIMENSION).map(|axis| point.coordinate(axis)))
 }
 
-/// A list of plain values stays on one line, and so does a T-spline's vertex. Anything else has one
-/// item a line.
 pub fn layout(value: &Value) -> String {
-    layout_within(value, usize::MAX)
+    let mut layout = Layout::new(usize::MAX, false);
+    layout.value(value);
+    layout.finish()
 }
 
-/// Gives up once the text is longer than `room`.
-pub fn layout_within(value: &Value, room: usize) -> String {
-    let mut text = String::new();
-    lay_out(value, 0, room, &mut text);
-    text + "\n"
+/// Text that is being written.
+pub struct Layout {
+    text: String,
+    depth: usize,
+    /// Once the text is longer than this, it is of no use, and the rest is left out.
+    room: usize,
+    /// Without line breaks and spaces.
+    is_dense: bool,
 }
 
-fn lay_out(value: &Value, depth: usize, room: usize, text: &mut String) {
-    let new_line = |depth: usize, text: &mut String| {
-        text.push('\n');
-        text.extend(std::iter::repeat_n("  ", depth));
-    };
-    let (brackets, items): (_, Vec<(Option<&str>, &Value)>) = match value {
-        Value::Array(items) => (['[', ']'], items.iter().map(|item| (None, item)).collect()),
-        Value::Object(fields) => {
-            (['{', '}'], fields.iter().map(|(name, item)| (Some(name.as_str()), item)).collect())
-        }
-        plain => return text.push_str(&plain.to_string()),
-    };
-    let is_vertex = value.get("at").is_some() && value.get("weight").is_some();
-    let is_flat = is_vertex
-        || items.iter().all(|(name, item)| name.is_none() && !item.is_array() && !item.is_object());
-    text.push(brackets[0]);
-    for (index, (name, item)) in items.into_iter().enumerate() {
-        if text.len() > room {
-            return;
-        }
-        if index > 0 {
-            text.push_str(if is_flat { ", " } else { "," });
-        }
-        if !is_flat {
-            new_line(depth + 1, text);
-        }
-        if let Some(name) = name {
-            lay_out(&name.into(), depth, room, text);
-            text.push_str(": ");
-        }
-        lay_out(item, depth + 1, room, text);
+impl Layout {
+    pub fn new(room: usize, is_dense: bool) -> Self {
+        Self { text: String::new(), depth: 0, room, is_dense }
     }
-    if !is_flat {
-        new_line(depth, text);
+
+    pub fn finish(self) -> String {
+        self.text + "\n"
     }
-    text.push(brackets[1]);
+
+    /// A list of plain values stays on one line, and so does a T-spline's vertex. Anything else has
+    /// one item a line.
+    pub fn value(&mut self, value: &Value) {
+        match value {
+            Value::Array(items) => {
+                let is_flat = items.iter().all(|item| !item.is_array() && !item.is_object());
+                self.enclose(['[', ']'], is_flat, items, Self::value);
+            }
+            Value::Object(fields) => {
+                let is_vertex = fields.contains_key("at") && fields.contains_key("weight");
+                let field =
+                    |own: &mut Self, (name, value): (&String, _)| own.name(name).value(value);
+                self.enclose(['{', '}'], is_vertex, fields, field);
+            }
+            plain => write!(self.text, "{plain}").expect("a string takes any text"),
+        }
+    }
+
+    /// Starts a field.
+    pub fn name(&mut self, name: &str) -> &mut Self {
+        self.value(&name.into());
+        self.text += if self.is_dense { ":" } else { ": " };
+        self
+    }
+
+    /// Puts commas between the items, and unless `is_flat` each on a line of its own.
+    pub fn enclose<T>(
+        &mut self,
+        [opening, closing]: [char; 2],
+        is_flat: bool,
+        items: impl IntoIterator<Item = T>,
+        mut write: impl FnMut(&mut Self, T),
+    ) {
+        self.text.push(opening);
+        self.depth += 1;
+        let mut is_empty = true;
+        for item in items {
+            if self.text.len() > self.room {
+                break;
+            }
+            if !std::mem::take(&mut is_empty) {
+                self.text += if is_flat && !self.is_dense { ", " } else { "," };
+            }
+            self.new_line(is_flat);
+            write(self, item);
+        }
+        self.depth -= 1;
+        self.new_line(is_flat || is_empty);
+        self.text.push(closing);
+    }
+
+    fn new_line(&mut self, is_flat: bool) {
+        if !(is_flat || self.is_dense) {
+            self.text.push('\n');
+            self.text.extend(std::iter::repeat_n("  ", self.depth));
+        }
+    }
 }

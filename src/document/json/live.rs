@@ -1,4 +1,4 @@
-//! The objects that are not plain curves, read and written side by side.
+//! Live curves, plane lattices and images, read and written side by side.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::fields::{Field, Fields, wrong};
 use super::read::Outcome;
+use super::tree::Json;
 use super::write::Out;
 use super::{built, number, numbers, point};
 use crate::document::{Blend, Deformed, Derived, Image, Mirror, Offset, Shape, Through};
@@ -25,7 +26,7 @@ fn name_of<T: PartialEq>(value: T, names: &[(T, &'static str)]) -> Option<&'stat
     names.iter().find(|(each, _)| *each == value).map(|(_, name)| *name)
 }
 
-fn named<T: Copy>(value: &Value, names: &[(T, &str)]) -> Result<T, String> {
+fn named<T: Copy>(value: Json<'_>, names: &[(T, &str)]) -> Result<T, String> {
     let found = names
         .iter()
         .find(|(_, name)| value.as_str().is_some_and(|text| text.eq_ignore_ascii_case(name)));
@@ -34,15 +35,15 @@ fn named<T: Copy>(value: &Value, names: &[(T, &str)]) -> Result<T, String> {
     found.map(|(each, _)| *each).ok_or_else(|| wrong(&choices(), value))
 }
 
-impl Field for End {
-    fn read(value: Value) -> Result<Self, String> {
-        named(&value, &ENDS)
+impl Field<'_> for End {
+    fn read(value: Json<'_>) -> Result<Self, String> {
+        named(value, &ENDS)
     }
 }
 
-impl Field for Parametrization {
-    fn read(value: Value) -> Result<Self, String> {
-        named(&value, &PARAMETRIZATIONS)
+impl Field<'_> for Parametrization {
+    fn read(value: Json<'_>) -> Result<Self, String> {
+        named(value, &PARAMETRIZATIONS)
     }
 }
 

@@ -1,6 +1,10 @@
 //! The document format. `docs/format.md` describes it.
+//!
+//! Reading goes from `size` through `parse` and `fields` to `read`, and writing from `write` to
+//! `layout`. Each kind of object has a module that does both.
 
 mod built;
+mod curve;
 mod fields;
 mod layout;
 mod live;
@@ -8,6 +12,7 @@ mod parse;
 mod read;
 mod size;
 mod surface;
+mod tree;
 mod tspline;
 mod write;
 

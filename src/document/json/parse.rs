@@ -1,17 +1,31 @@
-//! JSON text to a tree. Unlike `serde_json`'s own tree, it refuses a field that is given twice,
-//! since one of the two would be lost.
+//! JSON text to nodes. A field that is given twice is refused, since one of the two would be lost.
 
-use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
-use serde_json::{Map, Value};
+use std::borrow::Cow;
+use std::collections::HashSet;
 
-pub fn parse(text: &str) -> Result<Value, String> {
+use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use serde_json::Number;
+use smallvec::SmallVec;
+
+use super::tree::Node;
+
+/// Far more than any type has. The names of a longer object are slow to compare.
+const MOST_FIELDS: usize = 10_000;
+
+/// Among so few names, a search is quicker than a hash.
+const FEW_NAMES: usize = 16;
+
+pub fn parse(text: &str) -> Result<Vec<Node<'_>>, String> {
     // Old editors end a file with Ctrl+Z, and some transfers pad it with zeros.
     let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '\u{1a}' || c == '\0');
     if text.is_empty() {
         return Err("the file is empty".into());
     }
-    super::size::check(text).map_err(|refusal| refusal.0)?;
-    serde_json::from_str(text).map(|Strict(value)| value).map_err(|error| {
+    let values = super::size::count_values(text).map_err(|refusal| refusal.0)?;
+    let (mut nodes, mut reader) =
+        (Vec::with_capacity(values + 1), serde_json::Deserializer::from_str(text));
+    let outcome = Builder(&mut nodes).deserialize(&mut reader).and_then(|()| reader.end());
+    outcome.map(|()| nodes).map_err(|error| {
         let message = error.to_string();
         let cause = match message.split(" at line ").next().unwrap_or(&message) {
             _ if error.is_eof() => "the file is cut short",
@@ -25,55 +39,87 @@ pub fn parse(text: &str) -> Result<Value, String> {
     })
 }
 
-struct Strict(Value);
+/// Adds one value.
+struct Builder<'list, 'text>(&'list mut Vec<Node<'text>>);
 
-impl<'de> Deserialize<'de> for Strict {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(Builder).map(Strict)
+impl<'text> DeserializeSeed<'text> for Builder<'_, 'text> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'text>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
     }
 }
 
-struct Builder;
-
 macro_rules! scalars {
-    ($($method:ident: $type:ty),*) => {$(
-        fn $method<E>(self, value: $type) -> Result<Value, E> {
-            Ok(value.into())
+    ($($method:ident($($value:ident: $type:ty)?) => $node:expr,)*) => {$(
+        fn $method<E>(self $(, $value: $type)?) -> Result<(), E> {
+            self.0.push($node);
+            Ok(())
         }
     )*};
 }
 
-impl<'de> Visitor<'de> for Builder {
-    type Value = Value;
+impl<'text> Visitor<'text> for Builder<'_, 'text> {
+    type Value = ();
 
     fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.write_str("JSON")
     }
 
-    scalars!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64, visit_str: &str);
-
-    fn visit_unit<E>(self) -> Result<Value, E> {
-        Ok(Value::Null)
+    scalars! {
+        visit_unit() => Node::Null,
+        visit_bool(value: bool) => Node::Bool(value),
+        visit_i64(value: i64) => Node::Number(value.into()),
+        visit_u64(value: u64) => Node::Number(value.into()),
+        visit_f64(value: f64) => Number::from_f64(value).map_or(Node::Null, Node::Number),
+        visit_borrowed_str(text: &'text str) => Node::Text(text.into()),
+        visit_str(text: &str) => Node::Text(text.to_owned().into()),
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Value, A::Error> {
-        let mut values = Vec::new();
-        while let Some(Strict(value)) = list.next_element()? {
-            values.push(value);
-        }
-        // Most lists are points, and would keep room for four numbers.
-        values.shrink_to_fit();
-        Ok(values.into())
+    fn visit_seq<A: SeqAccess<'text>>(self, mut list: A) -> Result<(), A::Error> {
+        let (start, nodes) = (self.0.len(), self.0);
+        nodes.push(Node::Null);
+        while list.next_element_seed(Builder(nodes))?.is_some() {}
+        nodes[start] = Node::List(nodes.len() - start - 1);
+        Ok(())
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<Value, A::Error> {
-        let mut fields = Map::new();
-        while let Some(key) = object.next_key::<String>()? {
-            if fields.contains_key(&key) {
-                return Err(A::Error::custom(format!("the field \"{key}\" is given twice")));
+    fn visit_map<A: MapAccess<'text>>(self, mut object: A) -> Result<(), A::Error> {
+        let (start, nodes, mut names) = (self.0.len(), self.0, Names::default());
+        nodes.push(Node::Null);
+        while object.next_key_seed(Builder(nodes))?.is_some() {
+            if let Some(Node::Text(name)) = nodes.last()
+                && !names.insert(name.clone())
+            {
+                return Err(A::Error::custom(format!("the field \"{name}\" is given twice")));
             }
-            fields.insert(key, object.next_value::<Strict>()?.0);
+            if names.first.len() + names.later.len() > MOST_FIELDS {
+                let cause = format!("an object passes the limit of {MOST_FIELDS} fields");
+                return Err(A::Error::custom(cause));
+            }
+            object.next_value_seed(Builder(nodes))?;
         }
-        Ok(fields.into())
+        nodes[start] = Node::Object(nodes.len() - start - 1);
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Names<'text> {
+    first: SmallVec<[Cow<'text, str>; FEW_NAMES]>,
+    later: HashSet<Cow<'text, str>>,
+}
+
+impl<'text> Names<'text> {
+    /// Whether it is new.
+    fn insert(&mut self, name: Cow<'text, str>) -> bool {
+        if self.first.contains(&name) {
+            false
+        } else if self.first.len() < FEW_NAMES {
+            self.first.push(name);
+            true
+        } else {
+            self.later.insert(name)
+        }
     }
 }

@@ -3,22 +3,21 @@
 use std::error::Error;
 use std::sync::Arc;
 
-use glam::{DVec2, DVec3};
+use serde_json::{Map, Value};
 
 use super::fields::{Field, Fields};
 use super::parse::parse;
-use super::{FORMAT, VERSION, surface};
-use crate::document::{AnyCurve, Document, Layer, Object, Opened, Shape, Stroke, Style, Units};
-use crate::engine::curve::limits::{check_count, check_degree};
-use crate::engine::curve::{Control, Curve, CurveError, Knots};
+use super::tree::Json;
+use super::{FORMAT, VERSION, curve, live, surface, tspline};
+use crate::document::{Document, Id, Layer, Object, Opened, Shape, Stroke, Style, Units};
 use crate::engine::surface::AnySurface;
-use crate::engine::vector::Point;
 
 pub type Outcome<T> = Result<T, Box<dyn Error>>;
 
 pub fn read(text: &str) -> Outcome<Opened> {
     let foreign = || format!("this is not a Loftsman document: it lacks \"format\": \"{FORMAT}\"");
-    let mut fields = Fields::read(parse(text)?).map_err(|_| foreign())?;
+    let nodes = parse(text)?;
+    let mut fields = Fields::read(Json(&nodes)).map_err(|_| foreign())?;
     let format: Option<String> = fields.optional("format").ok().flatten();
     if !format.is_some_and(|format| format.trim().eq_ignore_ascii_case(FORMAT)) {
         return Err(foreign().into());
@@ -44,13 +43,19 @@ pub fn read(text: &str) -> Outcome<Opened> {
             .collect::<Result<_, _>>()
             .map_err(|cause| format!("\"layers\": {cause}"))?,
     );
-    let objects = fields.required::<Vec<Fields>>("objects")?.into_iter().enumerate();
-    document.set_objects(
-        objects
-            .map(|(index, fields)| object(index, fields).map(Arc::new))
-            .collect::<Outcome<_>>()?,
-    )?;
-    document.other = Arc::new(fields.0);
+    let mut listed: Vec<Fields> = fields.required("objects")?;
+    let (mut objects, mut crossings) = (Vec::new(), 0);
+    for (index, fields) in listed.iter_mut().enumerate() {
+        objects.push(Arc::new(object(index, fields)?));
+        tspline::count_crossings(&mut crossings, &objects[index])?;
+    }
+    document.set_objects(objects)?;
+    // Unknown fields may be many, so they are copied once nothing can be refused any more.
+    for (position, rest) in listed.into_iter().enumerate().filter(|(_, rest)| !rest.is_empty()) {
+        let id = document.objects()[position].id.clone();
+        document.object_mut(&id)?.unknown.extend(rest.into_unknown());
+    }
+    document.other = Arc::new(fields.into_unknown());
     Ok(Opened { notes: unknown_types(&document).into_iter().collect(), document })
 }
 
@@ -65,19 +70,19 @@ fn unknown_types(document: &Document) -> Option<String> {
     ))
 }
 
-fn object(index: usize, mut fields: Fields) -> Outcome<Object> {
-    let id: String =
-        fields.required("id").map_err(|cause| format!("\"objects\"[{index}]: {cause}"))?;
+fn object(index: usize, fields: &mut Fields) -> Outcome<Object> {
+    let id: Id = fields.required("id").map_err(|cause| format!("\"objects\"[{index}]: {cause}"))?;
     let mut rest = || -> Outcome<Object> {
+        let mut unknown = Map::new();
         Ok(Object {
-            id: id.as_str().into(),
+            id: id.clone(),
             name: fields.optional("name")?,
             hidden: fields.optional("hidden")?.unwrap_or(false),
             locked: fields.optional("locked")?.unwrap_or(false),
             layer: fields.optional::<String>("layer")?.map(Arc::from),
-            style: style(&mut fields)?,
-            shape: shape(&mut fields)?,
-            unknown: std::mem::take(&mut fields.0),
+            style: style(fields)?,
+            shape: shape(fields, &mut unknown)?,
+            unknown,
         })
     };
     rest().map_err(|cause| format!("object \"{id}\": {cause}").into())
@@ -87,7 +92,7 @@ fn layer(mut fields: Fields) -> Result<Layer, String> {
     Ok(Layer {
         name: fields.required::<String>("name")?.into(),
         colour: fields.optional("colour")?,
-        unknown: fields.0,
+        unknown: fields.into_unknown(),
     })
 }
 
@@ -108,104 +113,16 @@ fn style(fields: &mut Fields) -> Outcome<Style> {
     })
 }
 
-fn shape(fields: &mut Fields) -> Outcome<Shape> {
+fn shape(fields: &mut Fields, unknown: &mut Map<String, Value>) -> Outcome<Shape> {
     let kind: String = fields.required("type")?;
     let shape = match kind.trim().to_lowercase().as_str() {
-        "bezier" | "bézier" => any_curve(fields, true)?.into(),
-        "bspline" | "b-spline" => any_curve(fields, false)?.into(),
+        "bezier" | "bézier" => curve::read(fields, true)?.into(),
+        "bspline" | "b-spline" => curve::read(fields, false)?.into(),
         "surface" => surface::read_tensor(fields)?.into(),
-        "tspline" | "t-spline" => Shape::Surface(super::tspline::read(fields)?.into()),
+        "tspline" | "t-spline" => Shape::Surface(tspline::read(fields, unknown)?.into()),
         "triangle" => Shape::Surface(AnySurface::Triangle(surface::read_triangle(fields)?)),
-        other => super::live::read(other, fields)?.unwrap_or(Shape::Unknown(kind)),
+        other => live::read(other, fields)?.unwrap_or(Shape::Unknown(kind)),
     };
     shape.check()?;
     Ok(shape)
-}
-
-fn any_curve(fields: &mut Fields, is_bezier: bool) -> Outcome<AnyCurve> {
-    let rows: Vec<Vec<f64>> = fields.required("points")?;
-    let dimension = rows.first().map_or(2, Vec::len);
-    if let Some((index, row)) = rows.iter().enumerate().find(|(_, row)| row.len() != dimension) {
-        return Err(format!(
-            "point {index} has {} coordinates, but point 0 has {dimension}",
-            row.len()
-        )
-        .into());
-    }
-    match dimension {
-        2 => Ok(curve::<DVec2>(fields, &rows, is_bezier)?.into()),
-        3 => Ok(curve::<DVec3>(fields, &rows, is_bezier)?.into()),
-        _ => {
-            Err(format!("a point has two or three coordinates, but point 0 has {dimension}").into())
-        }
-    }
-}
-
-fn curve<P: Point>(fields: &mut Fields, rows: &[Vec<f64>], is_bezier: bool) -> Outcome<Curve<P>> {
-    let weights: Vec<f64> = fields.optional("weights")?.unwrap_or_else(|| vec![1.0; rows.len()]);
-    check_count("weights", weights.len(), rows.len())?;
-    let control =
-        |(row, weight): (&Vec<f64>, f64)| Control::weighted(P::from_fn(|axis| row[axis]), weight);
-    let mut controls: Vec<_> = rows.iter().zip(weights).map(control).collect();
-    let directions: Vec<usize> = fields.optional("directions")?.unwrap_or_default();
-    let closed = fields.optional("closed")?.unwrap_or(false);
-    if !is_bezier {
-        if !directions.is_empty() {
-            return Err("only a Bézier curve can have \"directions\"".into());
-        }
-        return Ok(Curve::spline(controls, knots(fields, rows.len(), closed)?)?);
-    }
-    // Fields that describe a B-spline would be wrong to keep, and wrong to drop without a word.
-    let degree = fields
-        .optional::<usize>("degree")?
-        .filter(|degree| degree.checked_add(1) != Some(rows.len()));
-    let has_knots = ["knots", "intervals"].iter().any(|name| fields.0.contains_key(*name));
-    if closed || has_knots || degree.is_some() {
-        return Err("a Bézier curve is open, has no knots, and has a degree one less than its number of points; \
-                    for anything else use the type \"bspline\"".into());
-    }
-    for index in directions {
-        let missing = || format!("\"directions\" names point {index}, and there is none");
-        controls.get_mut(index).ok_or_else(missing)?.at_infinity = true;
-    }
-    Ok(Curve::bezier_over(controls, fields.optional("domain")?.unwrap_or([0.0, 1.0]))?)
-}
-
-fn knots(fields: &mut Fields, count: usize, closed: bool) -> Outcome<Knots> {
-    let degree = fields.required("degree")?;
-    match (fields.optional::<Vec<f64>>("knots")?, fields.optional::<Vec<f64>>("intervals")?) {
-        (None, Some(intervals)) if closed => {
-            check_count("knot intervals", intervals.len(), count)?;
-            Ok(Knots::closed(degree, intervals)?)
-        }
-        (None, Some(intervals)) => {
-            check_count("knot intervals", intervals.len(), short_count(degree, count)? - 1)?;
-            Ok(Knots::from_intervals(degree, &intervals)?)
-        }
-        _ if closed => Err("a closed B-spline takes \"intervals\", and no \"knots\"".into()),
-        (Some(knots), None) => open_knots(degree, count, knots),
-        _ => Err("a B-spline takes either \"knots\" or \"intervals\"".into()),
-    }
-}
-
-/// The short form or the full one: their number tells which.
-pub fn open_knots(degree: usize, count: usize, knots: Vec<f64>) -> Outcome<Knots> {
-    let short = short_count(degree, count)?;
-    match (knots.len(), short + 2) {
-        (found, _) if found == short => Ok(Knots::open(degree, knots)?),
-        (found, full) if found == full => Ok(Knots::open_full(degree, &knots)?),
-        (found, full) => Err(format!(
-            "there are {found} knots, but {count} points of degree {degree} take {short} or {full}"
-        )
-        .into()),
-    }
-}
-
-fn short_count(degree: usize, count: usize) -> Outcome<usize> {
-    check_degree(degree)?;
-    if count <= degree {
-        let cause = CurveError::TooFewPoints { found: count, needed: degree + 1 };
-        return Err(format!("for degree {degree}, {cause}").into());
-    }
-    Ok(count + degree - 1)
 }

@@ -1,18 +1,33 @@
-//! Whether JSON text is small enough to be made into a tree.
+//! Whether JSON text is small enough to be parsed.
 
 use crate::document::limits::{OBJECTS, Refusal, VALUES, line_at};
 
-/// In the tree, a field's name takes the memory of one value, and a pair of braces that of these.
+/// Where unknown fields are kept, a name takes the memory of one value, and a pair of braces that of these.
 const VALUES_IN_BRACES: usize = 5;
 
 /// The objects of a document lie in a list, and that in the outermost braces.
 const DEPTH_OF_OBJECTS: usize = 2;
 
+/// For each byte, whether it is JSON's punctuation.
+const IS_MARK: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < table.len() {
+        table[byte] = matches!(byte as u8, b'"' | b',' | b':' | b'[' | b']' | b'{' | b'}');
+        byte += 1;
+    }
+    table
+};
+
 /// Broken syntax is left for the parser to name.
-pub fn check(text: &str) -> Result<(), Refusal> {
+pub fn count_values(text: &str) -> Result<usize, Refusal> {
     let (mut values, mut objects, mut depth, mut at) = (0, 0, 0_usize, 0);
-    while let Some(&byte) = text.as_bytes().get(at) {
-        match byte {
+    let next_mark = |from: usize| {
+        let rest = text.as_bytes().get(from..)?;
+        rest.iter().position(|&byte| IS_MARK[usize::from(byte)]).map(|ahead| from + ahead)
+    };
+    while let Some(mark) = next_mark(at) {
+        at = mark;
+        match text.as_bytes()[at] {
             b'"' => at = closing_quote(text, at),
             b',' | b':' => values += 1,
             b'[' => {
@@ -24,13 +39,12 @@ pub fn check(text: &str) -> Result<(), Refusal> {
                 OBJECTS.check(objects, || line_at(text, at))?;
                 (values, depth) = (values + VALUES_IN_BRACES, depth + 1);
             }
-            b']' | b'}' => depth = depth.saturating_sub(1),
-            _ => {}
+            _ => depth = depth.saturating_sub(1),
         }
         VALUES.check(values, || line_at(text, at))?;
         at += 1;
     }
-    Ok(())
+    Ok(values)
 }
 
 /// The end of the text, if there is none.
@@ -53,8 +67,8 @@ mod tests {
             let many = list(OBJECTS.most + 1).replace('\n', "");
             format!(r#"{{"a": ["\"{many}\\"], "layers": [{{}}], "objects": [{}"#, list(count))
         };
-        assert!(check(&file(OBJECTS.most)).is_ok());
-        let refusal = check(&file(OBJECTS.most + 1)).unwrap_err().0;
-        assert_eq!(refusal, "line 250001: the file passes the limit of 250000 objects");
+        assert!(count_values(&file(OBJECTS.most)).is_ok());
+        let refusal = count_values(&file(OBJECTS.most + 1)).unwrap_err().0;
+        assert_eq!(refusal, "line 200001: the file passes the limit of 200000 objects");
     }
 }

@@ -3,9 +3,10 @@
 use glam::DVec3;
 use serde_json::Value;
 
+use super::curve::{knot_vector, open_knots};
 use super::fields::Fields;
-use super::read::{Outcome, open_knots};
-use super::write::{Out, knot_vector};
+use super::read::Outcome;
+use super::write::Out;
 use super::{numbers, point};
 use crate::engine::curve::limits::{check_count, check_degree};
 use crate::engine::curve::{Control, Knots};

@@ -1,16 +1,30 @@
 //! T-splines, read and written side by side.
 
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use super::fields::Fields;
 use super::read::Outcome;
 use super::write::Out;
 use super::{number, numbers, point};
+use crate::document::limits::{Limit, Refusal};
+use crate::document::{Object, Shape};
 use crate::engine::curve::Control;
-use crate::engine::surface::Direction;
 use crate::engine::surface::tspline::TSpline;
+use crate::engine::surface::{AnySurface, Direction};
 
-pub fn read(fields: &mut Fields) -> Outcome<TSpline> {
+/// A T-spline keeps a mark for each crossing of its knot lines, however few its vertices.
+const CROSSINGS: Limit = Limit { most: 32_000_000, what: "crossings of T-splines' knot lines" };
+
+/// Adds an object's to those of the document so far.
+pub fn count_crossings(sum: &mut usize, object: &Object) -> Result<(), Refusal> {
+    if let Shape::Surface(AnySurface::TSpline(spline)) = &object.shape {
+        *sum += spline.knots(Direction::U).len() * spline.knots(Direction::V).len();
+    }
+    CROSSINGS.check(*sum, || format!("object \"{}\"", object.id))
+}
+
+/// What is left of each vertex goes among the object's `unknown` fields, to be written back.
+pub fn read(fields: &mut Fields, unknown: &mut Map<String, Value>) -> Outcome<TSpline> {
     let knots = fields.required("knots")?;
     let vertex = |fields: &mut Fields| -> Result<_, String> {
         let (at, point) = (fields.required("at")?, fields.required("point")?);
@@ -22,9 +36,8 @@ pub fn read(fields: &mut Fields) -> Outcome<TSpline> {
         .enumerate()
         .map(|(index, fields)| vertex(fields).map_err(|cause| format!("vertex {index}: {cause}")));
     let vertices = vertices.collect::<Result<_, _>>()?;
-    if listed.iter().any(|unknown| !unknown.0.is_empty()) {
-        // What is left of each vertex stays among the object's unknown fields, to be written back.
-        fields.0.insert("vertices".into(), listed.into_iter().map(|unknown| unknown.0).collect());
+    if !listed.iter().all(Fields::is_empty) {
+        unknown.insert("vertices".into(), listed.into_iter().map(Fields::into_unknown).collect());
     }
     Ok(TSpline::new(knots, vertices, fields.required("edges")?)?)
 }
@@ -67,6 +80,21 @@ mod tests {
         };
         assert_eq!(objects(&saved), objects(&document()));
         assert!(saved.contains(r#"{"at": [5, 4], "point": [5, 4, 0.1], "weight": 0.3},"#));
+    }
+
+    #[test]
+    fn sparse_meshes_cannot_add_up_to_more_than_memory() {
+        let knots: Vec<usize> = (0..2000).collect();
+        let corners = [[2, 2], [1997, 2], [1997, 1997], [2, 1997]];
+        let vertices = corners.map(|at| serde_json::json!({"at": at, "point": [at[0], at[1], 0]}));
+        let object = |n: usize| {
+            serde_json::json!({"id": n.to_string(), "type": "tspline", "knots": [knots, knots],
+                "vertices": vertices, "edges": [[0, 1], [1, 2], [2, 3], [3, 0]]})
+        };
+        let objects: Vec<_> = (1..=20).map(object).collect();
+        let text = serde_json::json!({"format": "loftsman", "version": 1, "objects": objects});
+        let refusal = read(&text.to_string()).err().unwrap().to_string();
+        assert!(refusal.starts_with("object \"9\": the file passes the limit"), "{refusal}");
     }
 
     #[test]

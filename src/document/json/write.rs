@@ -2,12 +2,10 @@
 
 use serde_json::{Map, Value};
 
-use super::layout::layout_within;
-use super::{FORMAT, VERSION, built, live, number, numbers, point, size, surface};
+use super::layout::Layout;
+use super::{FORMAT, VERSION, built, curve, live, number, size, surface, tspline};
 use crate::document::limits::{LARGEST_FILE, check_size};
 use crate::document::{Document, Layer, Object, Shape, Stroke, Style, each_dimension};
-use crate::engine::curve::{Curve, Knots};
-use crate::engine::vector::Point;
 
 /// Refuses a file that could not be opened again.
 pub fn write_file(document: &Document) -> Result<String, String> {
@@ -15,8 +13,12 @@ pub fn write_file(document: &Document) -> Result<String, String> {
     // Objects share the name of a layer, and in the file each has a copy.
     let shared = document.objects().iter().flat_map(|it| [&it.layer, &it.style.compound]).flatten();
     check_size(shared.map(|name| name.len() as u64).sum()).map_err(refused)?;
-    let text = layout_within(&tree(document), LARGEST_FILE);
-    check_size(text.len() as u64).and_then(|()| size::check(&text)).map_err(refused)?;
+    let mut crossings = 0;
+    for object in document.objects() {
+        tspline::count_crossings(&mut crossings, object).map_err(refused)?;
+    }
+    let text = text_within(document, LARGEST_FILE);
+    check_size(text.len() as u64).and_then(|()| size::count_values(&text)).map_err(refused)?;
     Ok(text)
 }
 
@@ -25,19 +27,43 @@ pub fn write(document: &Document) -> String {
     write_file(document).unwrap()
 }
 
-fn tree(document: &Document) -> Value {
-    let mut out = Out::default();
-    out.put("format", FORMAT);
-    out.put("version", VERSION);
-    out.put("units", document.units.symbol());
-    out.put_some(
-        "layers",
-        (!document.layers.is_empty()).then(|| document.layers.iter().map(layer).collect::<Value>()),
-    );
-    out.put("objects", document.objects().iter().map(|each| object(each)).collect::<Value>());
-    out.followed_by(&document.other)
+/// Laid out for people, unless only a dense text has a chance to fit.
+fn text_within(document: &Document, room: usize) -> String {
+    let text = |is_dense| {
+        let mut layout = Layout::new(room, is_dense);
+        top_level(&mut layout, document);
+        layout.finish()
+    };
+    Some(text(false)).filter(|text| text.len() <= room).unwrap_or_else(|| text(true))
 }
 
+/// Only one object at a time is made into a tree, and unknown fields are written where they lie.
+fn top_level(layout: &mut Layout, document: &Document) {
+    enum Entry<'a> {
+        Plain(&'a Value),
+        Layers,
+        Objects,
+    }
+    let head: [(_, Value); 3] = [
+        ("format", FORMAT.into()),
+        ("version", VERSION.into()),
+        ("units", document.units.symbol().into()),
+    ];
+    let entries = (head.iter().map(|(name, value)| (*name, Entry::Plain(value))))
+        .chain((!document.layers.is_empty()).then_some(("layers", Entry::Layers)))
+        .chain([("objects", Entry::Objects)])
+        .chain(document.other.iter().map(|(name, value)| (name.as_str(), Entry::Plain(value))));
+    layout.enclose(['{', '}'], false, entries, |layout, (name, entry)| {
+        let (layout, objects) = (layout.name(name), document.objects().iter().map(|it| &**it));
+        match entry {
+            Entry::Plain(value) => layout.value(value),
+            Entry::Layers => layout.enclose(['[', ']'], false, document.layers.iter(), layer),
+            Entry::Objects => layout.enclose(['[', ']'], false, objects, object),
+        }
+    });
+}
+
+/// The fields of one object or layer.
 #[derive(Default)]
 pub struct Out(Map<String, Value>);
 
@@ -52,29 +78,38 @@ impl Out {
         }
     }
 
-    fn followed_by(mut self, unknown: &Map<String, Value>) -> Value {
-        for (name, value) in unknown {
-            let known = self.0.entry(name).or_insert_with(|| value.clone());
-            // The items of a list have unknown fields of their own, which hold while none is removed.
-            if let (Value::Array(known), Value::Array(items)) = (known, value)
-                && items.len() <= known.len()
-            {
-                for (known, item) in known.iter_mut().zip(items) {
-                    if let (Value::Object(fields), Value::Object(unknown)) = (&mut *known, item) {
-                        *known = Self(std::mem::take(fields)).followed_by(unknown);
-                    }
-                }
+    fn lay_out(mut self, unknown: &Map<String, Value>, layout: &mut Layout) {
+        for (name, known) in &mut self.0 {
+            if let (Value::Array(known), Some(Value::Array(rests))) = (known, unknown.get(name)) {
+                restore_rests(known, rests);
             }
         }
-        self.0.into()
+        let others = unknown.iter().filter(|(name, _)| !self.0.contains_key(*name));
+        let field =
+            |layout: &mut Layout, (name, value): (&String, _)| layout.name(name).value(value);
+        layout.enclose(['{', '}'], false, self.0.iter().chain(others), field);
     }
 }
 
-fn layer(layer: &Layer) -> Value {
+/// The items of a list have unknown fields of their own, which hold while none is removed.
+fn restore_rests(items: &mut [Value], rests: &[Value]) {
+    if rests.len() > items.len() {
+        return;
+    }
+    for (item, rest) in items.iter_mut().zip(rests) {
+        if let (Value::Object(fields), Value::Object(rest)) = (item, rest) {
+            for (name, value) in rest {
+                fields.entry(name).or_insert_with(|| value.clone());
+            }
+        }
+    }
+}
+
+fn layer(layout: &mut Layout, layer: &Layer) {
     let mut out = Out::default();
     out.put("name", &*layer.name);
     out.put_some("colour", layer.colour.map(|colour| colour.to_string()));
-    out.followed_by(&layer.unknown)
+    out.lay_out(&layer.unknown, layout);
 }
 
 fn style(style: &Style, out: &mut Out) {
@@ -89,12 +124,12 @@ fn style(style: &Style, out: &mut Out) {
     out.put_some("even_odd", style.even_odd.then_some(true));
 }
 
-fn object(object: &Object) -> Value {
+fn object(layout: &mut Layout, object: &Object) {
     let mut out = Out::default();
     out.put("id", &*object.id);
     out.put_some("name", object.name.as_deref());
     match &object.shape {
-        Shape::Curve(any) => each_dimension!(any, each => curve(each, &mut out)),
+        Shape::Curve(any) => each_dimension!(any, each => curve::write(each, &mut out)),
         Shape::Surface(any) => surface::write(any, &mut out),
         Shape::Derived(derived) => live::write_derived(derived, &mut out),
         Shape::Lattice(lattice) => live::write_lattice(lattice, &mut out),
@@ -106,37 +141,7 @@ fn object(object: &Object) -> Value {
     style(&object.style, &mut out);
     out.put_some("hidden", object.hidden.then_some(true));
     out.put_some("locked", object.locked.then_some(true));
-    out.followed_by(&object.unknown)
-}
-
-/// In the form that it was read in.
-pub fn knot_vector(knots: &Knots) -> Value {
-    let [first, last] = knots.outermost().map_or([None; 2], |outermost| outermost.map(Some));
-    numbers(first.into_iter().chain(knots.values().iter().copied()).chain(last))
-}
-
-fn curve<P: Point>(curve: &Curve<P>, out: &mut Out) {
-    let (controls, knots) = (curve.controls(), curve.knots());
-    if curve.is_bezier() {
-        out.put("type", "bezier");
-        out.put("domain", numbers(curve.domain()));
-    } else {
-        out.put("type", "bspline");
-        out.put("degree", curve.degree());
-        if curve.is_closed() {
-            out.put("closed", true);
-            out.put("intervals", numbers(knots.intervals()));
-        } else {
-            out.put("knots", knot_vector(knots));
-        }
-    }
-    out.put("points", controls.iter().map(|control| point(control.point())).collect::<Value>());
-    if controls.iter().any(|control| control.weight() != 1.0) {
-        out.put("weights", numbers(controls.iter().map(|control| control.weight())));
-    }
-    let directions: Vec<usize> =
-        (0..controls.len()).filter(|&index| controls[index].is_at_infinity()).collect();
-    out.put_some("directions", Some(directions).filter(|directions| !directions.is_empty()));
+    out.lay_out(&object.unknown, layout);
 }
 
 #[cfg(test)]
@@ -146,10 +151,18 @@ mod tests {
     use crate::document::limits::OBJECTS;
 
     #[test]
+    fn a_document_too_long_to_lay_out_is_written_dense() {
+        let text = include_str!("../../../tests/documents/version-1-surfaces.json");
+        let document = super::super::read(text).unwrap().document;
+        let dense = text_within(&document, write(&document).len() - 1);
+        assert_eq!(dense, serde_json::from_str::<Value>(text).unwrap().to_string() + "\n");
+    }
+
+    #[test]
     fn a_document_that_would_not_open_again_is_not_written() {
         let layers = vec![Layer::new("a", None); OBJECTS.most + 1];
         let document = Document::of(Units::Millimetres, layers, Vec::new()).unwrap();
         let cause = write_file(&document).unwrap_err();
-        assert!(cause.starts_with("not written") && cause.ends_with("250000 objects"));
+        assert!(cause.starts_with("not written") && cause.ends_with("200000 objects"));
     }
 }

@@ -138,6 +138,52 @@ fn an_input_that_is_reached_in_a_billion_ways_is_computed_once() {
 }
 
 #[test]
+fn live_objects_cannot_multiply_past_the_limit_by_file_or_by_edit() {
+    let points: Vec<[usize; 2]> = (0..1000).map(|x| [x, x % 2]).collect();
+    let long = format!(
+        r#"{{"id": "long", "type": "bspline", "degree": 1, "points": {points:?}, "intervals": {:?}}}"#,
+        [1; 999]
+    );
+    let mirror = |n| {
+        format!(
+            r#", {{"id": "m{n}", "type": "mirror", "source": "long", "axis": [[0, 0], [0, 1]]}}"#
+        )
+    };
+    let file = |count| with_objects(&(long.clone() + &(0..count).map(mirror).collect::<String>()));
+    assert!(refusal(&file(1001)).contains(r#""m1000": with it, the live objects pass the limit"#));
+    let full = json::read(&file(1000)).unwrap().document;
+    let another = Object { id: "more".into(), ..Object::clone(&full.objects()[1]) };
+    for edit in [Edit::Add(vec![another]), Edit::Curve("long".into(), CurveEdit::InsertKnot(0.5))] {
+        assert_eq!(full.apply(&edit).err().unwrap().cause, Cause::TooMuchLive);
+    }
+    assert!(full.apply(&Edit::Curve("long".into(), CurveEdit::RemovePoints(vec![3]))).is_ok());
+}
+
+#[test]
+fn an_offset_of_an_offset_stays_put_when_the_first_curve_is_reversed() {
+    let text = with_objects(
+        r#"{"id": "a", "type": "bezier", "points": [[0, 0], [3, 4]]},
+        {"id": "b", "type": "offset", "source": "a", "distance": 1},
+        {"id": "c", "type": "offset", "source": "b", "distance": 4}"#,
+    );
+    let reversed =
+        after(&json::read(&text).unwrap().document, Edit::Curve("a".into(), CurveEdit::Reverse));
+    let finish = reversed.curves("c").unwrap()[0].plan().end_point(End::Finish);
+    assert_near(finish, DVec2::new(-4.0, 3.0), 1e-12);
+}
+
+#[test]
+fn a_field_is_refused_twice_among_many_and_however_it_is_spelled() {
+    let many: String = (0..40).map(|n| format!(r#""f{n}": [{{"f{n}": {n}}}], "#)).collect();
+    for (again, name) in [("f3", "f3"), ("f39", "f39"), (r"\u00663", "f3")] {
+        let message = refusal(&with_objects(&format!(r#"{{{many}"{again}": 0}}"#)));
+        assert!(message.contains(&format!(r#""{name}" is given twice"#)), "{message}");
+    }
+    let endless: String = (0..=10_000).map(|n| format!(r#""f{n}": 0, "#)).collect();
+    assert!(refusal(&format!("{{{endless}")).contains("limit of 10000 fields"));
+}
+
+#[test]
 fn an_unknown_type_is_kept_and_mentioned() {
     let opened =
         json::read(&with_objects(r#"{"id": "x", "type": "hologram", "beam": [1, 2]}"#)).unwrap();

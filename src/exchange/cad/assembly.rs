@@ -3,24 +3,19 @@
 //! Each entity is read once, and knows how large it is when expanded. So a cycle, or a few lines
 //! that stand for a billion copies, are refused before anything is copied.
 
-use std::cell::Cell;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use glam::{DAffine3, DVec3};
 
-use super::{BROKEN, DEEPEST, FACES_LEFT_OUT, UNTRIMMED, border, spline};
-use crate::document::limits::{Limit, OBJECTS, POINTS, Refusal};
+use super::{BROKEN, Budget, FACES_LEFT_OUT, UNTRIMMED, border, spline};
+use crate::document::limits::{DEEPEST, OBJECTS, PARTS, POINTS, Refusal};
 use crate::document::{Document, Object, Shape, Units};
 use crate::engine::curve::Curve;
 use crate::engine::surface::Surface;
 use crate::exchange::tally::Tally;
 use crate::exchange::{Imported, Outcome, seam};
 
-/// Groups count too, and empty ones would otherwise multiply without end.
-const PARTS: Limit = Limit { most: 2 * OBJECTS.most, what: "parts" };
-
-/// Edges are read once for each of their faces, and knots count too.
-const MOST_READ: usize = 10 * POINTS.most;
+const UNTRIMMED_KIND: &str = "B-spline surface";
 
 /// The number by which a file refers to an entity.
 pub type Key = u64;
@@ -37,36 +32,6 @@ pub trait Source {
     /// Names an entity in a message.
     fn place(&self, key: Key) -> String;
     fn budget(&self) -> &Budget;
-
-    /// The surfaces of a face, with a remark unless its edges are their borders.
-    fn face(&self, face: Key, surfaces: Vec<Surface>) -> Vec<Item> {
-        let edges = self.edges(face).ok().filter(|edges| edges.len() <= border::MOST_EDGES);
-        let pieces = |edges: Vec<Key>| -> Option<Vec<_>> {
-            edges.into_iter().map(|edge| self.pieces(edge).ok()).collect()
-        };
-        let is_whole = match (&surfaces[..], edges.and_then(pieces)) {
-            ([surface], Some(edges)) => border::are_natural(surface, &edges.concat()),
-            (_, edges) => edges.is_some_and(|edges| edges.is_empty()),
-        };
-        let remark = (!is_whole).then(Item::untrimmed);
-        surfaces.into_iter().map(Item::Surface).chain(remark).collect()
-    }
-}
-
-/// Counts the work of reading, since entities may share their parts without end.
-#[derive(Default)]
-pub struct Budget(Cell<usize>);
-
-impl Budget {
-    pub fn spend(&self, count: usize) -> Outcome<()> {
-        self.0.set(self.0.get().saturating_add(count));
-        match self.0.get() <= MOST_READ {
-            true => Ok(()),
-            false => {
-                Err(format!("the file refers to more than {MOST_READ} points and parts").into())
-            }
-        }
-    }
 }
 
 pub struct Node {
@@ -79,14 +44,24 @@ pub struct Node {
 pub enum Item {
     Curve(Curve<DVec3>),
     Surface(Surface),
+    /// Says that the surfaces beside it are a face, whose edges may trim them.
+    Outline,
     Instance(Instance),
     /// A heading and an entry, for the notes.
     Remark(&'static str, String),
 }
 
 impl Item {
+    pub fn face(surfaces: Vec<Surface>) -> Vec<Self> {
+        surfaces.into_iter().map(Self::Surface).chain([Self::Outline]).collect()
+    }
+
+    fn is_shape(&self) -> bool {
+        matches!(self, Self::Curve(_) | Self::Surface(_))
+    }
+
     pub fn untrimmed() -> Self {
-        Self::Remark(UNTRIMMED, "B-spline surface".into())
+        Self::Remark(UNTRIMMED, UNTRIMMED_KIND.into())
     }
 }
 
@@ -134,12 +109,22 @@ pub fn assemble(source: &impl Source, units: Units, remarks: Vec<String>) -> Out
 }
 
 fn expand(source: &impl Source, edges: Option<HashSet<Key>>) -> Outcome<(Vec<Object>, Tally)> {
-    let mut graph = Graph { source, nodes: HashMap::new(), open: Vec::new(), edges };
+    let mut graph = Graph { source, nodes: HashMap::new(), open: Vec::new(), edges, shapes: 0 };
     let mut roots = source.roots();
     graph.load_all(&mut roots)?;
-    let mut expansion = Expansion { graph: &graph, objects: Vec::new(), tally: Tally::default() };
+    let mut expansion = Expansion {
+        graph: &graph,
+        objects: Vec::new(),
+        tally: Tally::default(),
+        faces: BTreeMap::new(),
+    };
     expansion.add(&roots, Instance::of(0), None)?;
-    Ok((expansion.objects, expansion.tally))
+    // This is the slow part, so it waits until no limit can be passed any more.
+    let Expansion { objects, mut tally, faces, .. } = expansion;
+    for (_, copies) in faces.into_iter().filter(|&(face, _)| !graph.is_whole(face)) {
+        (0..copies).for_each(|_| tally.add(UNTRIMMED, UNTRIMMED_KIND));
+    }
+    Ok((objects, tally))
 }
 
 /// Of an entity, with all its instances expanded.
@@ -153,16 +138,19 @@ struct Size {
 
 struct Graph<'a, S> {
     source: &'a S,
-    nodes: HashMap<Key, (Node, Size)>,
+    /// Boxed, so that the table is quick to grow.
+    nodes: HashMap<Key, Box<(Node, Size)>>,
     /// The entities that are being loaded, from the outermost in.
     open: Vec<Key>,
     /// If faces that are left out give their edges: those given so far.
     edges: Option<HashSet<Key>>,
+    /// Read so far. Each becomes at least one object.
+    shapes: usize,
 }
 
 impl<S: Source> Graph<'_, S> {
     fn load(&mut self, key: Key) -> Outcome<Size> {
-        let known = self.nodes.get(&key).map(|(_, size)| *size);
+        let known = self.nodes.get(&key).map(|known| known.1);
         if self.open.contains(&key) {
             return Err(format!("{}: it is a part of itself", self.source.place(key)).into());
         }
@@ -175,10 +163,13 @@ impl<S: Source> Graph<'_, S> {
         }
         let mut node = self.read(key)?;
         self.spend(key, node.items.len())?;
+        self.shapes += node.items.iter().filter(|item| item.is_shape()).count();
+        OBJECTS.check(self.shapes, || self.source.place(key))?;
+        PARTS.check(self.nodes.len(), || self.source.place(key))?;
         self.open.push(key);
         let size = self.load_all(&mut node.items)?;
         self.open.pop();
-        self.nodes.insert(key, (node, size));
+        self.nodes.insert(key, Box::new((node, size)));
         Ok(size)
     }
 
@@ -203,10 +194,18 @@ impl<S: Source> Graph<'_, S> {
         Ok(node)
     }
 
+    /// Takes out the mentions of what has a place already.
     fn load_all(&mut self, items: &mut Vec<Item>) -> Outcome<Size> {
-        let mut size = Size::default();
-        for item in std::mem::take(items) {
-            match &item {
+        let (source, holder) = (self.source, self.open.last().copied());
+        let place = || {
+            let place = holder.map(|key| source.place(key));
+            format!("{}, with its instances expanded", place.as_deref().unwrap_or("the model"))
+        };
+        PARTS.check(items.len(), place)?;
+        let (mut size, mut kept) = (Size::default(), 0);
+        for index in 0..items.len() {
+            let item = &items[index];
+            match item {
                 Item::Instance(it) if it.is_mention && self.nodes.contains_key(&it.key) => continue,
                 Item::Instance(instance) => {
                     let inner = self.load(instance.key)?;
@@ -218,18 +217,31 @@ impl<S: Source> Graph<'_, S> {
                 Item::Curve(curve) => size.points += curve.controls().len(),
                 Item::Surface(surface) => size.points += surface.controls().len(),
                 Item::Remark(..) => size.points += 1,
+                Item::Outline => {}
             }
-            size.objects += usize::from(matches!(item, Item::Curve(_) | Item::Surface(_)));
-            let place = || {
-                let place = self.open.last().map(|&key| self.source.place(key));
-                format!("{}, with its instances expanded", place.as_deref().unwrap_or("the model"))
-            };
+            size.objects += usize::from(item.is_shape());
             PARTS.check(size.instances, place)?;
             OBJECTS.check(size.objects, place)?;
             POINTS.check(size.points, place)?;
-            items.push(item);
+            items.swap(kept, index);
+            kept += 1;
         }
+        items.truncate(kept);
         Ok(size)
+    }
+
+    /// Whether the edges of a face are the borders of its surface.
+    fn is_whole(&self, face: Key) -> bool {
+        let edges = self.source.edges(face).ok().filter(|edges| edges.len() <= border::MOST_EDGES);
+        let pieces = |edges: Vec<Key>| -> Option<Vec<_>> {
+            edges.into_iter().map(|edge| self.source.pieces(edge).ok()).collect()
+        };
+        match (&self.nodes[&face].0.items[..], edges.and_then(pieces)) {
+            ([Item::Surface(surface), Item::Outline], Some(edges)) => {
+                border::are_natural(surface, &edges.concat())
+            }
+            (_, edges) => edges.is_some_and(|edges| edges.is_empty()),
+        }
     }
 
     fn spend(&self, key: Key, count: usize) -> Outcome<()> {
@@ -242,6 +254,8 @@ struct Expansion<'a, S> {
     graph: &'a Graph<'a, S>,
     objects: Vec<Object>,
     tally: Tally,
+    /// How many copies each face has.
+    faces: BTreeMap<Key, usize>,
 }
 
 impl<S: Source> Expansion<'_, S> {
@@ -255,8 +269,12 @@ impl<S: Source> Expansion<'_, S> {
                     self.tally.add(heading, entry);
                     continue;
                 }
+                Item::Outline => {
+                    *self.faces.entry(outer.key).or_default() += 1;
+                    continue;
+                }
                 Item::Instance(instance) => {
-                    let (node, _) = &self.graph.nodes[&instance.key];
+                    let (node, _) = &*self.graph.nodes[&instance.key];
                     let inner = Instance {
                         transform: outer.transform * instance.transform * node.transform,
                         is_reversed: outer.is_reversed != instance.is_reversed,

@@ -5,12 +5,13 @@ use glam::DVec3;
 
 use super::spline::{self, Basis};
 use super::{USUAL_DEGREE, border, resolution};
-use crate::document::{Document, each_dimension};
+use crate::document::Document;
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Control, Curve, CurveError, Knots};
 use crate::engine::surface::{AnySurface, Direction, Surface};
 use crate::exchange::Outcome;
-use crate::exchange::tally::{Tally, quoted};
+use crate::exchange::quote::quoted;
+use crate::exchange::tally::Tally;
 
 /// Each curve and surface comes with the name of its object.
 pub struct Gathered<'a> {
@@ -70,8 +71,8 @@ pub fn gather(document: &Document) -> Gathered<'_> {
 
 fn plain_forms(document: &Document, id: &str) -> Outcome<(Vec<Curve<DVec3>>, Vec<Surface>)> {
     let geometry = document.geometry(id).map_err(|error| error.cause)?;
-    let curves = geometry.curves.iter().map(|any| each_dimension!(any, curve => curve.resized()));
-    let curves = curves.map(|curve| plain_curve(&curve)).collect::<Result<_, _>>()?;
+    let curves = geometry.curves.iter().map(|curve| plain_curve(&curve.in_space()));
+    let curves = curves.collect::<Result<_, _>>()?;
     Ok((curves, geometry.surface.as_ref().map_or(Ok(Vec::new()), plain_surfaces)?))
 }
 

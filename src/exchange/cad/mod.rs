@@ -2,6 +2,7 @@
 
 mod assembly;
 pub mod border;
+mod budget;
 mod gather;
 pub mod spline;
 pub mod text;
@@ -11,7 +12,8 @@ pub mod tests;
 
 use glam::DVec3;
 
-pub use assembly::{Budget, Instance, Item, Key, Node, Source, assemble};
+pub use assembly::{Instance, Item, Key, Node, Source, assemble};
+pub use budget::Budget;
 pub use gather::{Gathered, gather};
 
 use crate::document::Units;
@@ -22,9 +24,6 @@ pub const BROKEN: &str = "Left out what is broken";
 pub const FACES_LEFT_OUT: &str = "Left out faces that are not B-spline surfaces";
 pub const OTHERS_LEFT_OUT: &str = "Left out what is neither a face nor a bounded curve";
 pub const UNTRIMMED: &str = "Trimmed faces came in untrimmed";
-
-/// How deeply the entities of a file may lie within each other.
-pub const DEEPEST: usize = 64;
 
 /// Open CASCADE, on which many programs are built, takes no higher degree.
 const USUAL_DEGREE: usize = 25;
@@ -43,8 +42,7 @@ pub fn resolution(bounds: Bounds<DVec3>) -> f64 {
 /// The document's unit for a file whose unit is this many millimetres, and a note if they differ.
 pub fn document_unit(millimetres: Option<f64>) -> (Units, Option<String>) {
     let Some(size) = millimetres else {
-        let note = "The file names no unit, and was read as millimetres.";
-        return (Units::Millimetres, Some(note.into()));
+        return (Units::Millimetres, Some(super::NO_UNIT.into()));
     };
     match known_unit(size) {
         Some(units) => (units, None),

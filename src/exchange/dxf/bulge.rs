@@ -37,6 +37,18 @@ impl Segment {
         self.start.midpoint(self.end) - 0.5 * distance * (self.end - self.start).perp()
     }
 
+    /// How many [`Self::push_spans`] adds.
+    pub fn span_count(&self) -> usize {
+        // The bulge of twice the sweep, by the tangent of a double angle.
+        const LARGEST_IN_TWO_PIECES: f64 =
+            2.0 * LARGEST_IN_ONE_PIECE / (1.0 - LARGEST_IN_ONE_PIECE * LARGEST_IN_ONE_PIECE);
+        match self.bulge.abs() {
+            ..=LARGEST_IN_ONE_PIECE => 1,
+            bulge if bulge <= LARGEST_IN_TWO_PIECES => 2,
+            _ => 4,
+        }
+    }
+
     /// Works from the chord, as the centre of a shallow arc is too far away to be exact.
     pub fn push_spans(self, spans: &mut Vec<Span<DVec2>>) {
         let (Self { start, end, bulge }, half_sweep) = (self, 0.5 * self.sweep());

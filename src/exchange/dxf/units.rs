@@ -1,6 +1,7 @@
 //! The header's `$INSUNITS`, and line weights.
 
 use crate::document::Units::{self, Centimetres, Feet, Inches, Metres, Millimetres};
+use crate::exchange::NO_UNIT;
 
 /// The US survey foot, in feet.
 const SURVEY_FOOT: f64 = 1200.0 / 3937.0 / 0.3048;
@@ -46,10 +47,7 @@ pub fn of_code(wanted: i64) -> (Units, f64, Option<String>) {
         22 => ("US survey inches", SURVEY_FOOT, Inches),
         23 => ("US survey yards", 3.0 * SURVEY_FOOT, Feet),
         24 => ("US survey miles", 5280.0 * SURVEY_FOOT, Feet),
-        _ => {
-            let note = "The file names no unit, and was read as millimetres.";
-            return (Millimetres, 1.0, Some(note.into()));
-        }
+        _ => return (Millimetres, 1.0, Some(NO_UNIT.into())),
     };
     (
         units,

@@ -13,9 +13,10 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
-use super::tally::{Tally, quoted};
+use super::quote::quoted;
+use super::tally::Tally;
 use super::{ExportOptions, Outcome};
-use crate::document::{Document, Geometry, Units, each_dimension};
+use crate::document::{Document, Geometry, Units};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::Spans;
 use crate::engine::curve::limits::check_tolerance;
@@ -59,8 +60,7 @@ impl<'a> Model<'a> {
                     bounds = bounds.union(hull(patches.iter().map(Arc::as_ref)));
                     let mut kept = Vec::new();
                     for curve in curves {
-                        let curve = each_dimension!(curve, curve => curve.resized::<DVec3>());
-                        match curve.spans().positive() {
+                        match curve.in_space().spans().positive() {
                             _ if !takes_curves => tally.add("Curves were left out", &title),
                             Err(_) => tally.add("Curves through infinity were left out", &title),
                             Ok(spans) => {

@@ -11,11 +11,8 @@ use super::{Model, unit_note};
 use crate::document::Document;
 use crate::engine::curve::Spans;
 use crate::engine::surface::mesh::PatchMesh;
-use crate::exchange::tally::quoted;
-use crate::exchange::{ExportOptions, Exported, Outcome};
-
-/// In all polylines together.
-const MOST_CURVE_VERTICES: usize = 2_000_000;
+use crate::exchange::quote::quoted;
+use crate::exchange::{ExportOptions, Exported, MOST_VERTICES, Outcome};
 
 /// Normals only shade, so six decimals do, and neighbours then share them.
 const NORMAL_SCALE: f64 = 1e6;
@@ -117,8 +114,8 @@ impl Writer {
         let mut points = vec![curve[0].start()];
         for span in curve.iter() {
             points.extend(&span.to_bezier()?.flatten(tolerance)?[1..]);
-            if self.vertex_count - self.numbers.len() + points.len() > MOST_CURVE_VERTICES {
-                let limit = format!("the limit of {MOST_CURVE_VERTICES} vertices on curves");
+            if self.vertex_count - self.numbers.len() + points.len() > MOST_VERTICES {
+                let limit = format!("the limit of {MOST_VERTICES} vertices on curves");
                 return Err(format!("the tolerance {tolerance:e} takes more than {limit}").into());
             }
         }

@@ -1,5 +1,6 @@
 //! A document as painted outlines on a page: what SVG, PDF and PNG have in common.
 
+mod canvas;
 mod exact;
 mod figure;
 mod gather;

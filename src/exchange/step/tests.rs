@@ -121,13 +121,13 @@ fn cycles_explosions_and_bad_syntax_are_refused() {
     };
     let levels: String = (10..35).map(level).collect();
     assert!(
-        fault(&(levels + "#350=SHAPE_REPRESENTATION('',(),#8);")).contains("limit of 500000 parts")
+        fault(&(levels + "#350=SHAPE_REPRESENTATION('',(),#8);")).contains("limit of 400000 parts")
     );
     assert!(fault(&level(10).replace("#110", "#100")).contains("a part of itself"));
     let beside_a_sound_curve = "#20=POLYLINE('',(#1,#2)); #21=GEOMETRIC_CURVE_SET('',(#20,#22));
         #22=TRIMMED_CURVE('',#22,(0.),(1.),.T.,.PARAMETER.); #23=SHAPE_REPRESENTATION('',(#21),#8);";
     assert!(fault(beside_a_sound_curve).contains("a part of itself"));
-    assert!(fault(&";".repeat(2_500_000)).contains("limit of 2500000 entities"));
+    assert!(fault(&";".repeat(600_000)).contains("limit of 600000 entities"));
     assert!(fault("#20=POLYLINE('',\n(#1 #2));").starts_with("line 2: expected \",\""));
     assert!(fault(&format!("#20=A({});", "(".repeat(99))).contains("nested"));
     assert!(

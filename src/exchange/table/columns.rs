@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::lines::{Line, SEPARATORS, SPACE, Sheet, split};
-use super::numbers::{is_number, parse, quoted};
+use super::numbers::{is_number, parse};
 use crate::document::Units;
+use crate::exchange::quote::quoted;
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
 
@@ -56,13 +57,13 @@ impl<'a> Columns<'a> {
 fn usual_row(sheet: &Sheet) -> Result<(Vec<usize>, usize), String> {
     let mut patterns = BTreeMap::new();
     for (position, line) in sheet.lines.iter().enumerate().filter(|(_, line)| !line.is_comment) {
-        let numeric = line.numeric();
+        let numeric = &line.numeric[..];
         if numeric.len() >= 2 {
             patterns.entry(numeric).or_insert((0, position)).0 += 1;
         }
     }
     let usual = patterns.into_iter().max_by_key(|(_, (count, first))| (*count, usize::MAX - first));
-    usual.map(|(numeric, (_, first))| (numeric, first)).ok_or_else(|| {
+    usual.map(|(numeric, (_, first))| (numeric.to_vec(), first)).ok_or_else(|| {
         match sheet.lines.iter().rfind(|line| !line.cells.is_empty()) {
             None => "the file is empty".into(),
             Some(last) => format!(
@@ -86,7 +87,8 @@ fn by_position(
         return Err(format!("line {line}: {} is not a number", quoted(cell)));
     }
     let counts_rows = || {
-        let rows = sheet.lines.iter().filter(|line| !line.is_comment && line.numeric() == numeric);
+        let rows =
+            sheet.lines.iter().filter(|line| !line.is_comment && line.numeric[..] == *numeric);
         let firsts: Vec<_> = rows.map(|line| parse(line.cell(numeric[0]), '.')).collect();
         [0, 1]
             .iter()
@@ -128,13 +130,13 @@ impl<'a> Header<'a> {
             })
         };
         let without_axes = |line: &'a Line<'a>| {
-            let fits = line.cells.len() == row.cells.len() && line.numeric().is_empty();
+            let fits = line.cells.len() == row.cells.len() && line.numeric.is_empty();
             let names = names(line, sheet.separator);
             (fits && sheet.separator != SPACE).then_some(Self { line, names, unit_line: None })
         };
         let mut header = above().find_map(with_axes).or_else(|| without_axes(above().next()?))?;
         let below = above().take_while(|line| line.number > header.line.number).last();
-        if let Some(below) = below.filter(|line| line.numeric().is_empty()) {
+        if let Some(below) = below.filter(|line| line.numeric.is_empty()) {
             header.names.iter_mut().zip(&below.cells).for_each(|(name, unit)| {
                 let unit = unit.to_lowercase();
                 if unit_in(&unit).is_some() {

@@ -1,9 +1,12 @@
 //! Text to lines of cells, with the separator that makes the most of them numbers.
 
-use super::numbers::is_number;
-use crate::document::limits::VALUES;
+use smallvec::SmallVec;
 
-const MOST_LINES: usize = 1_000_000;
+use super::numbers::is_number;
+use crate::document::limits::{Limit, POINTS, VALUES};
+use crate::exchange::Outcome;
+
+const LINES: Limit = Limit { what: "lines", ..POINTS };
 
 /// Many times what a row of a point table needs. A longer line is some other kind of file.
 const LONGEST_LINE: usize = 10_000;
@@ -31,11 +34,13 @@ pub struct Line<'a> {
     pub text: &'a str,
     /// Trimmed, without quotes, and without the empty ones at the end.
     pub cells: Vec<&'a str>,
+    /// The columns that hold numbers.
+    pub numeric: SmallVec<[usize; 3]>,
     pub is_comment: bool,
 }
 
 impl<'a> Sheet<'a> {
-    pub fn of(text: &'a str) -> Result<Self, String> {
+    pub fn of(text: &'a str) -> Outcome<Self> {
         if text.contains('\0') {
             return Err("this is not a text file; save the table as CSV".into());
         }
@@ -44,12 +49,12 @@ impl<'a> Sheet<'a> {
         let text = text.trim_end_matches(['\x1a', '\r', '\n']);
         let ended = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
         for (text, number) in ended.zip(1..) {
-            if number > MOST_LINES {
-                return Err(format!("the table is longer than the limit of {MOST_LINES} lines"));
-            } else if text.len() > LONGEST_LINE {
+            LINES.check(number, || format!("line {number}"))?;
+            if text.len() > LONGEST_LINE {
                 return Err(format!(
                     "line {number} is longer than the limit of {LONGEST_LINE} bytes"
-                ));
+                )
+                .into());
             }
             lines.push(Line::new(number, text));
         }
@@ -65,7 +70,10 @@ impl<'a> Sheet<'a> {
             } else {
                 1 + line.text.matches(separator).count()
             };
-            VALUES.check(cells, || format!("line {}", line.number)).map_err(|refusal| refusal.0)?;
+            VALUES.check(cells, || format!("line {}", line.number))?;
+        }
+        for Line { cells, numeric, .. } in &mut lines {
+            *numeric = (0..cells.len()).filter(|&column| is_number(cells[column])).collect();
         }
         Ok(Self { separator, lines })
     }
@@ -84,6 +92,7 @@ impl<'a> Line<'a> {
             number,
             text: comment.unwrap_or(text),
             cells: Vec::new(),
+            numeric: SmallVec::new(),
             is_comment: comment.is_some(),
         }
     }
@@ -91,11 +100,6 @@ impl<'a> Line<'a> {
     /// Empty past the end.
     pub fn cell(&self, column: usize) -> &'a str {
         self.cells.get(column).copied().unwrap_or_default()
-    }
-
-    /// The columns that hold numbers.
-    pub fn numeric(&self) -> Vec<usize> {
-        (0..self.cells.len()).filter(|&column| is_number(self.cells[column])).collect()
     }
 }
 
@@ -137,8 +141,10 @@ pub fn split(text: &str, separator: char) -> Vec<&str> {
         is_at_start = parts || (is_at_start && c.is_whitespace());
         parts
     });
-    let mut cells: Vec<_> =
-        parts.filter(|part| separator != SPACE || !part.is_empty()).map(unquoted).collect();
+    let mut cells: Vec<_> = match separator == SPACE || text.contains('"') {
+        true => parts.filter(|part| separator != SPACE || !part.is_empty()).map(unquoted).collect(),
+        false => text.split(separator).map(unquoted).collect(),
+    };
     while cells.last().is_some_and(|cell| cell.is_empty()) {
         cells.pop();
     }

@@ -1,15 +1,21 @@
 //! Numbers as people write them: with a decimal point or comma, and with thousands set apart.
 
 use crate::engine::curve::limits::LARGEST_NUMBER;
+use crate::exchange::quote::quoted;
 
 /// What may set thousands apart, beside the mark that is not the decimal one.
 const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
-/// A message quotes at most so many characters of a cell.
-const LONGEST_QUOTE: usize = 40;
-
 pub fn is_number(cell: &str) -> bool {
-    parse(cell, '.').or_else(|| parse(cell, ',')).is_some()
+    // Most cells are digits with one mark at most, and need no arithmetic.
+    let mut others = cell.strip_prefix('-').unwrap_or(cell).bytes().filter(|b| !b.is_ascii_digit());
+    if matches!((others.next(), others.next()), (None | Some(b'.' | b','), None))
+        && cell.ends_with(|c: char| c.is_ascii_digit())
+    {
+        return true;
+    }
+    let marks = if cell.contains(',') { [',', '.'] } else { ['.', ','] };
+    marks.into_iter().any(|decimal| parse(cell, decimal).is_some())
 }
 
 /// The value, if `decimal` is the decimal mark. It may be too large to be finite.
@@ -17,7 +23,7 @@ pub fn parse(cell: &str, decimal: char) -> Option<f64> {
     let unsigned = cell.strip_prefix(['-', '−', '–', '+']).unwrap_or(cell);
     if !unsigned.starts_with(|c: char| c.is_ascii_digit() || c == decimal) || cell.ends_with(',') {
         return None;
-    } else if let ('.', Ok(value)) = (decimal, cell.parse()) {
+    } else if let Some(value) = plain(cell, decimal) {
         return Some(value);
     }
     // Fortran writes a D for the exponent.
@@ -34,6 +40,15 @@ pub fn parse(cell: &str, decimal: char) -> Option<f64> {
     format!("{sign}{}.{fraction}e{}", groups.concat(), exponent.replace('−', "-")).parse().ok()
 }
 
+/// The quick way, for a number with no mark but the decimal one.
+fn plain(cell: &str, decimal: char) -> Option<f64> {
+    match decimal {
+        '.' => cell.parse().ok(),
+        _ if cell.contains('.') => None,
+        _ => cell.replace(',', ".").parse().ok(),
+    }
+}
+
 pub fn coordinate(cell: &str, line: usize, decimal: char) -> Result<f64, String> {
     parse(cell, decimal).filter(|value| value.abs() <= LARGEST_NUMBER).ok_or_else(|| {
         format!(
@@ -41,12 +56,6 @@ pub fn coordinate(cell: &str, line: usize, decimal: char) -> Result<f64, String>
             quoted(cell)
         )
     })
-}
-
-pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(LONGEST_QUOTE).collect();
-    let more = if shown.len() < text.len() { "…" } else { "" };
-    format!("\"{}{more}\"", shown.replace(char::is_control, " "))
 }
 
 /// The decimal mark of a table, from all its coordinates with their lines. `1,234` alone cannot
@@ -59,11 +68,11 @@ pub fn decimal_mark<'a>(
     let first = |test: &dyn Fn(&str) -> bool| cells.clone().find(|(_, cell)| test(cell));
     let Some(comma) = first(&|cell| cell.contains(',')) else { return agreed(cells, '.') };
     let point = first(&|cell| cell.contains('.'));
-    let needs_point = first(&|cell| parse(cell, ',').is_none()).is_some();
-    let needs_comma = first(&|cell| parse(cell, '.').is_none()).is_some();
-    let shows_grouping = first(&|cell| cell.matches(['.', ',']).count() > 1).is_some();
+    let some_fail_with = |mark| first(&|cell| parse(cell, mark).is_none()).is_some();
+    let shows_grouping =
+        first(&|cell| cell.bytes().filter(|b| matches!(b, b'.' | b',')).count() > 1).is_some();
     match point {
-        _ if shows_grouping => agreed(cells, if needs_point { '.' } else { ',' }),
+        _ if shows_grouping => agreed(cells.clone(), if some_fail_with(',') { '.' } else { ',' }),
         Some(point) => Err(format!(
             "line {} has {} and line {} has {}; use one decimal mark, and none for thousands",
             comma.0,
@@ -71,7 +80,7 @@ pub fn decimal_mark<'a>(
             point.0,
             quoted(point.1)
         )),
-        None if needs_comma || separator == ';' => Ok(','),
+        None if separator == ';' || some_fail_with('.') => Ok(','),
         None if first(&|cell| !cell.contains(',') && cell != "0").is_none() => {
             notes.push(format!("The comma in {} was read as a decimal mark.", quoted(comma.1)));
             Ok(',')

@@ -6,7 +6,8 @@ use glam::DVec3;
 
 use super::columns::{AXES, Columns};
 use super::lines::{Line, SPACE, Sheet};
-use super::numbers::{coordinate, decimal_mark, is_number, quoted};
+use super::numbers::{coordinate, decimal_mark, is_number};
+use crate::exchange::quote::quoted;
 
 /// A note lists so many lines or columns, and counts the rest.
 const MOST_LISTED: usize = 5;
@@ -132,14 +133,14 @@ impl Judge<'_> {
         for (axis, &column) in AXES.iter().zip(&self.columns.coordinates) {
             match line.cell(column) {
                 "" => return Some(format!("{axis} is missing from {}", quoted(line.text.trim()))),
-                cell if !is_number(cell) => {
+                cell if !line.numeric.contains(&column) => {
                     return Some(format!("{axis} is {}, which is not a number", quoted(cell)));
                 }
                 _ => {}
             }
         }
         if let Some(usual) = &self.columns.numeric {
-            let (found, usual) = (line.numeric().len(), usual.len());
+            let (found, usual) = (line.numeric.len(), usual.len());
             return (found != usual)
                 .then(|| format!("it has {found} numbers, but most lines have {usual}"));
         }

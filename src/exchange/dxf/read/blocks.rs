@@ -11,17 +11,13 @@ use super::layers::{Layers, Look};
 use super::record::Record;
 use super::sections::Sections;
 use super::{conic, polyline, spline};
-use crate::document::limits::{Limit, OBJECTS, POINTS, Refusal};
+use crate::document::limits::{DEEPEST, Limit, OBJECTS, PARTS, POINTS, Refusal};
 use crate::engine::curve::Curve;
 use crate::exchange::Outcome;
 use crate::exchange::dxf::name_key;
-use crate::exchange::tally::quoted;
+use crate::exchange::quote::quoted;
 
-/// Drawings nest a handful of blocks deep. The limit keeps the recursion within any stack.
-const DEEPEST_NESTING: usize = 64;
-
-/// A few lines of nested arrays can stand for more than any memory holds.
-const MOST_ENTITIES: usize = 2 * OBJECTS.most;
+const NESTING: Limit = Limit { most: DEEPEST, what: "levels of blocks" };
 
 /// The longest text that DXF allows. Every copy of an entity carries the name of its layer.
 const LAYER_NAME: Limit = Limit { most: 2049, what: "bytes in the name of a layer" };
@@ -66,19 +62,13 @@ impl<'a> Block<'a> {
         self.items.push(item);
     }
 
-    fn check_limits(&self, depth: usize) -> Result<(), String> {
-        let limits = [
-            (depth + self.nesting, DEEPEST_NESTING, "levels of blocks"),
-            (self.entities, MOST_ENTITIES, "entities, with its blocks expanded"),
-            (self.curves, OBJECTS.most, "curves, with its blocks expanded"),
-            (self.points, POINTS.most, "control points, with its blocks expanded"),
-        ];
-        match limits.into_iter().find(|(found, limit, _)| found > limit) {
-            Some((_, limit, what)) => {
-                Err(format!("the drawing passes the limit of {limit} {what}"))
-            }
-            None => Ok(()),
-        }
+    /// A few lines of nested arrays can stand for more than any memory holds.
+    fn check_limits(&self, depth: usize, at: &Record) -> Result<(), Refusal> {
+        let expanded = || format!("{at}, with its blocks expanded");
+        NESTING.check(depth + self.nesting, || at.to_string())?;
+        PARTS.check(self.entities, expanded)?;
+        OBJECTS.check(self.curves, expanded)?;
+        POINTS.check(self.points, expanded)
     }
 }
 
@@ -87,20 +77,28 @@ pub struct Reader<'a, 'b> {
     layers: &'b mut Layers,
     /// `None` while a block is being read.
     blocks: HashMap<String, Option<Rc<Block<'a>>>>,
+    /// Read so far, in all blocks.
+    curves: usize,
+    points: usize,
 }
 
 impl<'a, 'b> Reader<'a, 'b> {
     pub fn model_space(sections: &'b Sections<'a>, layers: &'b mut Layers) -> Outcome<Block<'a>> {
-        let (mut reader, mut model) =
-            (Self { sections, layers, blocks: HashMap::new() }, Block::default());
+        let (mut reader, mut model) = (
+            Self { sections, layers, blocks: HashMap::new(), curves: 0, points: 0 },
+            Block::default(),
+        );
         for records in &sections.entities {
             reader.read_into(&mut model, records, 0)?;
         }
         for (name, (_, records)) in &sections.blocks {
             match name.strip_prefix(['*', '$']) {
                 Some("model_space") => reader.read_into(&mut model, records, 0)?,
-                Some(name) if name.starts_with("paper_space") => entities(records)
-                    .for_each(|entity| model.push(Item::Remark(ON_PAPER, entity[0].kind.clone()))),
+                Some(name) if name.starts_with("paper_space") => {
+                    entities(records).for_each(|entity| {
+                        model.push(Item::Remark(ON_PAPER, entity[0].kind.to_string()))
+                    })
+                }
                 _ => {}
             }
         }
@@ -114,14 +112,13 @@ impl<'a, 'b> Reader<'a, 'b> {
         depth: usize,
     ) -> Outcome<()> {
         for entity in entities(records) {
-            let past_limit = |cause| Refusal(format!("{}: {cause}", entity[0]));
-            block.check_limits(depth).map_err(past_limit)?;
+            block.check_limits(depth, &entity[0])?;
             match self.items(entity, depth) {
                 Ok(items) => items.into_iter().for_each(|item| block.push(item)),
                 Err(cause) if cause.is::<Refusal>() => return Err(cause),
                 Err(cause) => block.push(Item::Remark(BROKEN, format!("{}: {cause}", entity[0]))),
             }
-            block.check_limits(depth).map_err(past_limit)?;
+            block.check_limits(depth, &entity[0])?;
         }
         Ok(())
     }
@@ -134,10 +131,7 @@ impl<'a, 'b> Reader<'a, 'b> {
         }
         record.check()?;
         LAYER_NAME.check(record.text(8).len(), || record.to_string())?;
-        let groups = entity.iter().flat_map(|record| &record.groups);
-        let points = groups.filter(|group| matches!(group.code, 10 | 11)).count();
-        POINTS.check(points, || record.to_string())?;
-        let curves = match record.kind.as_str() {
+        let curves = match &*record.kind {
             "LINE" => vec![Curve::bezier([record.point(10)?, record.point(11)?])?],
             "CIRCLE" => vec![conic::circle(record)?],
             "ARC" => vec![conic::arc(record)?],
@@ -155,8 +149,13 @@ impl<'a, 'b> Reader<'a, 'b> {
         if record.kind.ends_with("POLYLINE") && polyline::has_width(entity) {
             guess = Some(WIDE);
         }
+        // Every one of them is used, so they count however the blocks are nested.
+        self.curves += curves.len();
+        self.points += curves.iter().map(|curve| curve.controls().len()).sum::<usize>();
+        OBJECTS.check(self.curves, || record.to_string())?;
+        POINTS.check(self.points, || record.to_string())?;
         let look = self.layers.look(record, self.sections);
-        let remark = guess.map(|heading| Item::Remark(heading, record.kind.clone()));
+        let remark = guess.map(|heading| Item::Remark(heading, record.kind.to_string()));
         Ok(curves.into_iter().map(|curve| Item::Curve(record, look, curve)).chain(remark).collect())
     }
 
@@ -190,7 +189,7 @@ impl<'a, 'b> Reader<'a, 'b> {
 /// Each entity's records: a POLYLINE comes with its vertices.
 fn entities<'a>(records: &'a [Record<'a>]) -> impl Iterator<Item = &'a [Record<'a>]> {
     let goes_on = |last: &Record, next: &Record| {
-        next.kind == "VERTEX" && matches!(last.kind.as_str(), "POLYLINE" | "VERTEX")
+        next.kind == "VERTEX" && matches!(&*last.kind, "POLYLINE" | "VERTEX")
     };
     records.chunk_by(goes_on).filter(|entity| entity[0].kind != "SEQEND")
 }

@@ -78,12 +78,14 @@ fn in_plane(record: &Record, mut vertices: Vec<DVec3>, height: f64) -> Outcome<C
     let is_closed =
         seam::drop_repeated_start(&mut vertices, place) || record.flags()? & CLOSED != 0;
     let ends = vertices.iter().skip(1).chain(vertices.first().filter(|_| is_closed));
-    let mut spans = Vec::new();
-    for (start, end) in vertices.iter().zip(ends).filter(|(a, b)| place(**a) != place(**b)) {
-        Segment { start: start.truncate(), end: end.truncate(), bulge: start.z }
-            .push_spans(&mut spans);
-        POINTS.check(spans.len(), || record.place.to_string())?;
-    }
+    let segments = (vertices.iter().zip(ends).filter(|(a, b)| place(**a) != place(**b))).map(
+        |(start, end)| Segment { start: start.truncate(), end: end.truncate(), bulge: start.z },
+    );
+    let count: usize = segments.clone().map(|segment| segment.span_count()).sum();
+    let degree = 1 + usize::from(segments.clone().any(|segment| segment.bulge != 0.0));
+    POINTS.check(degree * count + usize::from(!is_closed), || record.to_string())?;
+    let mut spans = Vec::with_capacity(count);
+    segments.for_each(|segment| segment.push_spans(&mut spans));
     if spans.is_empty() {
         return Err("it has no two distinct vertices".into());
     }

@@ -1,11 +1,12 @@
 //! A record, and the values of its groups.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use glam::DVec3;
 
 use crate::exchange::Outcome;
-use crate::exchange::tally::{excerpt, quoted};
+use crate::exchange::quote::{LONGEST_EXCERPT, excerpt, quoted};
 
 #[derive(Clone, Copy)]
 pub enum Value<'a> {
@@ -26,7 +27,8 @@ pub enum Place {
 }
 
 pub struct Record<'a> {
-    pub kind: String,
+    /// In capitals.
+    pub kind: Cow<'a, str>,
     pub place: Place,
     pub groups: Vec<Group<'a>>,
     /// Why some of its groups are missing.
@@ -57,13 +59,14 @@ impl<'a> Group<'a> {
     }
 
     pub fn number(&self) -> Outcome<f64> {
-        let text = String::from_utf8_lossy(self.text());
+        // Some programs write their user's decimal comma.
+        let parse = |text: &str| text.parse().or_else(|_| text.replace(',', ".").parse()).ok();
         let number = match self.value {
             Value::Number(number) => Some(number),
-            // Some programs write their user's decimal comma.
-            Value::Text(_) => text.parse().or_else(|_| text.replace(',', ".").parse()).ok(),
+            Value::Text(_) => str::from_utf8(self.text()).ok().and_then(parse),
         };
         number.filter(|number| number.is_finite()).ok_or_else(|| {
+            let text = String::from_utf8_lossy(self.text());
             let found = if text.is_empty() { "no number".into() } else { quoted(&text) };
             format!("group {} needs a finite number, and has {found}", self.code).into()
         })
@@ -71,8 +74,12 @@ impl<'a> Group<'a> {
 }
 
 impl<'a> Record<'a> {
-    pub fn new(kind: &[u8], place: Place) -> Self {
-        let kind = excerpt(&String::from_utf8_lossy(kind.trim_ascii())).to_ascii_uppercase();
+    pub fn new(kind: &'a [u8], place: Place) -> Self {
+        let is_plain = |kind: &str| {
+            kind.len() <= LONGEST_EXCERPT && kind.bytes().all(|byte| byte.is_ascii_uppercase())
+        };
+        let kind = String::from_utf8_lossy(kind.trim_ascii());
+        let kind = if is_plain(&kind) { kind } else { excerpt(&kind).to_ascii_uppercase().into() };
         Self { kind, place, groups: Vec::new(), fault: None }
     }
 

@@ -1,14 +1,20 @@
 //! Bytes to records, from the text form or the binary one.
 
 use super::record::{Group, Place, Record, Value};
-use crate::document::limits::{ENTITIES, Refusal, VALUES};
+use crate::document::limits::{Limit, POINTS, Refusal, VALUES};
 use crate::exchange::Outcome;
 
 const BINARY_MARK: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 const COMMENT: u16 = 999;
 
+/// A polyline may have one for each vertex.
+const ENTITIES: Limit = Limit { what: "entities", ..POINTS };
+
 /// From here on, codes hold other programs' private data.
 const EXTENDED_DATA: u16 = 1000;
+
+/// As many as a line or a vertex has.
+const FEW_GROUPS: usize = 16;
 
 /// The records, from the first section up to the end mark if there is one.
 pub fn records(bytes: &[u8]) -> Outcome<Vec<Record<'_>>> {
@@ -20,6 +26,7 @@ pub fn records(bytes: &[u8]) -> Outcome<Vec<Record<'_>>> {
         Some(body) => scanned.binary(body)?,
         None => scanned.text(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes))?,
     }
+    scanned.check_points()?;
     match scanned.0.iter().any(|record| record.kind == "SECTION") {
         true => Ok(scanned.0),
         false => Err("this is not a DXF file: no SECTION starts in it".into()),
@@ -32,7 +39,12 @@ struct Scanned<'a>(Vec<Record<'a>>);
 impl<'a> Scanned<'a> {
     fn push(&mut self, group: Group<'a>, place: Place) {
         match (group.code, self.0.last_mut()) {
-            (0, _) => self.0.push(Record::new(group.text(), place)),
+            (0, last) => {
+                // Neighbours are mostly alike.
+                let groups =
+                    Vec::with_capacity(last.map_or(0, |it| it.groups.len().min(FEW_GROUPS)));
+                self.0.push(Record { groups, ..Record::new(group.text(), place) });
+            }
             (COMMENT | EXTENDED_DATA.., _) | (_, None) => {}
             (_, Some(record)) => record.groups.push(group),
         }
@@ -41,6 +53,17 @@ impl<'a> Scanned<'a> {
     fn check_limits(&self, groups: usize, place: Place) -> Result<(), Refusal> {
         ENTITIES.check(self.0.len(), || place.to_string())?;
         VALUES.check(groups, || place.to_string())
+    }
+
+    /// One entity can list any number of them, and is slow to read then.
+    fn check_points(&self) -> Result<(), Refusal> {
+        let mut points = 0;
+        for record in self.0.iter().filter(|it| matches!(&*it.kind, "SPLINE" | "LWPOLYLINE")) {
+            let count = |code| record.groups.iter().filter(|group| group.code == code).count();
+            points += count(10).max(count(11));
+            POINTS.check(points, || record.to_string())?;
+        }
+        Ok(())
     }
 
     fn spoil(&mut self, fault: impl FnOnce() -> String) {
@@ -66,7 +89,7 @@ impl<'a> Scanned<'a> {
             match code.take() {
                 Some(code @ 1..) => self.push(group(code), Place::Line(number)),
                 waiting
-                    if (waiting.is_some() || parse_code(previous) == Some(0)) && is_word(line) =>
+                    if is_word(line) && (waiting.is_some() || parse_code(previous) == Some(0)) =>
                 {
                     if waiting.is_none() {
                         self.spoil(|| format!("a line is missing before line {number}"));
@@ -109,7 +132,10 @@ impl<'a> Scanned<'a> {
 }
 
 fn parse_code(line: &[u8]) -> Option<u16> {
-    std::str::from_utf8(line).ok()?.parse().ok()
+    let digits = Some(line.strip_prefix(b"+").unwrap_or(line)).filter(|it| !it.is_empty())?;
+    digits.iter().try_fold(0_u16, |code, &digit| {
+        code.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)? as u16)
+    })
 }
 
 fn is_word(line: &[u8]) -> bool {

@@ -41,7 +41,7 @@ impl<'a> Sections<'a> {
         if let Some(record @ Record { fault: Some(fault), .. }) = first_fault {
             damage.push(format!("The {record} is damaged: {fault}."));
         }
-        if let Some(last) = records.last().filter(|last| !ends.contains(&last.kind.as_str())) {
+        if let Some(last) = records.last().filter(|last| !ends.contains(&&*last.kind)) {
             damage.push(format!("The file breaks off in the {last}, so more may be missing."));
         } else if entities.is_empty() {
             damage.push("The file has no ENTITIES section.".into());

@@ -5,6 +5,7 @@ use glam::DVec3;
 use super::record::Record;
 use crate::engine::curve::limits::{check_count, check_degree};
 use crate::engine::curve::{Control, Curve, Ends, Knots, Parametrization};
+use crate::exchange::cad::spline::weighted;
 use crate::exchange::dxf::CLOSED;
 use crate::exchange::{Outcome, seam};
 
@@ -53,12 +54,9 @@ pub fn uniform(
 }
 
 fn controls(record: &Record) -> Outcome<Vec<Control<DVec3>>> {
-    let (points, mut weights) = (record.points(10, 30)?, record.numbers(41)?);
-    if weights.is_empty() || points.is_empty() {
-        weights = vec![1.0; points.len()];
-    }
-    check_count("weights", weights.len(), points.len())?;
-    Ok(points.into_iter().zip(weights).map(|(at, weight)| Control::weighted(at, weight)).collect())
+    let (points, weights) = (record.points(10, 30)?, record.numbers(41)?);
+    let are_given = !(weights.is_empty() || points.is_empty());
+    weighted(points, are_given.then_some(weights))
 }
 
 /// The cubic by chord length, with the file's end tangents or else natural ends.

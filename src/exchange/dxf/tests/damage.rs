@@ -1,5 +1,6 @@
 use super::*;
 use crate::engine::testing::for_seeds;
+use crate::exchange::dxf::bulge::Segment;
 use crate::exchange::dxf::read;
 
 fn refusal(bytes: &[u8]) -> String {
@@ -54,14 +55,28 @@ fn cycles_and_explosions_are_refused() {
         let blocks: String = (0..levels).map(block).collect();
         drawing(&section("BLOCKS", &format!("{blocks} 0 BLOCK 2 b{levels}")), "0 INSERT 2 b0")
     };
-    assert!(refusal(&nested(60, 2)).contains("500000 entities"));
+    assert!(refusal(&nested(60, 2)).contains("400000 parts"));
     assert!(refusal(&nested(1000, 1)).contains("64 levels"));
 
     let block = section("BLOCKS", &format!("0 BLOCK 2 b {LINE} 0 ENDBLK"));
-    let array = drawing(&block, "0 INSERT 2 b 70 500 71 500 44 1 45 1 0 CIRCLE 10 0 20 0 40 1");
+    let array = drawing(&block, "0 INSERT 2 b 70 400 71 500 44 1 45 1 0 CIRCLE 10 0 20 0 40 1");
     assert!(refusal(&array).starts_with("CIRCLE at line"));
     let long_name = drawing("", &format!("0 LINE 8 {} 10 0 20 0 11 1 21 1", "n".repeat(2050)));
     assert!(refusal(&long_name).contains("name of a layer"));
+}
+
+#[test]
+fn a_polyline_is_counted_before_its_arcs_are_made() {
+    // Nearly whole circles, of four quadratic pieces each.
+    let vertices = "10 0 20 0 42 9 10 1 20 0 42 9 ".repeat(62_501);
+    let refused = refusal(&drawing("", &format!("0 LWPOLYLINE {vertices}")));
+    assert!(refused.starts_with("LWPOLYLINE at line 6: ") && refused.contains("1000000 control"));
+    for bulge in [0.0, 0.41, 0.43, 1.0, 1.01, 1.03, -3.0, 1e9] {
+        let (segment, mut spans) =
+            (Segment { start: DVec2::ZERO, end: DVec2::X, bulge }, Vec::new());
+        segment.push_spans(&mut spans);
+        assert_eq!(segment.span_count(), spans.len(), "{bulge}");
+    }
 }
 
 #[test]

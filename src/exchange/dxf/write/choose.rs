@@ -6,10 +6,7 @@ use super::entity::Entity;
 use super::recognise::{self, Arc};
 use crate::engine::curve::{Curve, CurveError, Span};
 use crate::exchange::dxf::bulge::Segment;
-use crate::exchange::{CurveForm, Outcome};
-
-/// More than a cutter takes, and few enough to refuse a mistyped tolerance soon.
-const MOST_VERTICES: usize = 2_000_000;
+use crate::exchange::{CurveForm, MOST_VERTICES, Outcome};
 
 /// However coarse the tolerance, a small loop must not shrink to a point. A share of its size.
 const COARSEST: f64 = 0.25;

@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use crate::document::{Layer, Object, Rgb};
 use crate::exchange::dxf::{DEFAULT_LAYER, name_key};
-use crate::exchange::tally::{Tally, quoted};
+use crate::exchange::quote::quoted;
+use crate::exchange::tally::Tally;
 
 /// CAD programs refuse these. The caret starts an escape.
 const FORBIDDEN: &str = "<>/\\\":;?*|=,`^\u{2028}\u{2029}";

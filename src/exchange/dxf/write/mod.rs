@@ -10,11 +10,12 @@ mod recognise;
 use glam::DVec3;
 
 use super::{colour, units};
-use crate::document::{Document, Object, Stroke, Units, each_dimension};
+use crate::document::{Cause, Document, Object, Stroke, Units};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::Curve;
 use crate::engine::curve::limits::check_tolerance;
-use crate::exchange::tally::{Tally, quoted};
+use crate::exchange::quote::quoted;
+use crate::exchange::tally::Tally;
 use crate::exchange::{CurveForm, DEFAULT_TOLERANCE, ExportOptions, Exported, Outcome};
 use choose::Chooser;
 use entity::{Entity, Pen};
@@ -67,7 +68,7 @@ fn finite_curves(
     match document.curves(&object.id) {
         Ok(curves) if curves.is_empty() => {}
         _ if object.hidden => tally.add("Hidden objects were left out", &title),
-        Err(error) if error.cause == crate::document::Cause::IsSurface => {
+        Err(error) if error.cause == Cause::IsSurface => {
             tally.add("Surfaces were left out", &title)
         }
         Err(error) => {
@@ -75,7 +76,7 @@ fn finite_curves(
         }
         Ok(curves) => {
             for curve in curves {
-                let curve: Curve<DVec3> = each_dimension!(curve, curve => curve.resized());
+                let curve = curve.in_space();
                 match curve.bounds() {
                     Err(_) => tally.add("Curves through infinity were left out", &title),
                     Ok(own) if own.size() <= recognise::noise(own) => {

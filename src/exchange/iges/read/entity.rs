@@ -50,6 +50,20 @@ impl fmt::Display for Entity<'_> {
     }
 }
 
+/// In the order of the directory, where each takes two lines.
+pub struct Entities<'a>(pub Vec<Entity<'a>>);
+
+/// In the directory. An even number names no entity.
+pub fn position(key: Key) -> Option<usize> {
+    usize::try_from(key / 2).ok().filter(|_| key % 2 == 1)
+}
+
+impl<'a> Entities<'a> {
+    pub fn get(&self, key: Key) -> Option<&Entity<'a>> {
+        self.0.get(position(key)?)
+    }
+}
+
 impl Entity<'_> {
     pub fn all(&self) -> &[Parameter<'_>] {
         self.parameters.as_deref().unwrap_or_default()
@@ -72,8 +86,11 @@ impl Entity<'_> {
     }
 
     pub fn array<const N: usize>(&self, first: usize) -> Outcome<[f64; N]> {
-        let numbers = self.numbers(first, N)?;
-        Ok(std::array::from_fn(|index| numbers[index]))
+        let mut numbers = [0.0; N];
+        for (number, index) in numbers.iter_mut().zip(first..) {
+            *number = self.number(index)?;
+        }
+        Ok(numbers)
     }
 
     pub fn points(&self, first: usize, count: usize) -> Outcome<Vec<DVec3>> {

@@ -1,8 +1,6 @@
 //! Which entities are parts of which.
 
-use std::collections::{BTreeMap, HashMap};
-
-use super::entity::Entity;
+use super::entity::{Entities, Entity, position};
 use crate::exchange::Outcome;
 use crate::exchange::cad::Key;
 
@@ -64,28 +62,32 @@ pub fn parts(entity: &Entity<'_>) -> Outcome<Vec<Key>> {
     }
 }
 
-/// For each entity that is part of another, one such. It is a group only if nothing else is.
-pub fn owners(entities: &BTreeMap<Key, Entity<'_>>) -> Outcome<HashMap<Key, Key>> {
-    let parts_of = |entity: &Entity<'_>| parts(entity).unwrap_or_default();
-    let (groups, others): (Vec<_>, Vec<_>) = entities.values().partition(|it| is_group(it));
-    let (mut owners, mut uses) = (HashMap::new(), HashMap::<Key, usize>::new());
-    for entity in others.into_iter().chain(groups) {
-        for part in parts_of(entity) {
-            owners.entry(part).or_insert(entity.key);
-            *uses.entry(part).or_default() += 1;
+/// By position: for an entity that is part of another, one such. It is a group only if nothing
+/// else is.
+pub fn owners(Entities(entities): &Entities<'_>) -> Outcome<Vec<Option<Key>>> {
+    let positions = |entity| {
+        let keys = parts(entity).unwrap_or_default().into_iter();
+        keys.filter_map(position).filter(|&at| at < entities.len()).collect()
+    };
+    let parts: Vec<Vec<usize>> = entities.iter().map(positions).collect();
+    let all = || 0..entities.len();
+    let (groups, others): (Vec<_>, Vec<_>) = all().partition(|&at| is_group(&entities[at]));
+    let (mut owners, mut uses) = (vec![None; entities.len()], vec![0_usize; entities.len()]);
+    for at in others.into_iter().chain(groups) {
+        for &part in &parts[at] {
+            owners[part].get_or_insert(entities[at].key);
+            uses[part] += 1;
         }
     }
     // Taking away what nothing uses, again and again, leaves only cycles and their parts.
-    let mut unused: Vec<_> = entities.values().filter(|it| !uses.contains_key(&it.key)).collect();
-    while let Some(entity) = unused.pop() {
-        for part in parts_of(entity) {
-            if *uses.entry(part).and_modify(|count| *count -= 1).or_default() == 0 {
-                unused.extend(entities.get(&part));
-            }
+    let mut unused: Vec<_> = all().filter(|&at| uses[at] == 0).collect();
+    while let Some(at) = unused.pop() {
+        for &part in &parts[at] {
+            uses[part] -= 1;
+            unused.extend((uses[part] == 0).then_some(part));
         }
     }
-    let is_left = |it: &&Entity<'_>| uses.get(&it.key) > Some(&0) && !parts_of(it).is_empty();
-    match entities.values().find(is_left) {
+    match all().find(|&at| uses[at] > 0 && !parts[at].is_empty()).map(|at| &entities[at]) {
         Some(entity) => {
             Err(format!("{entity}: it is in a cycle of entities that are parts of each other")
                 .into())

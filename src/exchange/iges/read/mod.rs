@@ -5,18 +5,16 @@ mod geometry;
 mod links;
 mod scan;
 
-use std::collections::{BTreeMap, HashMap};
-
 use glam::{DAffine3, DMat3, DVec3};
 
 use super::{NAME, PROPERTY, SPLINE_CURVE, SPLINE_SURFACE, UNITS};
-use crate::document::limits::Refusal;
+use crate::document::limits::{DEEPEST, Refusal};
 use crate::document::text;
 use crate::engine::curve::Curve;
 use crate::engine::surface::Surface;
-use crate::exchange::cad::{self, Budget, DEEPEST, Instance, Item, Key, Node, Source, spline};
+use crate::exchange::cad::{self, Budget, Instance, Item, Key, Node, Source, spline};
 use crate::exchange::{Imported, Outcome};
-use entity::{Entity, Parameter};
+use entity::{Entities, Entity, Parameter, position};
 use links::{
     ASSOCIATION, BOUNDARY, BOUNDED_SURFACE, COMPOSITE_CURVE, CURVE_ON_SURFACE, FACE, LOOP, SHELL,
     SOLID, SUBFIGURE, SUBFIGURE_INSTANCE, TRIMMED_SURFACE,
@@ -61,8 +59,9 @@ fn unit(global: &[Parameter<'_>]) -> Option<f64> {
 }
 
 struct Model<'a> {
-    entities: BTreeMap<Key, Entity<'a>>,
-    owners: HashMap<Key, Key>,
+    entities: Entities<'a>,
+    /// By position.
+    owners: Vec<Option<Key>>,
     /// From the file's unit to the document's.
     factor: f64,
     budget: Budget,
@@ -82,11 +81,7 @@ impl Source for Model<'_> {
             _ if entity.is_dependent && !is_shape(entity) => None,
             _ => Some(Item::Instance(Instance { transform, ..self.member(entity.key) })),
         };
-        self.entities
-            .values()
-            .filter(|it| !self.owners.contains_key(&it.key))
-            .filter_map(root)
-            .collect()
+        self.entities.0.iter().filter(|it| self.owner(it.key).is_none()).filter_map(root).collect()
     }
 
     fn node(&self, key: Key) -> Outcome<Node> {
@@ -120,7 +115,7 @@ impl Source for Model<'_> {
                         if outline.count(start)? == 0 {
                             let list = self
                                 .entities
-                                .get(&outline.key(start + 1)?)
+                                .get(outline.key(start + 1)?)
                                 .ok_or("an edge list is missing")?;
                             edges.push(
                                 list.key(2 + 5 * outline.count(start + 2)?.saturating_sub(1))?,
@@ -139,7 +134,7 @@ impl Source for Model<'_> {
     }
 
     fn place(&self, key: Key) -> String {
-        self.entities.get(&key).map_or(format!("entity D{key}"), Entity::to_string)
+        self.entities.get(key).map_or_else(|| format!("entity D{key}"), Entity::to_string)
     }
 
     fn budget(&self) -> &Budget {
@@ -149,14 +144,18 @@ impl Source for Model<'_> {
 
 impl<'a> Model<'a> {
     fn entity(&self, key: Key) -> Outcome<&Entity<'a>> {
-        let entity = self.entities.get(&key).ok_or_else(|| format!("there is no entity D{key}"))?;
+        let entity = self.entities.get(key).ok_or_else(|| format!("there is no entity D{key}"))?;
         // A control point takes about five parameters.
         self.budget.spend(1 + entity.all().len() / 5)?;
         Ok(entity)
     }
 
+    fn owner(&self, key: Key) -> Option<Key> {
+        *self.owners.get(position(key)?)?
+    }
+
     fn member(&self, key: Key) -> Instance {
-        let is_hidden = self.entities.get(&key).is_some_and(|it| it.is_blanked && !it.is_dependent);
+        let is_hidden = self.entities.get(key).is_some_and(|it| it.is_blanked && !it.is_dependent);
         Instance { is_hidden, ..Instance::of(key) }
     }
 
@@ -165,11 +164,9 @@ impl<'a> Model<'a> {
         let length = entity.all().len();
         let named = |count: usize| {
             let first = length.checked_sub(count).filter(|&first| first > 1)?;
-            let keys = entity
-                .keys(first..length)
-                .ok()
-                .filter(|_| entity.count(first - 1).ok() == Some(count))?;
-            let mut properties = keys.iter().filter_map(|key| self.entities.get(key));
+            entity.all()[first - 1].number().filter(|&stated| stated == count as f64)?;
+            let keys = entity.keys(first..length).ok()?;
+            let mut properties = keys.iter().filter_map(|&key| self.entities.get(key));
             let name = properties
                 .find(|it| [it.kind, it.form] == [PROPERTY, NAME])?
                 .all()
@@ -204,6 +201,7 @@ impl<'a> Model<'a> {
     /// The pieces of a curve, with its matrix applied.
     fn curves(&self, key: Key, depth: usize) -> Outcome<Vec<Curve<DVec3>>> {
         let entity = self.entity(key)?;
+        self.budget.spend(Budget::CURVE)?;
         let pieces = match entity.kind {
             _ if depth > DEEPEST => {
                 return Err(Refusal(format!("curves are nested more than {DEEPEST} deep")).into());
@@ -223,7 +221,7 @@ impl<'a> Model<'a> {
             _ => {
                 // Points within a composite curve only mark its joints.
                 let is_point = |key: &Key| {
-                    self.entities.get(key).is_some_and(|it| matches!(it.kind, 116 | 132))
+                    self.entities.get(*key).is_some_and(|it| matches!(it.kind, 116 | 132))
                 };
                 let members = links::parts(entity)?.into_iter().filter(|key| !is_point(key));
                 spline::composite(members.map(|key| self.curves(key, depth + 1)))?
@@ -255,7 +253,7 @@ impl<'a> Model<'a> {
                 let (parts, transform) =
                     (geometry::spline_surfaces(surface)?, self.transform(surface)?);
                 let placed = |part: &Surface| spline::mapped(part, transform);
-                self.face(entity.key, parts.iter().map(placed).collect::<Result<_, _>>()?)
+                Item::face(parts.iter().map(placed).collect::<Result<_, _>>()?)
             }
             SHELL => entity.list(1, 2)?.map(oriented).collect::<Outcome<_>>()?,
             SOLID => {
@@ -263,7 +261,7 @@ impl<'a> Model<'a> {
             }
             SUBFIGURE => links::parts(entity)?.into_iter().map(member).collect(),
             ASSOCIATION => {
-                let is_own = |key: &Key| self.owners.get(key) == Some(&entity.key);
+                let is_own = |key: &Key| self.owner(*key) == Some(entity.key);
                 links::parts(entity)?.into_iter().filter(is_own).map(member).collect()
             }
             SUBFIGURE_INSTANCE => {

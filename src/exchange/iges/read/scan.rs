@@ -1,15 +1,17 @@
 //! The syntax: from lines in columns to entities with lists of parameters.
 
-use std::collections::BTreeMap;
-
-use super::entity::{Entity, Parameter};
-use crate::document::limits::{VALUES, check_lines};
+use super::entity::{Entities, Entity, Parameter, position};
+use crate::document::limits::{LINES, Limit, VALUES};
+use crate::document::text;
 use crate::exchange::Outcome;
 use crate::exchange::cad::Key;
 use crate::exchange::iges::{FIELD_WIDTH, LINE_WIDTH, PARAMETER_WIDTH};
-use crate::exchange::tally::quoted;
+use crate::exchange::quote::quoted;
 
 const FULL_WIDTH: usize = LINE_WIDTH + FIELD_WIDTH;
+
+/// Each is a whole curve or surface, or its name. So many take at least 60 MB.
+const DIRECTORY: Limit = Limit { most: 250_000, what: "entities" };
 
 /// The text of the sections that matter.
 #[derive(Default)]
@@ -17,14 +19,15 @@ pub struct Sections<'a> {
     global: String,
     /// Each with the number of its line in the file.
     directory: Vec<(usize, &'a str)>,
-    parameters: BTreeMap<Key, String>,
+    /// By the position of their entity. It is empty for one that has none.
+    parameters: Vec<String>,
 }
 
 impl<'a> Sections<'a> {
     pub fn of(text: &'a str) -> Outcome<Self> {
-        check_lines(text)?;
+        LINES.check_lines(text)?;
         let (mut sections, mut last, mut is_terminated) = (Self::default(), 0, false);
-        let lines = text.lines().flat_map(|line| line.split('\r')).flat_map(records);
+        let lines = text::lines(text).flat_map(records);
         for (line, number) in lines.zip(1..).filter(|(line, _)| !line.is_empty()) {
             last = number;
             let fault = |cause: &str| Err(format!("line {number}: {cause}").into());
@@ -35,14 +38,17 @@ impl<'a> Sections<'a> {
                 None if is_terminated => {}
                 Some((_, b'S')) => {}
                 Some((data, b'G')) => sections.global.push_str(data),
-                Some((data, b'D')) => sections.directory.push((number, data)),
+                Some((data, b'D')) => {
+                    sections.directory.push((number, data));
+                    DIRECTORY.check(sections.directory.len() / 2, || format!("line {number}"))?;
+                }
                 Some((data, b'P')) => {
                     let owner = data.split_at_checked(data.len() - (LINE_WIDTH - PARAMETER_WIDTH));
                     let Some((data, Ok(key))) = owner.map(|(data, key)| (data, key.trim().parse()))
                     else {
                         return fault("columns 65 to 72 do not name an entity");
                     };
-                    sections.parameters.entry(key).or_default().push_str(data);
+                    sections.add_parameters(key, data);
                 }
                 Some((_, b'T')) => is_terminated = true,
                 Some((_, b'B' | b'C')) if number == 1 => {
@@ -59,12 +65,20 @@ impl<'a> Sections<'a> {
         }
     }
 
+    /// Those that can belong to no entity are passed over.
+    fn add_parameters(&mut self, key: Key, data: &str) {
+        if let Some(at) = position(key).filter(|&at| at < DIRECTORY.most) {
+            self.parameters.resize(self.parameters.len().max(at + 1), String::new());
+            self.parameters[at].push_str(data);
+        }
+    }
+
     fn check_values(&self) -> Outcome<()> {
         let [comma, _] = self.delimiters();
-        let count = |text: &str| text.matches(comma).take(VALUES.most + 1).count();
+        let count = |text: &str| text.chars().filter(|&c| c == comma).count();
         let mut values = count(&self.global);
         VALUES.check(values, || "the global section".into())?;
-        for (key, text) in &self.parameters {
+        for (text, key) in self.parameters.iter().zip((1..).step_by(2)) {
             values += count(text);
             VALUES.check(values, || format!("entity D{key}"))?;
         }
@@ -88,14 +102,15 @@ impl<'a> Sections<'a> {
         [comma, declared(rest.trim_start().strip_prefix(comma).unwrap_or(rest), ';').0]
     }
 
-    pub fn entities(&self) -> Outcome<BTreeMap<Key, Entity<'_>>> {
+    pub fn entities(&self) -> Outcome<Entities<'_>> {
         let (pairs, rest) = self.directory.as_chunks();
         if let [(line, _)] = rest {
             return Err(format!("line {line}: the directory ends within an entity").into());
         }
         let delimiters = self.delimiters();
         let entities = pairs.iter().zip((1..).step_by(2));
-        entities.map(|(&lines, key)| Ok((key, self.entity(key, lines, delimiters)?))).collect()
+        let entities = entities.map(|(&lines, key)| self.entity(key, lines, delimiters));
+        entities.collect::<Outcome<_>>().map(Entities)
     }
 
     fn entity(
@@ -108,13 +123,15 @@ impl<'a> Sections<'a> {
             |text: &'a str, index: usize| text.get(index * FIELD_WIDTH..(index + 1) * FIELD_WIDTH);
         let number = |(line, text): (usize, &'a str), index: usize| {
             // Blanks within the status are zeros.
-            let digits = field(text, index).map(|digits| digits.trim().replace(' ', "0"));
-            let number =
-                digits.and_then(|it| if it.is_empty() { Some(0) } else { it.parse::<i64>().ok() });
+            let number = field(text, index).and_then(|digits| match digits.trim() {
+                "" => Some(0),
+                digits => digits.parse::<i64>().or_else(|_| digits.replace(' ', "0").parse()).ok(),
+            });
             number.ok_or_else(|| format!("line {line}: field {} is not a whole number", index + 1))
         };
         let (kind, status) = (number(first, 0)?, number(first, 8)?);
-        let parameters = match self.parameters.get(&key).map(|text| split(text, delimiters)) {
+        let text = position(key).and_then(|at| self.parameters.get(at)).filter(|it| !it.is_empty());
+        let parameters = match text.map(|text| split(text, delimiters)) {
             Some(Ok(list)) if list[0].number() != Some(kind as f64) => {
                 Err("its parameters are those of another type".into())
             }
@@ -137,12 +154,13 @@ impl<'a> Sections<'a> {
 }
 
 /// A line, or the records of a file that has no line breaks.
-fn records(line: &str) -> Vec<&str> {
+fn records(line: &str) -> impl Iterator<Item = &str> {
     let line = line.trim_end_matches(|c: char| c.is_whitespace() || c.is_control());
-    match line.len() > FULL_WIDTH && line.len().is_multiple_of(FULL_WIDTH) && line.is_ascii() {
-        true => (0..line.len()).step_by(FULL_WIDTH).map(|at| &line[at..at + FULL_WIDTH]).collect(),
-        false => vec![line],
-    }
+    let is_several =
+        line.len() > FULL_WIDTH && line.len().is_multiple_of(FULL_WIDTH) && line.is_ascii();
+    let (count, width) =
+        if is_several { (line.len() / FULL_WIDTH, FULL_WIDTH) } else { (1, line.len()) };
+    (0..count).map(move |record| &line[record * width..][..width])
 }
 
 /// The data and the section's letter. They are found from the right, since programs disagree on
@@ -160,23 +178,24 @@ fn split(mut text: &str, delimiters: [char; 2]) -> Result<Vec<Parameter<'_>>, St
     loop {
         text = text.trim_start();
         let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
-        let (parameter, rest) = match (digits.parse::<usize>(), rest.strip_prefix(['H', 'h'])) {
-            (Ok(count), Some(body)) => {
-                let characters = body.char_indices().nth(count).map(|(end, _)| end);
-                let ends = [Some(count), characters].into_iter().flatten();
-                let (string, rest) = (ends.filter_map(|end| body.split_at_checked(end)))
-                    .find(|(_, rest)| rest.trim_start().starts_with(delimiters))
-                    .ok_or_else(|| {
-                        format!("the string {} has another length than it says", quoted(text))
-                    })?;
-                (Parameter::Text(string), rest.trim_start())
-            }
-            _ => {
-                let (word, rest) =
-                    text.split_at(text.find(delimiters).ok_or("the parameters never end")?);
-                (Parameter::Word(word.trim_end()), rest)
-            }
-        };
+        let (parameter, rest) =
+            match rest.strip_prefix(['H', 'h']).map(|body| (digits.parse::<usize>(), body)) {
+                Some((Ok(count), body)) => {
+                    let characters = body.char_indices().nth(count).map(|(end, _)| end);
+                    let ends = [Some(count), characters].into_iter().flatten();
+                    let (string, rest) = (ends.filter_map(|end| body.split_at_checked(end)))
+                        .find(|(_, rest)| rest.trim_start().starts_with(delimiters))
+                        .ok_or_else(|| {
+                            format!("the string {} has another length than it says", quoted(text))
+                        })?;
+                    (Parameter::Text(string), rest.trim_start())
+                }
+                _ => {
+                    let (word, rest) =
+                        text.split_at(text.find(delimiters).ok_or("the parameters never end")?);
+                    (Parameter::Word(word.trim_end()), rest)
+                }
+            };
         parameters.push(parameter);
         match rest.strip_prefix(delimiters[0]) {
             Some(rest) => text = rest,

@@ -7,11 +7,11 @@ use glam::{DAffine3, DVec3};
 use super::entity::{Entity, Field};
 use super::place::{direction, frame, point};
 use super::splines;
-use crate::document::limits::Refusal;
+use crate::document::limits::{DEEPEST, Refusal};
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Curve, Ellipse};
 use crate::exchange::Outcome;
-use crate::exchange::cad::{DEEPEST, resolution, spline};
+use crate::exchange::cad::{Budget, resolution, spline};
 
 type Pieces = Vec<Curve<DVec3>>;
 
@@ -51,7 +51,7 @@ impl Curves {
     }
 
     fn deeper(self, entity: Entity<'_>) -> Outcome<Self> {
-        entity.file.budget.spend(1)?;
+        entity.file.budget.spend(Budget::CURVE)?;
         match self.depth < DEEPEST {
             true => Ok(Self { depth: self.depth + 1, ..self }),
             false => Err(Refusal(format!(

@@ -1,13 +1,12 @@
 //! Entities and their fields, with errors that say which field is wrong.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
-use super::parse::{Record, Value};
+use super::parse::{Data, Record, Typed, Value};
 use crate::exchange::Outcome;
 use crate::exchange::cad::text::{unescaped, unicode_escape};
 use crate::exchange::cad::{Budget, Key};
-use crate::exchange::tally::excerpt;
+use crate::exchange::quote::excerpt;
 
 /// The types that a complex entity lists besides the one that says what it is.
 const GENERAL_TYPES: [&str; 6] = [
@@ -20,18 +19,22 @@ const GENERAL_TYPES: [&str; 6] = [
 ];
 
 pub struct File<'a> {
-    pub records: BTreeMap<Key, Record<'a>>,
+    pub data: Data<'a>,
     pub budget: Budget,
 }
 
 impl<'a> File<'a> {
     pub fn entity(&'a self, key: Key) -> Outcome<Entity<'a>> {
-        let record = self.records.get(&key).ok_or_else(|| format!("there is no #{key}"))?;
-        Ok(Entity { file: self, key, record })
+        let records = &self.data.records;
+        // Most programs number their entities without gaps.
+        let guess = records.first().map_or(0, |first| key.wrapping_sub(first.key) as usize);
+        let search = || Some(&records[records.binary_search_by_key(&key, |it| it.key).ok()?]);
+        let record = records.get(guess).filter(|record| record.key == key).or_else(search);
+        Ok(Entity { file: self, key, record: record.ok_or_else(|| format!("there is no #{key}"))? })
     }
 
     pub fn entities(&'a self) -> impl Iterator<Item = Entity<'a>> {
-        self.records.iter().map(|(&key, record)| Entity { file: self, key, record })
+        self.data.records.iter().map(|record| Entity { file: self, key: record.key, record })
     }
 }
 
@@ -39,7 +42,7 @@ impl<'a> File<'a> {
 pub struct Entity<'a> {
     pub file: &'a File<'a>,
     pub key: Key,
-    record: &'a Record<'a>,
+    record: &'a Record,
 }
 
 impl fmt::Display for Entity<'_> {
@@ -49,8 +52,16 @@ impl fmt::Display for Entity<'_> {
 }
 
 impl<'a> Entity<'a> {
+    fn typed(self) -> &'a [Typed<'a>] {
+        &self.file.data.types[self.record.types.clone()]
+    }
+
+    fn fields_of(self, typed: &Typed<'_>) -> &'a [Value<'a>] {
+        &self.file.data.values[typed.fields.clone()]
+    }
+
     pub fn types(self) -> impl Iterator<Item = &'a str> {
-        self.record.parts.iter().map(|(name, _)| &**name)
+        self.typed().iter().map(|typed| &*typed.name)
     }
 
     pub fn is(self, kind: &str) -> bool {
@@ -58,7 +69,7 @@ impl<'a> Entity<'a> {
     }
 
     pub fn kind(self) -> &'a str {
-        self.types().find(|name| !GENERAL_TYPES.contains(name)).unwrap_or(&self.record.parts[0].0)
+        self.types().find(|name| !GENERAL_TYPES.contains(name)).unwrap_or(&self.typed()[0].name)
     }
 
     /// The type, as a note spells it.
@@ -73,16 +84,17 @@ impl<'a> Entity<'a> {
 
     /// One of the fields that the type `part` adds to those that it inherits.
     pub fn own(self, part: &str, inherited: usize, index: usize) -> Field<'a> {
-        let (values, index) = match &self.record.parts[..] {
-            [(_, values)] => (Some(values), inherited + index),
-            parts => (parts.iter().find(|(name, _)| name == part).map(|(_, values)| values), index),
+        let (typed, index) = match self.typed() {
+            [only] => (Some(only), inherited + index),
+            all => (all.iter().find(|typed| typed.name == part), index),
         };
-        let value = values.and_then(|values| values.get(index)).unwrap_or(&Value::Nothing);
+        let value =
+            typed.and_then(|typed| self.fields_of(typed).get(index)).unwrap_or(&Value::Nothing);
         Field { owner: self, index, value }
     }
 
     pub fn field_count(self) -> usize {
-        self.record.parts[0].1.len()
+        self.typed()[0].fields.len()
     }
 
     pub fn name(self) -> Option<String> {
@@ -91,12 +103,13 @@ impl<'a> Entity<'a> {
 
     /// Every entity that it refers to.
     pub fn references(self) -> Vec<Key> {
-        let mut open: Vec<&Value<'_>> = self.record.parts.iter().flat_map(|part| &part.1).collect();
+        let mut open: Vec<&Value<'_>> =
+            self.typed().iter().flat_map(|typed| self.fields_of(typed)).collect();
         let mut keys = Vec::new();
         while let Some(value) = open.pop() {
             match value {
                 Value::Reference(key) => keys.push(*key),
-                Value::List(values) => open.extend(values),
+                Value::List(list) => open.extend(&self.file.data.values[list.clone()]),
                 _ => {}
             }
         }
@@ -152,7 +165,8 @@ impl<'a> Field<'a> {
 
     /// A list, with `read` applied to each of its values.
     pub fn each<T>(self, read: impl Fn(Self) -> Outcome<T>) -> Outcome<Vec<T>> {
-        let Value::List(values) = self.value else { return self.expected("a list") };
+        let Value::List(list) = self.value else { return self.expected("a list") };
+        let values = &self.owner.file.data.values[list.clone()];
         // The coordinates of a point are paid for with the point.
         self.owner.file.budget.spend(if values.len() > 3 { values.len() } else { 1 })?;
         values.iter().map(|value| read(Self { value, ..self })).collect()

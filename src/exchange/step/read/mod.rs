@@ -23,7 +23,7 @@ use structure::{PLACING, Part, Structure};
 pub fn read(bytes: &[u8]) -> Outcome<Imported> {
     let decoded = text::decode(bytes)?;
     let text = parse::Unbroken::new(&decoded.text)?;
-    let file = File { records: text.records()?, budget: Budget::default() };
+    let file = File { data: text.parse()?, budget: Budget::default() };
     let structure = Structure::of(&file)?;
     let top = structure.parts.values().min_by_key(|part| (part.is_placed, part.product.is_none()));
     let unit = |size: fn(Entity<'_>) -> Outcome<Option<f64>>| match top {
@@ -86,7 +86,7 @@ impl Source for Model<'_> {
     }
 
     fn place(&self, key: Key) -> String {
-        self.file.entity(key).map_or(format!("#{key}"), |entity| entity.to_string())
+        self.file.entity(key).map_or_else(|_| format!("#{key}"), |entity| entity.to_string())
     }
 
     fn budget(&self) -> &Budget {
@@ -98,7 +98,7 @@ impl Model<'_> {
     /// In a file without representations, whatever nothing refers to.
     fn loose_entities(&self) -> Vec<Key> {
         let used: HashSet<Key> = self.file.entities().flat_map(Entity::references).collect();
-        self.file.records.keys().copied().filter(|key| !used.contains(key)).collect()
+        self.file.entities().map(|entity| entity.key).filter(|key| !used.contains(key)).collect()
     }
 
     /// From the unit of a representation to the document's.
@@ -191,9 +191,9 @@ impl Model<'_> {
             "ADVANCED_FACE" | "FACE_SURFACE" => match surfaces(field(2).entity()?)? {
                 Some(surfaces) if field(3).is_false() => {
                     let turned = surfaces.iter().map(Surface::transposed);
-                    self.face(entity.key, turned.collect::<Result<_, _>>()?)
+                    Item::face(turned.collect::<Result<_, _>>()?)
                 }
-                Some(surfaces) => self.face(entity.key, surfaces),
+                Some(surfaces) => Item::face(surfaces),
                 None => left_out(field(2).entity()?),
             },
             "CURVE_BOUNDED_SURFACE" => match surfaces(field(1).entity()?)? {

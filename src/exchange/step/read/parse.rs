@@ -1,12 +1,16 @@
 //! The syntax: from text to entities with lists of values.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::ops::Range;
 
-use crate::document::limits::{ENTITIES, VALUES, check_lines};
+use crate::document::limits::{DEEPEST, LINES, Limit, VALUES};
+use crate::document::text::lines;
 use crate::exchange::Outcome;
-use crate::exchange::cad::{DEEPEST, Key};
-use crate::exchange::tally::quoted;
+use crate::exchange::cad::Key;
+use crate::exchange::quote::quoted;
+
+/// Each control point is one. That is about 45 MB of a file.
+const ENTITIES: Limit = Limit { most: 600_000, what: "entities" };
 
 pub enum Value<'a> {
     Number(f64),
@@ -15,17 +19,35 @@ pub enum Value<'a> {
     Text(&'a str),
     /// What stands between the dots, in capitals.
     Choice(Cow<'a, str>),
-    List(Vec<Value<'a>>),
+    /// Among the file's values.
+    List(Range<usize>),
     /// `$`, `*`, and binary data.
     Nothing,
 }
 
-/// A type's name in capitals, and its fields.
-pub type Part<'a> = (Cow<'a, str>, Vec<Value<'a>>);
+/// One of the types of an entity.
+pub struct Typed<'a> {
+    /// In capitals.
+    pub name: Cow<'a, str>,
+    /// Among the file's values.
+    pub fields: Range<usize>,
+}
 
-pub struct Record<'a> {
+pub struct Record {
+    pub key: Key,
     pub line: usize,
-    pub parts: Vec<Part<'a>>,
+    /// Among the file's types. There is at least one.
+    pub types: Range<usize>,
+}
+
+/// The entities of every data section. Three long lists are made and freed many times faster than
+/// millions of short ones.
+#[derive(Default)]
+pub struct Data<'a> {
+    /// Sorted by key.
+    pub records: Vec<Record>,
+    pub types: Vec<Typed<'a>>,
+    pub values: Vec<Value<'a>>,
 }
 
 /// A file without its line breaks. They mean nothing, even inside a number or a string.
@@ -39,9 +61,9 @@ impl Unbroken {
     pub fn new(file: &str) -> Outcome<Self> {
         ENTITIES.check_marks(file, b";")?;
         VALUES.check_marks(file, b",(")?;
-        check_lines(file)?;
+        LINES.check_lines(file)?;
         let (mut text, mut breaks) = (String::with_capacity(file.len()), Vec::new());
-        for line in file.lines().flat_map(|line| line.split('\r')) {
+        for line in lines(file) {
             text.push_str(line);
             breaks.push(text.len());
         }
@@ -49,26 +71,29 @@ impl Unbroken {
         Ok(Self { text, breaks })
     }
 
-    /// The entities of every data section.
-    pub fn records(&self) -> Outcome<BTreeMap<Key, Record<'_>>> {
-        let mut parser = Parser { file: self, rest: &self.text };
+    pub fn parse(&self) -> Outcome<Data<'_>> {
+        let (data, unfinished) = Default::default();
+        let mut parser = Parser { file: self, rest: &self.text, lines_passed: 0, data, unfinished };
         if !parser.word().is_ok_and(|word| word == "ISO-10303-21") {
             return Err("it is no STEP file: it does not start with ISO-10303-21".into());
         }
-        let mut records = BTreeMap::new();
         loop {
-            parser.expect(';')?;
-            if parser.take('#')? {
-                let (line, key) = (parser.line(), parser.key()?);
-                parser.expect('=')?;
-                if records.insert(key, Record { line, parts: parser.parts()? }).is_some() {
-                    return Err(format!("line {line}: there is a #{key} already").into());
-                }
+            parser.expect(b';')?;
+            if parser.take(b'#')? {
+                parser.record()?;
             } else if parser.word()? == "END-ISO-10303-21" {
-                return Ok(records);
-            } else if parser.take('(')? {
+                break;
+            } else if parser.take(b'(')? {
                 parser.list(0)?;
             }
+        }
+        let mut data = parser.data;
+        data.records.sort_unstable_by_key(|record| (record.key, record.line));
+        match data.records.windows(2).find(|pair| pair[0].key == pair[1].key) {
+            Some([_, Record { line, key, .. }]) => {
+                Err(format!("line {line}: there is a #{key} already").into())
+            }
+            _ => Ok(data),
         }
     }
 }
@@ -76,12 +101,18 @@ impl Unbroken {
 struct Parser<'a> {
     file: &'a Unbroken,
     rest: &'a str,
+    /// At least so many lie before the rest.
+    lines_passed: usize,
+    data: Data<'a>,
+    /// The values of the lists that are still open.
+    unfinished: Vec<Value<'a>>,
 }
 
 impl<'a> Parser<'a> {
     fn line(&self) -> usize {
         let at = self.file.text.len() - self.rest.len();
-        1 + self.file.breaks.partition_point(|&end| end <= at)
+        let later = self.file.breaks[self.lines_passed..].iter();
+        1 + self.lines_passed + later.take_while(|&&end| end <= at).count()
     }
 
     fn expected<T>(&self, what: &str) -> Outcome<T> {
@@ -90,7 +121,15 @@ impl<'a> Parser<'a> {
         Err(format!("line {}: expected {what}, but found {found}", self.line()).into())
     }
 
+    #[inline]
     fn skip_blanks(&mut self) -> Outcome<()> {
+        match self.rest.as_bytes().first() {
+            Some(&next) if next.is_ascii_graphic() && next != b'/' => Ok(()),
+            _ => self.skip_spaces_and_comments(),
+        }
+    }
+
+    fn skip_spaces_and_comments(&mut self) -> Outcome<()> {
         loop {
             self.rest = self.rest.trim_start();
             let Some(comment) = self.rest.strip_prefix("/*") else { return Ok(()) };
@@ -101,13 +140,15 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn take(&mut self, sign: char) -> Outcome<bool> {
+    fn take(&mut self, sign: u8) -> Outcome<bool> {
         self.skip_blanks()?;
-        Ok(self.rest.strip_prefix(sign).map(|rest| self.rest = rest).is_some())
+        let is_next = self.rest.as_bytes().first() == Some(&sign);
+        self.rest = &self.rest[usize::from(is_next)..];
+        Ok(is_next)
     }
 
-    fn expect(&mut self, sign: char) -> Outcome<()> {
-        if self.take(sign)? { Ok(()) } else { self.expected(&format!("\"{sign}\"")) }
+    fn expect(&mut self, sign: u8) -> Outcome<()> {
+        if self.take(sign)? { Ok(()) } else { self.expected(&format!("\"{}\"", char::from(sign))) }
     }
 
     /// Reads the longest run of bytes that `belongs`, as `what`.
@@ -130,45 +171,57 @@ impl<'a> Parser<'a> {
             true => Some(word.to_ascii_uppercase().into()),
             false => (!word.is_empty()).then_some(word.into()),
         };
-        self.token("a name", |b| b.is_ascii_alphanumeric() || b"_-!".contains(&b), capitals)
+        self.token(
+            "a name",
+            |b| b.is_ascii_alphanumeric() || matches!(b, b'_' | b'-' | b'!'),
+            capitals,
+        )
     }
 
     fn key(&mut self) -> Outcome<Key> {
         self.token("the number of an entity", |b| b.is_ascii_digit(), |digits| digits.parse().ok())
     }
 
-    fn parts(&mut self) -> Outcome<Vec<Part<'a>>> {
-        let (is_complex, mut parts) = (self.take('(')?, Vec::with_capacity(1));
+    /// An entity, after its `#`.
+    fn record(&mut self) -> Outcome<()> {
+        let (line, key, first) = (self.line(), self.key()?, self.data.types.len());
+        self.lines_passed = line - 1;
+        self.expect(b'=')?;
+        let is_complex = self.take(b'(')?;
         loop {
             let name = self.word()?;
-            self.expect('(')?;
-            parts.push((name, self.list(0)?));
-            if !is_complex || self.take(')')? {
-                return Ok(parts);
+            self.expect(b'(')?;
+            let fields = self.list(0)?;
+            self.data.types.push(Typed { name, fields });
+            let types = first..self.data.types.len();
+            if !is_complex || self.take(b')')? {
+                self.data.records.push(Record { key, line, types });
+                return Ok(());
             }
-            if parts.len() == DEEPEST {
+            if types.len() == DEEPEST {
                 return self.expected(&format!("at most {DEEPEST} types in one entity"));
             }
         }
     }
 
     /// The values after an opening bracket.
-    fn list(&mut self, depth: usize) -> Outcome<Vec<Value<'a>>> {
+    fn list(&mut self, depth: usize) -> Outcome<Range<usize>> {
         if depth > DEEPEST {
             return Err(
                 format!("line {}: lists are nested more than {DEEPEST} deep", self.line()).into()
             );
         }
-        let mut values = Vec::new();
-        while !self.take(')')? {
-            if !values.is_empty() {
-                self.expect(',')?;
+        let first = self.unfinished.len();
+        while !self.take(b')')? {
+            if self.unfinished.len() > first {
+                self.expect(b',')?;
             }
-            values.push(self.value(depth)?);
+            let value = self.value(depth)?;
+            self.unfinished.push(value);
         }
-        // Most lists are short, and would keep room for four values.
-        values.shrink_to_fit();
-        Ok(values)
+        let start = self.data.values.len();
+        self.data.values.extend(self.unfinished.drain(first..));
+        Ok(start..self.data.values.len())
     }
 
     fn value(&mut self, depth: usize) -> Outcome<Value<'a>> {
@@ -178,7 +231,7 @@ impl<'a> Parser<'a> {
                 let finite = |digits: &str| digits.parse().ok().filter(|x: &f64| x.is_finite());
                 Value::Number(self.token(
                     "a number",
-                    |b| b.is_ascii_digit() || b"+-.Ee".contains(&b),
+                    |b| matches!(b, b'0'..=b'9' | b'+' | b'-' | b'.' | b'E' | b'e'),
                     finite,
                 )?)
             }
@@ -187,15 +240,16 @@ impl<'a> Parser<'a> {
             [first, ..] if first.is_ascii_alphabetic() => {
                 // The type of a measure says nothing that its place does not.
                 self.word()?;
-                self.expect('(')?;
-                self.list(depth + 1)?.pop().unwrap_or(Value::Nothing)
+                self.expect(b'(')?;
+                let list = self.list(depth + 1)?;
+                self.data.values.drain(list).next_back().unwrap_or(Value::Nothing)
             }
-            _ if self.take('#')? => Value::Reference(self.key()?),
-            _ if self.take('(')? => Value::List(self.list(depth + 1)?),
-            _ if self.take('$')? || self.take('*')? => Value::Nothing,
-            _ if self.take('.')? => {
+            _ if self.take(b'#')? => Value::Reference(self.key()?),
+            _ if self.take(b'(')? => Value::List(self.list(depth + 1)?),
+            _ if self.take(b'$')? || self.take(b'*')? => Value::Nothing,
+            _ if self.take(b'.')? => {
                 let choice = self.word()?;
-                self.expect('.').map(|()| Value::Choice(choice))?
+                self.expect(b'.').map(|()| Value::Choice(choice))?
             }
             _ => return self.expected("a value"),
         })

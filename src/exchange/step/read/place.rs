@@ -3,8 +3,8 @@
 use glam::{DAffine3, DVec3};
 
 use super::entity::{Entity, Field};
+use crate::document::limits::DEEPEST;
 use crate::exchange::Outcome;
-use crate::exchange::cad::DEEPEST;
 
 const PREFIXES: [(&str, i32); 16] = [
     ("EXA", 18),

@@ -10,6 +10,7 @@ use crate::engine::curve::Curve;
 use crate::engine::curve::limits::{check_count, check_degree};
 use crate::engine::surface::Surface;
 use crate::exchange::Outcome;
+use crate::exchange::cad::Budget;
 use crate::exchange::cad::spline::{self, Basis};
 
 #[derive(Clone, Copy)]
@@ -20,42 +21,46 @@ enum Form {
     Bezier,
 }
 
-/// `family` is `CURVE` or `SURFACE`.
-fn form(entity: Entity<'_>, family: &str) -> Option<Form> {
-    entity.types().find_map(|name| match name.split_once(family)? {
-        ("B_SPLINE_", "_WITH_KNOTS") => Some(Form::Listed),
-        ("UNIFORM_", "") => Some(Form::Uniform),
-        ("QUASI_UNIFORM_", "") => Some(Form::QuasiUniform),
-        ("BEZIER_", "") => Some(Form::Bezier),
-        _ => None,
-    })
+/// The names of a type of curve and of surface, with how they give their knots.
+const FORMS: [([&str; 2], Form); 4] = [
+    (["B_SPLINE_CURVE_WITH_KNOTS", "B_SPLINE_SURFACE_WITH_KNOTS"], Form::Listed),
+    (["UNIFORM_CURVE", "UNIFORM_SURFACE"], Form::Uniform),
+    (["QUASI_UNIFORM_CURVE", "QUASI_UNIFORM_SURFACE"], Form::QuasiUniform),
+    (["BEZIER_CURVE", "BEZIER_SURFACE"], Form::Bezier),
+];
+const CURVE: usize = 0;
+const SURFACE: usize = 1;
+
+fn form(entity: Entity<'_>, family: usize) -> Option<Form> {
+    FORMS.into_iter().find(|(names, _)| entity.is(names[family])).map(|(_, form)| form)
 }
 
 pub fn is_curve(entity: Entity<'_>) -> bool {
-    form(entity, "CURVE").is_some()
+    form(entity, CURVE).is_some()
 }
 
 pub fn is_surface(entity: Entity<'_>) -> bool {
-    form(entity, "SURFACE").is_some()
+    form(entity, SURFACE).is_some()
 }
 
 pub fn curves(entity: Entity<'_>) -> Outcome<Vec<Curve<DVec3>>> {
     let net = |index| entity.own("B_SPLINE_CURVE", 1, index);
     let listed = [0, 1].map(|index| entity.own("B_SPLINE_CURVE_WITH_KNOTS", 6, index));
     let points = net(1).each(point)?;
-    let basis = basis(form(entity, "CURVE"), net(0).count()?, points.len(), listed)?;
+    let basis = basis(form(entity, CURVE), net(0).count()?, points.len(), listed)?;
     let weights = weights(entity, "RATIONAL_B_SPLINE_CURVE").map(|list| list.each(Field::number));
     spline::curves(spline::weighted(points, weights.transpose()?)?, &basis)
 }
 
 pub fn surfaces(entity: Entity<'_>) -> Outcome<Vec<Surface>> {
+    entity.file.budget.spend(Budget::SURFACE)?;
     let net = |index| entity.own("B_SPLINE_SURFACE", 1, index);
     let rows = net(2).each(|row| row.each(point))?;
     let counts = [rows.len(), rows.first().map_or(0, Vec::len)];
     let along = |axis: usize| {
         let listed =
             [axis, axis + 2].map(|index| entity.own("B_SPLINE_SURFACE_WITH_KNOTS", 8, index));
-        basis(form(entity, "SURFACE"), net(axis).count()?, counts[axis], listed)
+        basis(form(entity, SURFACE), net(axis).count()?, counts[axis], listed)
     };
     let weights = weights(entity, "RATIONAL_B_SPLINE_SURFACE")
         .map(|list| flattened(list.each(|row| row.each(Field::number))?, counts[1]));

@@ -12,7 +12,7 @@ use crate::document::limits::Limit;
 use crate::exchange::Outcome;
 
 /// Matching selectors can take exponential time. A file that needs more steps is refused.
-const MOST_STEPS: usize = 50_000_000;
+const MOST_STEPS: usize = 20_000_000;
 
 /// Reading this much text is about as much work as trying one selector.
 const BYTES_A_STEP: usize = 16;

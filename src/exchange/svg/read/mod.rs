@@ -1,6 +1,9 @@
 //! An SVG file as a document in millimetres, with y up.
+//!
+//! `xml` parses it, `census` checks its size, and `walk` makes the objects.
 
 mod arc;
+mod census;
 mod css;
 mod names;
 mod omissions;
@@ -10,6 +13,7 @@ mod shapes;
 mod tree;
 mod viewport;
 mod walk;
+mod xml;
 
 use crate::document::text::{Decoded, decode};
 use crate::document::{Document, Units};
@@ -20,6 +24,9 @@ use walk::Walk;
 
 const GZIP_SIGNATURE: [u8; 2] = [0x1F, 0x8B];
 
+/// How many bytes entities may add to a file, and likewise the copies that `use` makes.
+const LARGEST_EXPANSION: usize = 32 << 20;
+
 pub fn read(bytes: &[u8], options: &ImportOptions) -> Outcome<Imported> {
     let pixels_per_inch = options.pixels_per_inch;
     if !(pixels_per_inch.is_finite() && pixels_per_inch > 0.0) {
@@ -29,9 +36,10 @@ pub fn read(bytes: &[u8], options: &ImportOptions) -> Outcome<Imported> {
         return Err("it is compressed; save it as plain SVG, or unpack it with gunzip".into());
     }
     let Decoded { text, note } = decode(bytes)?;
-    let text = tree::tidied(&text);
-    let xml = tree::parse(&text)?;
+    let text = xml::tidied(&text);
+    let xml = xml::parse(&text)?;
     let tree = Tree::new(&xml)?;
+    census::check(&tree)?;
     let page = Page::of(tree.root, pixels_per_inch)?;
     let Walk { layers, objects, omissions, .. } = Walk::through(&tree, &page)?;
 

@@ -6,9 +6,6 @@ use svgtypes::{PathParser, PathSegment};
 use super::arc::Arc;
 use crate::engine::curve::{Curve, CurveError, Span};
 
-/// The most pieces that one file may hold, which bounds the memory that it takes.
-pub const MOST_PIECES: usize = 1_000_000;
-
 /// Relative commands add up their rounding. An end this near to the start, as a share of the
 /// coordinates, needs no line to close it.
 const CLOSING_SLACK: f64 = 1e-12;
@@ -23,8 +20,6 @@ pub struct Subpath {
 #[derive(Default)]
 pub struct Path {
     pub subpaths: Vec<Subpath>,
-    /// The pieces, where a command that drew none counts as one.
-    pub cost: usize,
     start: DVec2,
     at: DVec2,
     is_drawing: bool,
@@ -75,9 +70,6 @@ impl Path {
                 }
                 PathSegment::ClosePath { .. } => self.close(),
             }
-            if self.cost > MOST_PIECES {
-                break;
-            }
         }
         Ok(())
     }
@@ -108,7 +100,6 @@ impl Path {
         let Some(Subpath { pieces: all, .. }) = self.subpaths.last_mut() else { return };
         let before = all.len();
         all.extend(pieces);
-        self.cost += (all.len() - before).max(1);
         if all.len() > before {
             put_control(&mut all[before], 0, self.at);
             all.last_mut().into_iter().for_each(|last| put_control(last, last.degree(), to));
@@ -139,11 +130,6 @@ fn put_control(piece: &mut Span<DVec2>, index: usize, point: DVec2) {
 }
 
 impl Subpath {
-    /// Of its curve, in which every piece has the highest degree.
-    pub fn control_count(&self) -> usize {
-        1 + self.pieces.len() * self.pieces.iter().map(Span::degree).max().unwrap_or(0)
-    }
-
     pub fn to_curve(&self, transform: DAffine2) -> Result<Curve<DVec2>, CurveError> {
         let moved = |control: &DVec3| {
             (transform.matrix2 * control.truncate() + transform.translation * control.z)

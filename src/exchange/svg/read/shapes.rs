@@ -6,7 +6,7 @@ use glam::{DVec2, dvec2};
 use roxmltree::Node;
 use svgtypes::NumberListParser;
 
-use super::path::{MOST_PIECES, Path};
+use super::path::Path;
 use super::viewport::{Along, Viewport};
 use crate::engine::curve::Ellipse;
 
@@ -78,7 +78,7 @@ fn rectangle(corner: DVec2, sides: DVec2, radii: DVec2, path: &mut Path) {
 
 fn polyline(node: Node, path: &mut Path) -> Result<(), String> {
     let mut numbers = NumberListParser::from(node.attribute("points").unwrap_or("").trim());
-    for index in 0..=MOST_PIECES + 1 {
+    for index in 0.. {
         let Some(x) = numbers.next() else { break };
         let (Ok(x), Some(Ok(y))) = (x, numbers.next()) else {
             return Err(format!("point {} is not two numbers", index + 1));

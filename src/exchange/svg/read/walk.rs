@@ -10,22 +10,16 @@ use super::css::Sheet;
 use super::names::{self, Ids};
 use super::omissions::{Omission, Omissions};
 use super::paint::{Gradients, Painter, Painting};
-use super::path::{MOST_PIECES, Path, Subpath};
+use super::path::Path;
 use super::shapes;
-use super::tree::{Tree, place, tag};
+use super::tree::{GROUPS, SHAPES, Tree, tag};
 use super::viewport::{Page, Viewport};
-use crate::document::limits::{Limit, OBJECTS, POINTS};
 use crate::document::{Layer, Object, Rgb, Stroke};
 use crate::exchange::Outcome;
 use crate::exchange::svg::{SODIPODI, mark};
 
-/// Each subpath gets a copy of its element's name, so a name is cut to this many characters.
+/// Each subpath gets a copy of its element's name, so a name is cut to this many bytes.
 const LONGEST_NAME: usize = 1000;
-
-const NAME_BYTES: Limit = Limit { most: 64 << 20, what: "bytes in the names of its curves" };
-
-const GROUPS: [&str; 4] = ["svg", "g", "a", "switch"];
-const SHAPES: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
 
 /// Elements that draw nothing where they stand.
 const DEFINITIONS: [&str; 19] = [
@@ -59,9 +53,6 @@ pub struct Walk<'a, 'tree> {
     gradients: Gradients<'a>,
     ids: Ids,
     layer_names: HashSet<Arc<str>>,
-    pieces: usize,
-    points: usize,
-    name_bytes: usize,
 }
 
 /// What an element takes from those around it.
@@ -94,9 +85,6 @@ impl<'a, 'tree> Walk<'a, 'tree> {
             gradients: Gradients::new(),
             ids: Ids::default(),
             layer_names: HashSet::new(),
-            pieces: 0,
-            points: 0,
-            name_bytes: 0,
         };
         let context = Context {
             transform: page.transform,
@@ -216,9 +204,10 @@ impl<'a, 'tree> Walk<'a, 'tree> {
     }
 
     fn shortened<'name>(&mut self, name: &'name str, node: Node) -> &'name str {
-        let Some((end, _)) = name.char_indices().nth(LONGEST_NAME) else { return name };
-        self.omissions.add(Omission::LongName, node);
-        &name[..end]
+        if name.len() > LONGEST_NAME {
+            self.omissions.add(Omission::LongName, node);
+        }
+        &name[..name.floor_char_boundary(LONGEST_NAME)]
     }
 
     fn shape(&mut self, node: Node<'a, 'a>, outer: &Context<'a>) -> Outcome<()> {
@@ -230,14 +219,6 @@ impl<'a, 'tree> Walk<'a, 'tree> {
             (Ok(()), true) => self.omissions.add(Omission::Empty, node),
             (Ok(()), false) => {}
         }
-        self.pieces += path.cost;
-        if self.pieces > MOST_PIECES {
-            let cause = format!("the file has more than {MOST_PIECES} segments");
-            return Err(format!("{}: {cause}", place(node)).into());
-        }
-        self.points += path.subpaths.iter().map(Subpath::control_count).sum::<usize>();
-        POINTS.check(self.points, || place(node))?;
-        OBJECTS.check(self.objects.len() + path.subpaths.len(), || place(node))?;
         let mut curves = Vec::new();
         for subpath in &path.subpaths {
             if subpath.pieces.is_empty() || context.transform.matrix2.determinant() == 0.0 {
@@ -257,8 +238,6 @@ impl<'a, 'tree> Walk<'a, 'tree> {
         let id = node.attribute("id").filter(|id| !id.is_empty());
         let stem = self.shortened(id.unwrap_or(node.tag_name().name()), node);
         let name = context.label.map(|label| self.shortened(label, node));
-        self.name_bytes += curves.len() * (stem.len() + name.map_or(0, str::len));
-        NAME_BYTES.check(self.name_bytes, || place(node))?;
         let is_compound = curves.len() > 1;
         for curve in curves {
             let id = self.ids.fresh(stem, node, self.tree);

@@ -60,7 +60,48 @@ fn what_would_fill_memory_is_refused_before_it_is_built() {
     assert_refused(&format!("<svg{prefixes}/>"), "limit of 64 namespace prefixes");
     let rules = "a,".repeat(1 << 20);
     assert_refused(&page(&format!("<style>{rules}{{}}</style>")), "bytes of style rules");
-    let (name, lines) = ("😀".repeat(1000), "M0 0h1".repeat(17_000));
-    assert_refused(&page(&format!("<path id='{name}' d='{lines}'/>")), "names of its curves");
-    assert_refused(&"<".repeat(2_500_001), "line 1: the file passes the limit of 2500000 tags");
+    assert_refused(&"<".repeat(400_001), "line 1: the file passes the limit of 400000 tags");
+}
+
+#[test]
+fn what_would_stall_the_parser_is_refused() {
+    let tag = |count| (0..count).map(|n| format!(" a{n} = \"'>\"")).collect::<String>();
+    assert_refused(
+        &page(&format!("\n<g{}/>", tag(201))),
+        "line 2: the file passes the limit of 200",
+    );
+    super::import(&page(&format!("<g{}/><desc>{}</desc>", tag(200), tag(500))));
+    let entities: String = (0..6000).map(|n| format!("<!ENTITY e{n} ''>")).collect();
+    let references = "&e5999;".repeat(6000);
+    assert_refused(&format!("<!DOCTYPE svg [{entities}]><svg>{references}</svg>"), "entities");
+}
+
+#[test]
+fn copies_count_toward_the_limits_and_symbols_only_when_used() {
+    let copies = |data: &str, count| {
+        page(&format!(
+            "<symbol id='s'><path d='{data}'/></symbol>\n{}",
+            "<use href='#s'/>".repeat(count)
+        ))
+    };
+    let dashes = "M0 0h1".repeat(1000);
+    assert_refused(
+        &copies(&dashes, 201),
+        "<use> on line 2: the file passes the limit of 200000 objects",
+    );
+    // One cubic raises all its subpath's lines.
+    let raised = format!("M0 0c1 1 2 1 3 0{}", "h1".repeat(3333));
+    assert_eq!(
+        super::curve(&super::import(&copies(&raised, 1)).document, 0).controls().len(),
+        10_003
+    );
+    assert_refused(&copies(&raised, 100), "1000000 control points");
+    assert!(super::import(&copies(&dashes.repeat(150), 0)).document.objects().is_empty());
+}
+
+#[test]
+fn a_long_name_is_cut_between_characters() {
+    let imported = super::import(&page(&format!("<path id='a{}' d='M0 0h1'/>", "😀".repeat(300))));
+    assert_eq!(imported.document.ids().next().unwrap(), format!("a{}", "😀".repeat(249)));
+    assert!(imported.notes[0].contains("long name"));
 }

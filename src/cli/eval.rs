@@ -1,4 +1,4 @@
-//! `eval`.
+//! `eval`: points and curvatures at given parameters.
 
 use serde_json::json;
 

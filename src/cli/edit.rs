@@ -1,4 +1,4 @@
-//! `edit`.
+//! `edit`: from an operation on the command line to an [`Edit`].
 
 use super::arguments::{Along, Operation};
 use super::job::{Job, Outcome, Product};

@@ -6,7 +6,7 @@ use egui::{
     Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, vec2,
 };
 
-use crate::lessons::setting::FONT_FILES;
+use crate::lessons::typesetting::FONT_FILES;
 use crate::scene::{Colour, Palette};
 
 pub const MENU_HEIGHT: f32 = 40.0;

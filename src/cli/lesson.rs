@@ -9,7 +9,7 @@ use clap::Args;
 use super::open_lessons;
 use crate::lessons::board::{Board, Pose, Value};
 use crate::lessons::page::Shot;
-use crate::lessons::setting::plain;
+use crate::lessons::typesetting::plain;
 use crate::lessons::{Course, Figure, Lecture, Opening};
 
 #[derive(Args)]

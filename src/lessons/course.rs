@@ -18,8 +18,8 @@
 
 use std::sync::LazyLock;
 
-use super::CHAPTERS;
 use super::board::{Draw, Entry};
+use super::chapters::CHAPTERS;
 
 pub struct Course {
     pub chapters: Vec<Chapter>,

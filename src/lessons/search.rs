@@ -1,6 +1,6 @@
 //! Finding figures by their words, and by a name that is nearly right.
 
-use super::setting::plain;
+use super::typesetting::plain;
 use super::{Course, Figure};
 
 /// In lower case, without the accents that people leave out.

@@ -79,6 +79,11 @@ impl Canvas {
         at.is_finite().then_some((handle, self.rect?.min + vec2(at.x as f32, at.y as f32)))
     }
 
+    /// The handle that is under the pointer, or held.
+    pub fn lit_handle(&self) -> Option<(&Handle, Pos2)> {
+        self.lit.as_ref().and_then(|(sheet, key)| self.handle(*sheet, key))
+    }
+
     fn press(&self, position: Pos2, button: PointerButton) -> Option<Press> {
         let ((sheet, board, view), at) = (self.sheet_at(position)?, self.on_page(position));
         let picked =
@@ -190,8 +195,7 @@ impl Lessons {
             }));
             shown.painted.paint(ui.painter());
         }
-        if let Some((handle, at)) = canvas.lit.as_ref().and_then(|(i, key)| canvas.handle(*i, key))
-        {
+        if let Some((handle, at)) = canvas.lit_handle() {
             let glow = colour(handle.ink.colour(&theme.palette).faded(0.22));
             match handle.grip {
                 Grip::Ring { weight, range } => {
@@ -234,54 +238,5 @@ impl Lessons {
                 });
             });
         });
-    }
-
-    /// Where the handle under the pointer is, or else where in the lecture this is.
-    pub fn readout(&self) -> Option<String> {
-        let lit = self.canvas.lit.as_ref().and_then(|(sheet, key)| self.canvas.handle(*sheet, key));
-        if let Some((Handle { at, grip: Grip::Free { in_space, .. }, .. }, _)) = lit {
-            let shown = ["x", "y", "z"].iter().zip(at.to_array()).take(2 + usize::from(*in_space));
-            return Some(
-                shown
-                    .map(|(name, value)| format!("{name} {value:.2}"))
-                    .collect::<Vec<_>>()
-                    .join("   ")
-                    .replace('-', "−"),
-            );
-        }
-        let (entry, count) =
-            (self.shown_slide().and(self.lecture.current)?, self.lecture.lecture.slides.len());
-        Some(format!("Entry {} of {count}", entry + 1))
-    }
-
-    pub fn hints(&self) -> Vec<(&'static str, &'static str)> {
-        let canvas = &self.canvas;
-        let lit = canvas.lit.as_ref().and_then(|(sheet, key)| canvas.handle(*sheet, key));
-        let mut hints = match lit.map(|(handle, _)| &handle.grip) {
-            Some(Grip::Free { in_space: true, .. }) => {
-                vec![("Drag", "move it across the view"), ("Shift", "only up and down")]
-            }
-            Some(Grip::Free { .. }) => vec![("Drag", "move it"), ("Shift", "keep to the grid")],
-            Some(Grip::Slide { .. } | Grip::Bead(_)) => vec![("Drag", "slide it along")],
-            Some(Grip::Spot(_)) => vec![("Drag", "slide it over the surface")],
-            Some(Grip::Ring { .. }) => vec![("Drag", "change the weight")],
-            None if canvas.view().is_some_and(|view| view.lens.is_some()) => {
-                vec![
-                    ("Drag", "a handle, or turn the view"),
-                    ("Shift-drag", "pan"),
-                    ("Wheel", "zoom"),
-                ]
-            }
-            None => vec![("Drag", "a handle, or the paper"), ("Wheel", "zoom")],
-        };
-        if canvas.is_pressed() {
-            hints.extend(lit.map(|_| ("Esc", "cancel")));
-        } else {
-            let stepping = self.study.board.as_ref().and_then(|board| board.stepping);
-            hints.extend(stepping.map(|_| ("← →", "step")));
-            hints.extend(self.shown_slide().map(|_| ("Page Down", "go on")));
-            hints.extend([("↑ ↓", "another figure"), ("R", "reset"), ("F", "fit")]);
-        }
-        hints
     }
 }

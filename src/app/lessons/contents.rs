@@ -8,7 +8,7 @@ use crate::app::App;
 use crate::app::panels::form;
 use crate::app::theme::{RADIUS, Theme};
 use crate::lessons::board::Ink;
-use crate::lessons::setting::{self, Face, plain};
+use crate::lessons::typesetting::{self, Face, plain};
 use crate::lessons::{Course, Figure};
 
 const ROW: f32 = 28.0;
@@ -51,7 +51,7 @@ pub fn row(ui: &mut Ui, number: Option<usize>, title: &str, ink: Ink, is_chosen:
     let indent = if number.is_some() { INDENT } else { INDENT + 8.0 };
     let room = f64::from(width - indent - 6.0);
     let face = Face::new(SIZE, if is_chosen { Ink::Black } else { ink });
-    let block = setting::paragraph(title, face, room).within(dvec2(room, f64::INFINITY));
+    let block = typesetting::paragraph(title, face, room).within(dvec2(room, f64::INFINITY));
     let margin = 0.5 * (ROW - SIZE as f32);
     let size = vec2(width, (size_of(&block).y + 2.0 * margin).round());
     let (rect, response) = ui.allocate_exact_size(size, Sense::click());
@@ -66,7 +66,7 @@ pub fn row(ui: &mut Ui, number: Option<usize>, title: &str, ink: Ink, is_chosen:
         );
     }
     if let Some(number) = number {
-        let number = setting::line(&number.to_string(), Face::new(SIZE, Ink::Grey));
+        let number = typesetting::line(&number.to_string(), Face::new(SIZE, Ink::Grey));
         let corner = rect.min + vec2(INDENT - 9.0 - size_of(&number).x, margin);
         paint_block(ui.painter(), number, corner);
     }
@@ -79,7 +79,7 @@ impl App {
         Frame::new().inner_margin(Margin { left: 8, right: 8, top: 10, bottom: 4 }).show(
             ui,
             |ui| {
-                let lecture = match self.lessons.lecture.lecture.slides.len() {
+                let lecture = match self.lessons.lecture.edited.slides.len() {
                     0 => "Lecture".to_owned(),
                     count => format!("Lecture ({count})"),
                 };

@@ -1,33 +1,24 @@
-//! The open lecture: its list, its entries, and its file.
+//! The open lecture: its entries, and its file.
 
 use std::path::PathBuf;
 
-use egui::{Frame, Margin, RichText, ScrollArea, TextEdit, Ui};
-
-use super::contents::row;
-use super::paint::show_block;
-use super::{LessonCommand, Lessons};
+use super::Lessons;
 use crate::app::App;
 use crate::app::asking::Purpose;
-use crate::app::commands::Command;
 use crate::app::dialogs::Dialog;
 use crate::app::files::{Leaving, file_name};
-use crate::app::theme::{RADIUS, Theme};
-use crate::lessons::board::{Board, Ink};
-use crate::lessons::page::column;
-use crate::lessons::setting::escaped;
 use crate::lessons::{Course, Lecture, Slide};
 
 #[derive(Default)]
 pub struct OpenLecture {
-    pub lecture: Lecture,
+    pub edited: Lecture,
     /// The entry that is chosen. Its figure is the one shown, unless this release lacks it.
     pub current: Option<usize>,
     /// Entries that were removed, with their places, to be put back.
     pub removed: Vec<(usize, Slide)>,
     /// An entry has just been added, so what is typed next is its note.
     pub wants_note: bool,
-    path: Option<PathBuf>,
+    pub(super) path: Option<PathBuf>,
     saved: Lecture,
     /// It came back after a crash, and so differs from its file in ways unknown.
     is_recovered: bool,
@@ -35,12 +26,12 @@ pub struct OpenLecture {
 
 impl OpenLecture {
     pub fn slide(&self) -> Option<&Slide> {
-        self.lecture.slides.get(self.current?)
+        self.edited.slides.get(self.current?)
     }
 
     /// The nearest entry before or after this one that can be shown.
     pub fn neighbour(&self, forward: bool) -> Option<usize> {
-        let (own, slides) = (self.current?, &self.lecture.slides);
+        let (own, slides) = (self.current?, &self.edited.slides);
         let is_known = |&index: &usize| Course::get().figure(&slides[index].figure).is_some();
         if forward { (own + 1..slides.len()).find(is_known) } else { (0..own).rev().find(is_known) }
     }
@@ -48,12 +39,12 @@ impl OpenLecture {
 
 impl Lessons {
     pub fn has_changes(&self) -> bool {
-        self.lecture.is_recovered || self.lecture.lecture != self.lecture.saved
+        self.lecture.is_recovered || self.lecture.edited != self.lecture.saved
     }
 
     /// The lecture and its file, if it has changes.
     pub fn unsaved(&self) -> Option<(&Lecture, Option<&PathBuf>)> {
-        self.has_changes().then_some((&self.lecture.lecture, self.lecture.path.as_ref()))
+        self.has_changes().then_some((&self.lecture.edited, self.lecture.path.as_ref()))
     }
 
     /// The name to offer for a file of the lessons.
@@ -68,7 +59,7 @@ impl Lessons {
     }
 
     pub(super) fn show_slide(&mut self, index: usize) {
-        let Some(slide) = self.lecture.lecture.slides.get(index).cloned() else { return };
+        let Some(slide) = self.lecture.edited.slides.get(index).cloned() else { return };
         if let Some(figure) = Course::get().figure(&slide.figure) {
             self.show_figure(figure);
             self.study.take_pose(slide.inputs, slide.view);
@@ -93,91 +84,9 @@ impl Lessons {
         let (figure, view) = (self.study.figure.name.into(), self.study.framings[0].adjustment);
         Slide { figure, inputs, view, ..slide }
     }
-
-    pub(super) fn show_slide_note(&self, ui: &mut Ui, board: Option<&Board>) {
-        let Some(slide) = self.shown_slide() else { return };
-        if !slide.note.trim().is_empty() {
-            let frame = Frame::new().fill(Theme::of(ui.ctx()).selected).corner_radius(RADIUS);
-            frame.inner_margin(10).show(ui, |ui| {
-                ui.set_width(ui.available_width());
-                show_block(
-                    ui,
-                    column::remark(slide.note.trim(), Ink::Black, ui.available_width().into()),
-                );
-            });
-        }
-        let is_as_saved = self.study.is_current() && self.study.pose == slide.inputs;
-        let Some(board) = board.filter(|board| is_as_saved && board.failure.is_none()) else {
-            return;
-        };
-        let keys = slide.inputs.0.keys().map(String::as_str);
-        let unused: Vec<_> = keys.filter(|&key| board.keys().all(|own| own != key)).collect();
-        if !unused.is_empty() {
-            let text = format!("Kept in the lecture, but not used here: {}.", unused.join(", "));
-            show_block(ui, column::remark(&text, Ink::Grey, ui.available_width().into()));
-        }
-    }
 }
 
 impl App {
-    pub(super) fn lecture_list(&mut self, ui: &mut Ui) {
-        use LessonCommand::*;
-        let state = match (self.lessons.has_changes(), &self.lessons.lecture.path) {
-            (true, _) => " · edited",
-            (false, Some(_)) => " · saved",
-            (false, None) => "",
-        };
-        self.lesson_buttons(ui, &[(Add, "Add this figure"), (SaveLecture, "Save")]);
-        let name = self.lessons.file_name(&Purpose::Lecture { then: None }).unwrap_or_default();
-        if self.lessons.lecture.lecture.slides.is_empty() {
-            ui.weak("Pose a figure of the course, and add it here (A). In class, Page Down goes through the list.");
-            if ui.button("Open a lecture…").clicked() {
-                self.queue.push(Command::Open);
-            }
-        } else {
-            ui.add(egui::Label::new(RichText::new(name + state).weak()).truncate());
-        }
-        let wants_scroll = std::mem::take(&mut self.lessons.contents.wants_scroll);
-        ScrollArea::vertical().id_salt("lecture").auto_shrink(false).show(ui, |ui| {
-            ui.spacing_mut().item_spacing = egui::vec2(3.0, 1.0);
-            for index in 0..self.lessons.lecture.lecture.slides.len() {
-                let open = &mut self.lessons.lecture;
-                let (slide, is_chosen) =
-                    (&mut open.lecture.slides[index], open.current == Some(index));
-                let (title, ink) = match Course::get().figure(&slide.figure) {
-                    Some(figure) => (figure.title.to_owned(), Ink::Black),
-                    None => {
-                        (format!("{} (not in this release)", escaped(&slide.figure)), Ink::Grey)
-                    }
-                };
-                let response = row(ui, Some(index + 1), &title, ink, is_chosen);
-                if is_chosen {
-                    wants_scroll.then(|| response.scroll_to_me(None));
-                    ui.add_space(4.0);
-                    let note = TextEdit::multiline(&mut slide.note)
-                        .hint_text("A note, shown with the figure");
-                    let note =
-                        note.desired_rows(2).desired_width(f32::INFINITY).id_salt(("note", index));
-                    let note = ui.add(note.margin(Margin::symmetric(7, 5))).accessible_name("Note");
-                    if std::mem::take(&mut open.wants_note) {
-                        note.request_focus();
-                    }
-                    ui.add_space(4.0);
-                    let [up, down] = [false, true].map(|forward| Move { forward });
-                    self.lesson_buttons(
-                        ui,
-                        &[(up, "Up"), (down, "Down"), (Update, "Update"), (Remove, "Remove")],
-                    );
-                    ui.add_space(8.0);
-                }
-                if response.clicked() {
-                    self.lessons.show_slide(index);
-                    ui.ctx().request_repaint();
-                }
-            }
-        });
-    }
-
     pub(super) fn show_lecture(&mut self, lecture: Lecture, path: Option<PathBuf>) {
         self.show_lessons(true);
         if let Some(path) = &path {
@@ -188,7 +97,7 @@ impl App {
         let is_known = |slide: &Slide| Course::get().figure(&slide.figure).is_some();
         let first = lecture.slides.iter().position(is_known);
         self.lessons.lecture =
-            OpenLecture { saved: lecture.clone(), lecture, path, ..OpenLecture::default() };
+            OpenLecture { saved: lecture.clone(), edited: lecture, path, ..OpenLecture::default() };
         self.lessons.contents.shows_lecture = true;
         first.inspect(|&first| self.lessons.show_slide(first));
     }
@@ -235,11 +144,11 @@ impl App {
 
     pub(in crate::app) fn save_lecture_as(&mut self, path: PathBuf, then: Option<Leaving>) {
         let open = &mut self.lessons.lecture;
-        if let Err(error) = open.lecture.save(&path) {
+        if let Err(error) = open.edited.save(&path) {
             let title = format!("{} could not be saved", file_name(&path));
             return self.dialog = Some(Dialog::Failure(title, error.to_string()));
         }
-        (open.saved, open.path) = (open.lecture.clone(), Some(path.clone()));
+        (open.saved, open.path) = (open.edited.clone(), Some(path.clone()));
         open.is_recovered = false;
         self.note_contents(&path);
         self.preferences.remember(&path);

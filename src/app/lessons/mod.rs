@@ -3,10 +3,13 @@
 mod canvas;
 mod commands;
 mod contents;
+mod controls;
 mod lecture;
+mod lecture_list;
 mod paint;
 mod panel;
 mod perform;
+mod status;
 mod study;
 
 use std::collections::HashMap;

@@ -9,7 +9,7 @@ use crate::app::camera::Camera;
 use crate::app::gpu::plane::{self, Packed, Pen};
 use crate::app::theme::{self, Theme, colour};
 use crate::lessons::page::{Area, Page};
-use crate::lessons::setting::{Block, phrases};
+use crate::lessons::typesetting::{Block, phrases};
 
 pub struct Painted {
     page: Page,

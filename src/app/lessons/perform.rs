@@ -15,7 +15,7 @@ use crate::document::{AnyCurve, Edit, Shape};
 use crate::lessons::Slide;
 use crate::lessons::board::Pose;
 use crate::lessons::page::{FORMATS, Shot};
-use crate::lessons::setting::plain;
+use crate::lessons::typesetting::plain;
 
 type Availability = Result<(), &'static str>;
 
@@ -63,11 +63,11 @@ impl Lessons {
                 entry.and(require(self.shown_slide().is_some(), "This release lacks its figure."))
             }
             Move { forward: false } => require(entry? > 0, end(false)),
-            Move { forward: true } => require(entry? + 1 < open.lecture.slides.len(), end(true)),
+            Move { forward: true } => require(entry? + 1 < open.edited.slides.len(), end(true)),
             Remove => entry.map(drop),
             PutBack => require(!open.removed.is_empty(), "No entry has been removed."),
             SaveLecture | SaveLectureAs => require(
-                self.has_changes() || !open.lecture.slides.is_empty(),
+                self.has_changes() || !open.edited.slides.is_empty(),
                 "Add a figure to the lecture first.",
             ),
             Reset | Search | Add | NewLecture => Ok(()),
@@ -108,7 +108,7 @@ impl Lessons {
     }
 
     fn insert_slide(&mut self, index: usize, slide: Slide) {
-        let slides = &mut self.lecture.lecture.slides;
+        let slides = &mut self.lecture.edited.slides;
         let index = index.min(slides.len());
         slides.insert(index, slide);
         self.show_slide(index);
@@ -197,18 +197,18 @@ impl App {
                 lessons.lecture.wants_note = !self.presenting;
             }
             (Update, Some(index)) => {
-                let slide = lessons.posed(lessons.lecture.lecture.slides[index].clone());
-                lessons.lecture.lecture.slides[index] = slide;
+                let slide = lessons.posed(lessons.lecture.edited.slides[index].clone());
+                lessons.lecture.edited.slides[index] = slide;
                 self.editor.tell(&[format!("Entry {} now has this pose.", index + 1)]);
             }
             (Move { forward }, Some(index)) => {
                 let other = if forward { index + 1 } else { index - 1 };
-                lessons.lecture.lecture.slides.swap(index, other);
+                lessons.lecture.edited.slides.swap(index, other);
                 lessons.lecture.current = Some(other);
             }
             (Remove, Some(index)) => {
                 let open = &mut lessons.lecture;
-                open.removed.push((index, open.lecture.slides.remove(index)));
+                open.removed.push((index, open.edited.slides.remove(index)));
                 open.current = None;
                 self.editor.tell(&[format!("Entry {} is removed.", index + 1)]);
                 self.editor

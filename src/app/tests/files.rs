@@ -57,7 +57,7 @@ fn a_start_after_a_lecture_opens_that_lecture() {
     let preferences = folder.path().join("preferences");
     let mut later = App::new(&egui::Context::default(), Preferences::at(preferences));
     later.start_with(None);
-    assert!(later.lessons.is_shown && later.lessons.lecture.lecture.slides.len() > 1);
+    assert!(later.lessons.is_shown && later.lessons.lecture.edited.slides.len() > 1);
 }
 
 #[test]

@@ -7,7 +7,7 @@
 use glam::{DVec2, DVec3};
 
 use super::marks::{grid, sampled};
-use super::{Ink, Place, Sheet, Style};
+use super::{Ink, Place, Sheet, Style, shown_part};
 use crate::engine::surface::grid_legs;
 
 pub struct Handle {
@@ -39,10 +39,9 @@ impl Sheet {
         format!("{}{name}", self.variant)
     }
 
-    fn handle(&mut self, name: &str, at: impl Place, ink: Ink, grip: Grip) {
-        let label = name.split('#').next().unwrap_or_default().to_owned();
-        let handle = Handle { key: self.key(name), label, at: self.place(at), ink, grip };
-        self.handles.push(handle);
+    fn handle(&mut self, name: &str, at: DVec3, ink: Ink, grip: Grip) {
+        let (key, label) = (self.key(name), shown_part(name).to_owned());
+        self.handles.push(Handle { key, label, at, ink, grip });
     }
 
     /// Changes the label of the handle that was asked for last, as to `t = 0.4`.
@@ -67,7 +66,8 @@ impl Sheet {
         let start = start.into();
         let point = confine(self.pose.point(&self.key(name)).map_or(start, DVec2::from));
         let point = if point.is_finite() { point } else { start };
-        self.handle(name, point, ink, Grip::Free { origin: DVec3::ZERO, in_space: false });
+        let grip = Grip::Free { origin: DVec3::ZERO, in_space: false };
+        self.handle(name, point.in_space(), ink, grip);
         point
     }
 
@@ -76,7 +76,7 @@ impl Sheet {
         let vector = self.pose.point(&self.key(name)).map_or(start.into(), DVec2::from);
         self.arrow(from, from + vector, ink);
         let grip = Grip::Free { origin: from.in_space(), in_space: false };
-        self.handle(name, from + vector, ink, grip);
+        self.handle(name, (from + vector).in_space(), ink, grip);
         vector
     }
 
@@ -116,7 +116,8 @@ impl Sheet {
         ink: Ink,
     ) -> DVec3 {
         let point = confine(self.pose.point(&self.key(name)).map_or(start.into(), DVec3::from));
-        self.handle(name, point, ink, Grip::Free { origin: DVec3::ZERO, in_space: true });
+        let at = self.place(point);
+        self.handle(name, at, ink, Grip::Free { origin: DVec3::ZERO, in_space: true });
         point
     }
 
@@ -163,9 +164,7 @@ impl Sheet {
     ) -> f64 {
         let s = self.pose.number(&self.key(name), start, range);
         let (origin, direction) = (self.place(origin), direction.in_space());
-        let label = name.split('#').next().unwrap_or_default().to_owned();
-        let (at, grip) = (origin + direction * s, Grip::Slide { origin, direction, range });
-        self.handles.push(Handle { key: self.key(name), label, at, ink, grip });
+        self.handle(name, origin + direction * s, ink, Grip::Slide { origin, direction, range });
         s
     }
 
@@ -185,7 +184,8 @@ impl Sheet {
         ink: Ink,
     ) -> f64 {
         let t = self.pose.number(&self.key(name), start, range);
-        self.handle(name, path(t), ink, Grip::Bead(sampled(range, |t| path(t).in_space())));
+        let at = self.place(path(t));
+        self.handle(name, at, ink, Grip::Bead(sampled(range, |t| path(t).in_space())));
         t
     }
 
@@ -201,7 +201,8 @@ impl Sheet {
         let at = self.pose.point(&self.key(name)).map_or(start.into(), DVec2::from);
         let at = at.max([u[0], v[0]].into()).min([u[1], v[1]].into());
         let samples = grid(domain).map(|at| (at, surface(at).in_space())).collect();
-        self.handle(name, surface(at), ink, Grip::Spot(samples));
+        let point = self.place(surface(at));
+        self.handle(name, point, ink, Grip::Spot(samples));
         at
     }
 
@@ -230,7 +231,8 @@ impl Sheet {
         ink: Ink,
     ) -> f64 {
         let weight = self.pose.number(&self.key(name), start, range);
-        self.handle(name, around, ink, Grip::Ring { weight, range });
+        let at = self.place(around);
+        self.handle(name, at, ink, Grip::Ring { weight, range });
         weight
     }
 }

@@ -9,7 +9,7 @@
 //! | handles | `handles.rs`, `detents.rs` |
 //! | drawing, in the plane and in space | `sheet.rs`, `marks.rs` |
 //! | inks and weights | `style.rs` |
-//! | controls, steps, readouts, tables, formulas | `panel.rs` |
+//! | controls, steps, readouts, tables, formulas | `panel.rs`, `numbers.rs` |
 //! | graphs under the canvas, offers to the editor, long work | this file |
 //!
 //! The board derefs to its canvas, which is a [`Sheet`], as each graph is. A sheet is in space,
@@ -38,6 +38,8 @@
 mod detents;
 mod handles;
 mod marks;
+mod numbers;
+mod offer;
 mod panel;
 mod place;
 mod pose;
@@ -49,19 +51,23 @@ use std::sync::Arc;
 
 pub use glam::{DVec2, DVec3, dvec2, dvec3};
 
-use crate::document::{AnyCurve, Shape};
+use crate::document::Shape;
 pub use crate::engine::curve::{Curve, Span};
 use crate::engine::progress::Progress;
-use crate::engine::surface::{AnySurface, Surface};
 pub use detents::{detent, near_grid};
 pub use handles::{Grip, Handle};
 pub use marks::{Form, Mark, largest, samples};
-pub use panel::{Control, Dial, Note, Table, coordinates, digits, fixed, num};
+pub use numbers::{coordinates, digits, fixed, hundredths, num};
+use offer::Offer;
+pub use panel::{Control, Dial, Note, Table};
 pub use place::Place;
-pub use pose::{Pose, Value};
+pub use pose::{Pose, Value, shown_part};
 pub use sheet::{Scale, Sheet};
 pub use style::Ink::{self, *};
 pub use style::Style;
+
+/// The range of a Bézier curve's parameter.
+pub const UNIT: [f64; 2] = [0.0, 1.0];
 
 /// `?` takes any error, and `Err("a message".into())` makes one.
 pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
@@ -152,40 +158,5 @@ impl Deref for Board {
 impl DerefMut for Board {
     fn deref_mut(&mut self) -> &mut Sheet {
         &mut self.sheets[0]
-    }
-}
-
-/// What the editor can open.
-pub trait Offer {
-    fn into_shape(self) -> Shape;
-}
-
-impl Offer for Shape {
-    fn into_shape(self) -> Shape {
-        self
-    }
-}
-
-impl Offer for Curve<DVec2> {
-    fn into_shape(self) -> Shape {
-        AnyCurve::from(self).into()
-    }
-}
-
-impl Offer for Curve<DVec3> {
-    fn into_shape(self) -> Shape {
-        AnyCurve::from(self).into()
-    }
-}
-
-impl Offer for AnySurface {
-    fn into_shape(self) -> Shape {
-        Shape::Surface(self)
-    }
-}
-
-impl Offer for Surface {
-    fn into_shape(self) -> Shape {
-        Shape::Surface(self.into())
     }
 }

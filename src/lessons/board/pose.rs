@@ -47,3 +47,8 @@ impl Pose {
         Some(text)
     }
 }
+
+/// An input's name up to its `#`. The rest only tells it from others.
+pub fn shown_part(name: &str) -> &str {
+    name.split('#').next().unwrap_or(name)
+}

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3, dvec2};
 use super::marks::Painter;
 use super::{View, pen};
 use crate::lessons::board::{Ink, Scale, digits};
-use crate::lessons::setting::{self, Face};
+use crate::lessons::typesetting::{self, Face};
 use crate::scene::format::{power_of_ten_below, to_step};
 
 /// Lines of the grid, and a graph's numbers across and upward, are at least so many points apart.
@@ -58,7 +58,7 @@ impl Painter<'_> {
             _ => {}
         }
         if !self.sheet.title.is_empty() {
-            let title = setting::line(&self.sheet.title, Face { size: 13.0, ..SMALL });
+            let title = typesetting::line(&self.sheet.title, Face { size: 13.0, ..SMALL });
             let title = title.within(self.view.area.extent() - 32.0);
             self.write(title, self.view.area.min() + dvec2(16.0, 10.0));
         }
@@ -100,7 +100,7 @@ impl Painter<'_> {
                     false if (1e-4..1e5).contains(&step) => to_step(value, step),
                     false => digits(value, 4),
                 };
-                let text = setting::line(&text, SMALL).within(dvec2(46.0, 20.0));
+                let text = typesetting::line(&text, SMALL).within(dvec2(46.0, 20.0));
                 let corner = match axis {
                     0 => end + dvec2(-0.5 * text.width, 10.0),
                     _ => start - dvec2(text.width + 10.0, 0.5 * text.height()),
@@ -108,7 +108,8 @@ impl Painter<'_> {
                 self.write(text, corner);
             }
         }
-        let [x, y] = self.sheet.axis_names.each_ref().map(|name| setting::line(name, SMALL.bold()));
+        let [x, y] =
+            self.sheet.axis_names.each_ref().map(|name| typesetting::line(name, SMALL.bold()));
         let corner = inner.max() - x.size() - dvec2(0.0, 5.0);
         self.write(x, corner);
         // Above the axis, unless the title is there.

@@ -3,8 +3,8 @@
 use glam::dvec2;
 
 use crate::lessons::Figure;
-use crate::lessons::board::{Board, Ink, Note};
-use crate::lessons::setting::{self, Block, Face, formula, line, paragraph};
+use crate::lessons::board::{Board, Ink, Note, shown_part};
+use crate::lessons::typesetting::{self, Block, Face, formula, line, paragraph};
 
 pub const WIDTH: f64 = 292.0;
 const BODY: Face = Face { size: 14.0, ink: Ink::Black, is_bold: false };
@@ -18,7 +18,7 @@ fn stacked(blocks: impl IntoIterator<Item = Block>, gap: f64) -> Block {
 }
 
 pub fn title(figure: &Figure, width: f64) -> Block {
-    let place = line(&format!("§ {}", setting::escaped(figure.sections)), QUIET.times(0.9));
+    let place = line(&format!("§ {}", typesetting::escaped(figure.sections)), QUIET.times(0.9));
     let place = place.within(dvec2(width, f64::INFINITY));
     stacked([place, paragraph(figure.title, Face { size: 19.0, ..BODY.bold() }, width)], 8.0)
 }
@@ -38,12 +38,12 @@ pub fn to_try(figure: &Figure, width: f64) -> Block {
 
 /// Words that are not markup: an instructor's note, or an error.
 pub fn remark(text: &str, ink: Ink, width: f64) -> Block {
-    let set = |text| paragraph(&setting::escaped(text), Face { ink, ..BODY }, width);
+    let set = |text| paragraph(&typesetting::escaped(text), Face { ink, ..BODY }, width);
     stacked(text.lines().map(set), 6.0).within(dvec2(width, f64::INFINITY))
 }
 
 pub fn control_name(name: &str) -> Block {
-    line(name.split('#').next().unwrap_or(name), QUIET)
+    line(shown_part(name), QUIET)
 }
 
 pub fn step(board: &Board, width: f64) -> Block {
@@ -63,7 +63,7 @@ pub fn notes(board: &Board, width: f64) -> Block {
             Note::Table(table) if table.is_wide => continue,
             Note::Table(table) => {
                 let face = Face { size: 13.0, ..BODY };
-                (setting::table(table, face, dvec2(width, f64::INFINITY)), 16.0)
+                (typesetting::table(table, face, dvec2(width, f64::INFINITY)), 16.0)
             }
         };
         whole.stack(block, 0.0, gap_after.max(gap));

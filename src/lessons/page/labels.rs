@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use glam::{DVec2, dvec2};
 
 use super::Area;
-use crate::lessons::setting::Block;
+use crate::lessons::typesetting::Block;
 
 /// The side of a cell of the map of what is drawn, in points.
 const CELL: f64 = 4.0;

@@ -9,7 +9,7 @@ use super::{Area, Page, View, contour, corners, pen, ring_radius, upright};
 use crate::engine::curve::Span;
 use crate::engine::vector::Vector;
 use crate::lessons::board::{Form, Grip, Handle, Ink, Mark, Scale, Sheet, Style, digits};
-use crate::lessons::setting::{self, Block, Face};
+use crate::lessons::typesetting::{self, Block, Face};
 use crate::scene::{self, Drawing, Figure, Look, Marker, Role, clip};
 
 // In points.
@@ -89,7 +89,7 @@ impl<'a> Painter<'a> {
         if !text.is_empty() && !anchors.is_empty() {
             let size = if self.is_canvas { 16.0 } else { 13.5 };
             let size = if clearance.is_none() { size - 1.5 } else { size };
-            let block = setting::line(text, Face::new(size, ink)).within(self.clip.extent());
+            let block = typesetting::line(text, Face::new(size, ink)).within(self.clip.extent());
             self.labels.push(Label { block, anchors, clearance });
         }
     }

@@ -15,7 +15,7 @@ mod view;
 use glam::{DVec2, dvec2};
 
 use super::board::Ink;
-use super::setting::{Block, Word};
+use super::typesetting::{Block, Word};
 use crate::engine::bounds::Bounds;
 use crate::scene::{Colour, Drawing, Figure, Look, Marker, Palette, Role, clip};
 pub use drag::ring_radius;

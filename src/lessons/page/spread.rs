@@ -5,7 +5,7 @@ use glam::{DVec2, dvec2};
 use super::marks::Painter;
 use super::{Area, Framing, Page, View, corners, pen};
 use crate::lessons::board::{Board, Ink, Note, Scale, Table};
-use crate::lessons::setting::{self, Face};
+use crate::lessons::typesetting::{self, Face};
 use crate::scene::Colour;
 
 /// The row's share of the height: with graphs alone, and with anything that needs more.
@@ -74,7 +74,7 @@ impl Spread {
         for (table, area) in wide_tables(board).zip(&self.tables) {
             divide(area, page);
             let room = area.extent() - 2.0 * PADDING;
-            let block = setting::table(table, Face::new(TABLE_SIZE, Ink::Black), room);
+            let block = typesetting::table(table, Face::new(TABLE_SIZE, Ink::Black), room);
             page.print(block, area.min() + PADDING);
         }
     }

@@ -14,7 +14,7 @@ use glam::{DVec2, DVec3, dvec2};
 
 use crate::lessons::board::{Board, Dial, Form, Grip, Pose, Value};
 use crate::lessons::page::{Shot, column};
-use crate::lessons::setting::{Face, line};
+use crate::lessons::typesetting::{Face, line};
 use crate::lessons::{Course, Figure, board::Ink};
 use crate::scene;
 

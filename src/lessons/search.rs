@@ -12,15 +12,18 @@ impl Course {
     /// The figures that hold every word of the query. Those that hold them in their title come
     /// first. A number such as 2.4 finds that section.
     pub fn search(&self, query: &str) -> Vec<&Figure> {
-        let query = folded(query).replace('§', " ");
+        let words: Vec<String> = query.replace('§', " ").split_whitespace().map(folded).collect();
         let rank = |figure: &Figure| {
-            let title = folded(&format!("{} {}", plain(figure.title), figure.name));
+            let title = folded(&format!(" {} {}", plain(figure.title), figure.name));
             let texts = figure.paragraphs.iter().chain([&figure.to_try]).map(|text| plain(text));
-            let chapter = self.chapters[figure.chapter - 1].title;
-            let all = folded(&format!("{title} {chapter} {}", texts.collect::<Vec<_>>().join(" ")));
-            [title, all].iter().position(|text| {
-                query.split_whitespace().all(|word| match numbers(word) {
+            let own = format!("{title} {}", folded(&texts.collect::<Vec<_>>().join(" ")));
+            let all = format!("{own} {}", folded(self.chapters[figure.chapter - 1].title));
+            [title, own, all].iter().position(|text| {
+                words.iter().all(|word| match numbers(word) {
                     Some(section) => figure.covers(&section),
+                    // The parts of a hyphenated word stay together, or the T of T-spline would
+                    // be found anywhere.
+                    None if word.contains(' ') => text.contains(&format!(" {}", word.trim())),
                     None => text.contains(word),
                 })
             })
@@ -37,7 +40,7 @@ impl Course {
         near.retain(|&(edits, _)| edits <= typed.len() / 3);
         near.sort_by_key(|&(edits, _)| edits);
         let mut near: Vec<_> = near.into_iter().map(|(_, figure)| figure).collect();
-        for found in self.search(name) {
+        for found in self.search(&name.replace('-', " ")) {
             if near.iter().all(|figure| figure.name != found.name) {
                 near.push(found);
             }

@@ -7,6 +7,7 @@ use glam::DVec2;
 
 use super::Lessons;
 use super::paint::Painted;
+use super::typing::Typing;
 use crate::app::canvas::wheel;
 use crate::app::format::sentence;
 use crate::app::sight::wide;
@@ -133,6 +134,9 @@ impl Lessons {
             }
         }
         self.hover(&response);
+        if response.double_clicked() || response.secondary_clicked() {
+            self.typing = self.canvas.lit.clone().map(Typing::new);
+        }
     }
 
     fn moved(&mut self, position: Pos2, shift: bool) {
@@ -211,7 +215,8 @@ impl Lessons {
     /// Progress, or why the figure is not whole, at the top of the canvas.
     fn show_trouble(&mut self, ui: &Ui) {
         let study = &mut self.study;
-        let failure = study.board.as_ref().and_then(|board| board.failure.clone());
+        let failure =
+            study.board.as_ref().and_then(|board| board.failure_elsewhere().map(str::to_owned));
         if failure.is_none() && study.slow_task().is_none() && !study.is_cancelled {
             return;
         }

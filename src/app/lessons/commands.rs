@@ -23,6 +23,7 @@ pub enum LessonCommand {
     OpenInEditor,
     /// By its place in `FORMATS`.
     Export(usize),
+    ExportsText,
 
     Add,
     Update,
@@ -46,7 +47,7 @@ pub fn menus(recent_files: usize) -> Vec<(&'static str, Vec<Entry>)> {
         Group(vec![Command::Lesson(NewLecture), Command::Open, Command::Recover]),
         Entry::Submenu("Open recent", (0..recent_files).map(Command::Recent).collect()),
         own(&[SaveLecture, SaveLectureAs]),
-        own(&[Export(0), Export(1), Export(2)]),
+        own(&[Export(0), Export(1), Export(2), ExportsText]),
         Group(vec![Command::Quit]),
     ];
     let edit = vec![
@@ -94,6 +95,7 @@ impl LessonCommand {
             Self::Export(0) => ("Export figure as SVG…", "As it is posed, with its labels and graphs."),
             Self::Export(1) => ("Export figure as PDF…", "As it is posed, with its labels and graphs."),
             Self::Export(_) => ("Export figure as PNG…", "As it is posed, with its labels and graphs."),
+            Self::ExportsText => ("Export with the text", "Put the title, note, text and numbers beside an exported figure."),
             Self::Add => ("Add to the lecture", "Put the figure, as it is posed, in the lecture's list."),
             Self::Update => ("Update the entry", "Give the lecture's entry the pose that is shown."),
             Self::Move { forward: false } => ("Move the entry up", "Show it earlier in the lecture."),
@@ -125,6 +127,10 @@ impl LessonCommand {
     }
 
     pub fn is_on(self, lessons: &Lessons) -> Option<bool> {
-        (self == Self::Play).then_some(lessons.study.playing.is_some())
+        match self {
+            Self::Play => Some(lessons.study.playing.is_some()),
+            Self::ExportsText => Some(lessons.exports_text),
+            _ => None,
+        }
     }
 }

@@ -94,7 +94,7 @@ impl App {
 
     fn course_list(&mut self, ui: &mut Ui) {
         // The keys follow the list that is in sight.
-        self.lessons.lecture.current = None;
+        self.lessons.lecture.step_aside();
         let (contents, shown) = (&mut self.lessons.contents, self.lessons.study.figure);
         let field =
             TextEdit::singleline(&mut contents.query).hint_text("Search words or a section");

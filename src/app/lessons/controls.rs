@@ -1,10 +1,10 @@
 //! The widgets for a figure's controls: sliders, choices, switches and fields.
 
-use egui::{Button, Margin, RichText, TextEdit, Ui, vec2};
+use egui::{Button, Label, Margin, RichText, Stroke, StrokeKind, TextEdit, Ui, vec2};
 
 use super::paint::{paint_block, show_block, size_of};
 use crate::app::App;
-use crate::app::format::short;
+use crate::app::format::{sentence, short};
 use crate::app::theme::{RADIUS, ROW_HEIGHT, Theme};
 use crate::lessons::board::{Control, Dial, Ink, Value, shown_part};
 use crate::lessons::page::column;
@@ -46,7 +46,7 @@ impl App {
                 })
                 .inner
             }
-            Dial::Text(text) => {
+            Dial::Text { text, fault } => {
                 let mut text =
                     if let Some(Value::Text(asked)) = asked { asked } else { text }.clone();
                 show_block(ui, name);
@@ -55,6 +55,12 @@ impl App {
                 let field = ui.add(field.margin(Margin::symmetric(7, 5))).accessible_name(&spoken);
                 if field.has_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
                     field.surrender_focus();
+                }
+                if let Some(fault) = fault {
+                    let theme = Theme::of(ui.ctx());
+                    let rim = Stroke::new(1.5, theme.error);
+                    ui.painter().rect_stroke(field.rect, RADIUS, rim, StrokeKind::Inside);
+                    ui.add(Label::new(RichText::new(sentence(fault)).color(theme.error)).wrap());
                 }
                 field.changed().then_some(Value::Text(text))
             }
@@ -99,7 +105,7 @@ fn slider(ui: &mut Ui, name: &str, value: &mut f64, [low, high]: [f64; 2], is_wh
     let slider =
         slider.clamping(egui::SliderClamping::Edits).handle_shape(egui::style::HandleShape::Circle);
     let is_changed = ui.add(slider).accessible_name(name).changed();
-    ui.add(egui::Label::new(RichText::new(short(*value, 3))).truncate());
+    ui.add(Label::new(RichText::new(short(*value, 3))).truncate());
     is_changed
 }
 

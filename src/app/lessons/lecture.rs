@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::Lessons;
+use super::{LessonCommand, Lessons};
 use crate::app::App;
 use crate::app::asking::Purpose;
 use crate::app::dialogs::Dialog;
 use crate::app::files::{Leaving, file_name};
+use crate::lessons::board::{Pose, Value};
 use crate::lessons::{Course, Lecture, Slide};
 
 #[derive(Default)]
@@ -14,6 +15,10 @@ pub struct OpenLecture {
     pub edited: Lecture,
     /// The entry that is chosen. Its figure is the one shown, unless this release lacks it.
     pub current: Option<usize>,
+    /// The entry that was chosen last, to go on from after a look at the course.
+    pub left_at: usize,
+    /// The pose that has just been added as the chosen entry, so that Undo takes it out.
+    pub just_added: Option<Pose>,
     /// Entries that were removed, with their places, to be put back.
     pub removed: Vec<(usize, Slide)>,
     /// An entry has just been added, so what is typed next is its note.
@@ -27,6 +32,10 @@ pub struct OpenLecture {
 impl OpenLecture {
     pub fn slide(&self) -> Option<&Slide> {
         self.edited.slides.get(self.current?)
+    }
+
+    pub fn step_aside(&mut self) {
+        (self.left_at, self.just_added) = (self.current.take().unwrap_or(self.left_at), None);
     }
 
     /// The nearest entry before or after this one that can be shown.
@@ -72,6 +81,13 @@ impl Lessons {
         self.lecture.slide().filter(|slide| slide.figure == self.study.figure.name)
     }
 
+    /// Whether the figure has been changed since its entry was shown.
+    pub(super) fn differs_from_entry(&self) -> bool {
+        self.shown_slide().is_some_and(|slide| {
+            self.study.pose != slide.inputs && self.posed(slide.clone()).inputs != slide.inputs
+        })
+    }
+
     /// The entry with the figure as it is posed. Inputs of other choices are left out, but not
     /// those that the entry had and this release does not know.
     pub(super) fn posed(&self, slide: Slide) -> Slide {
@@ -80,6 +96,9 @@ impl Lessons {
             inputs.0.retain(|key, _| {
                 board.keys().any(|own| own == key) || slide.inputs.0.contains_key(key)
             });
+            if let Some([step, _]) = board.stepping.filter(|_| self.study.is_current()) {
+                inputs.set(Pose::STEP, Value::Number(step as f64));
+            }
         }
         let (figure, view) = (self.study.figure.name.into(), self.study.framings[0].adjustment);
         Slide { figure, inputs, view, ..slide }
@@ -152,6 +171,10 @@ impl App {
         open.is_recovered = false;
         self.note_contents(&path);
         self.preferences.remember(&path);
+        if self.lessons.differs_from_entry() {
+            let text = "Saved, with this entry in its earlier pose.";
+            self.tell_and_offer(text.into(), LessonCommand::Update);
+        }
         then.into_iter().for_each(|leaving| self.leave_lecture(leaving));
     }
 }

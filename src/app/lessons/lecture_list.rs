@@ -8,11 +8,19 @@ use super::{LessonCommand, Lessons};
 use crate::app::App;
 use crate::app::asking::Purpose;
 use crate::app::commands::Command;
-use crate::app::theme::{RADIUS, Theme};
-use crate::lessons::Course;
-use crate::lessons::board::{Board, Ink};
+use crate::app::theme::{RADIUS, Theme, colour};
+use crate::lessons::board::{Board, Ink, Pose, Value};
 use crate::lessons::page::column;
 use crate::lessons::typesetting::escaped;
+use crate::lessons::{Course, Figure, Slide};
+
+/// The step tells two entries of one figure apart.
+fn title_with_step(figure: &Figure, slide: &Slide) -> String {
+    match slide.inputs.0.get(Pose::STEP) {
+        Some(Value::Number(step)) => format!("{} \\grey{{step~{step}}}", figure.title),
+        _ => figure.title.to_owned(),
+    }
+}
 
 impl App {
     pub(super) fn lecture_list(&mut self, ui: &mut Ui) {
@@ -40,7 +48,7 @@ impl App {
                 let (slide, is_chosen) =
                     (&mut open.edited.slides[index], open.current == Some(index));
                 let (title, ink) = match Course::get().figure(&slide.figure) {
-                    Some(figure) => (figure.title.to_owned(), Ink::Black),
+                    Some(figure) => (title_with_step(figure, slide), Ink::Black),
                     None => {
                         (format!("{} (not in this release)", escaped(&slide.figure)), Ink::Grey)
                     }
@@ -63,6 +71,12 @@ impl App {
                         ui,
                         &[(up, "Up"), (down, "Down"), (Update, "Update"), (Remove, "Remove")],
                     );
+                    if self.lessons.differs_from_entry() {
+                        ui.add_space(4.0);
+                        let text =
+                            RichText::new("The figure has changed. Update keeps its new pose.");
+                        ui.label(text.color(colour(Theme::of(ui.ctx()).palette.construction)));
+                    }
                     ui.add_space(8.0);
                 }
                 if response.clicked() {
@@ -83,7 +97,7 @@ impl Lessons {
                 ui.set_width(ui.available_width());
                 show_block(
                     ui,
-                    column::remark(slide.note.trim(), Ink::Black, ui.available_width().into()),
+                    column::lecture_note(&slide.note, Ink::Black, ui.available_width().into()),
                 );
             });
         }

@@ -4,6 +4,8 @@ mod canvas;
 mod commands;
 mod contents;
 mod controls;
+mod handing_over;
+mod keys;
 mod lecture;
 mod lecture_list;
 mod paint;
@@ -11,10 +13,11 @@ mod panel;
 mod perform;
 mod status;
 mod study;
+mod typing;
 
 use std::collections::HashMap;
 
-use egui::{Button, RichText, Ui};
+use egui::{Button, Color32, LayerId, RichText, Ui};
 
 use super::App;
 use super::commands::Command;
@@ -28,6 +31,7 @@ pub use commands::{LessonCommand, menus};
 use contents::Contents;
 use lecture::OpenLecture;
 pub use study::Study;
+use typing::Typing;
 
 const CONTENTS_WIDTH: f32 = 250.0;
 const PANEL_WIDTH: f32 = column::WIDTH as f32 + 2.0 * PADDING;
@@ -42,6 +46,12 @@ pub struct Lessons {
     pub canvas: Canvas,
     contents: Contents,
     pub lecture: OpenLecture,
+    /// The handle whose numbers are being typed.
+    typing: Option<Typing>,
+    exports_text: bool,
+    was_presenting: bool,
+    /// A presenter has darkened the screen.
+    is_blank: bool,
 }
 
 impl Default for Lessons {
@@ -54,20 +64,24 @@ impl Default for Lessons {
             canvas: Canvas::default(),
             contents: Contents::default(),
             lecture: OpenLecture::default(),
+            typing: None,
+            exports_text: false,
+            was_presenting: false,
+            is_blank: false,
         }
     }
 }
 
 impl Lessons {
     pub(super) fn show_figure(&mut self, figure: &'static Figure) {
-        self.lecture.current = None;
+        self.lecture.step_aside();
         self.contents.reveal(figure);
         if figure.name != self.study.figure.name {
             let study = self.resting.remove(figure.name).unwrap_or_else(|| Study::new(figure));
             let mut left = std::mem::replace(&mut self.study, study);
             left.rest();
             self.resting.insert(left.figure.name, left);
-            self.canvas = Canvas::default();
+            (self.canvas, self.typing) = (Canvas::default(), None);
         }
     }
 
@@ -108,6 +122,10 @@ impl App {
         let (canvas, panel) = rest.split_left_right_at_x(rest.right() - right.min(PANEL_WIDTH));
 
         ui.painter().rect_filled(window, 0, theme.panel);
+        // The canvas changes its shape, which might leave a posed point out of sight.
+        if std::mem::replace(&mut self.lessons.was_presenting, self.presenting) != self.presenting {
+            (self.lessons.study.needs_fit, self.lessons.is_blank) = (true, false);
+        }
         let was_busy = self.canvas.was_busy();
         self.lessons.canvas_input(&mut part(ui, "lesson input", canvas), was_busy);
         self.menu_bar(&mut part(ui, "menu", menu));
@@ -119,6 +137,7 @@ impl App {
         self.run_queue();
         self.lessons.study.update(&self.ctx);
         self.lessons.canvas_paint(&mut part(ui, "lesson canvas", canvas), self.presenting);
+        self.type_at_handle(&mut part(ui, "lesson typing", canvas));
         self.show_notice(ui, canvas);
         self.status_bar(&mut part(ui, "status", status));
         for y in [menu.bottom(), status.top()] {
@@ -126,6 +145,10 @@ impl App {
         }
         for x in [canvas.left(), canvas.right()] {
             ui.painter().vline(x, canvas.y_range(), theme.outline());
+        }
+        self.lessons.is_blank &= !ui.input(|input| input.pointer.any_pressed());
+        if self.lessons.is_blank {
+            self.ctx.layer_painter(LayerId::debug()).rect_filled(window, 0, Color32::BLACK);
         }
     }
 

@@ -1,21 +1,13 @@
 //! When the commands of the lessons apply, and what they do.
 
-use std::path::Path;
-
-use egui::Key;
-use glam::dvec2;
-
 use super::{LessonCommand, Lessons};
 use crate::app::App;
 use crate::app::asking::Purpose;
-use crate::app::commands::{Command, Workspace, ZOOM_STEP, require};
-use crate::app::dialogs::Dialog;
-use crate::app::files::{Leaving, file_name};
-use crate::document::{AnyCurve, Edit, Shape};
+use crate::app::commands::{Command, ZOOM_STEP, require};
+use crate::app::files::Leaving;
 use crate::lessons::Slide;
 use crate::lessons::board::Pose;
-use crate::lessons::page::{FORMATS, Shot};
-use crate::lessons::typesetting::plain;
+use crate::lessons::page::FORMATS;
 
 type Availability = Result<(), &'static str>;
 
@@ -28,6 +20,7 @@ impl Lessons {
             Lesson(_) if !self.is_shown => Err("This is for a figure under Lessons."),
             Lesson(command) => self.allows(command),
             _ if !self.is_shown => return None,
+            Undo if self.has_just_added() => Ok(()),
             Undo => require(!self.study.earlier.is_empty(), "There is nothing to undo."),
             Redo => require(!self.study.undone.is_empty(), "There is nothing to redo."),
             New | Open | Recover | Recent(_) | Example(_) | Quit | Palette | Workspace(_) => Ok(()),
@@ -48,6 +41,7 @@ impl Lessons {
             Step { forward } => {
                 has_steps.and(require(study.step_beside(forward).is_some(), end(forward)))
             }
+            Page { .. } if self.is_on_a_detour() => Ok(()),
             Page { forward } => self.allows(Step { forward }).or(self.allows(Figure { forward })),
             Figure { forward } if entry.is_ok() => {
                 require(open.neighbour(forward).is_some(), end(forward))
@@ -70,12 +64,15 @@ impl Lessons {
                 self.has_changes() || !open.edited.slides.is_empty(),
                 "Add a figure to the lecture first.",
             ),
-            Reset | Search | Add | NewLecture => Ok(()),
+            Reset | Search | ExportsText | Add | NewLecture => Ok(()),
         }
     }
 
     /// The commands that the lessons share with the editor.
     pub fn perform_shared(&mut self, command: Command) {
+        if command == Command::Undo && self.has_just_added() {
+            return self.remove_slide();
+        }
         let study = &mut self.study;
         match (command, self.canvas.view()) {
             (Command::Undo | Command::Redo, _) => study.undo(command == Command::Redo),
@@ -99,6 +96,25 @@ impl Lessons {
             && (is_before || self.shown_slide().is_some_and(is_as_saved))
     }
 
+    fn has_just_added(&self) -> bool {
+        self.lecture.just_added.as_ref() == Some(&self.study.pose)
+    }
+
+    /// Whether the lecture's list is in sight, and a figure of the course is shown meanwhile.
+    fn is_on_a_detour(&self) -> bool {
+        let open = &self.lecture;
+        self.contents.shows_lecture
+            && open.current.is_none()
+            && open.left_at < open.edited.slides.len()
+    }
+
+    fn remove_slide(&mut self) {
+        let open = &mut self.lecture;
+        let Some(index) = open.current else { return };
+        open.removed.push((index, open.edited.slides.remove(index)));
+        open.step_aside();
+    }
+
     fn go_on(&mut self, forward: bool) {
         match (self.lecture.neighbour(forward), self.neighbour(forward)) {
             (Some(index), _) => self.show_slide(index),
@@ -116,66 +132,29 @@ impl Lessons {
 }
 
 impl App {
-    pub(in crate::app) fn lesson_key(
-        &mut self,
-        key: Key,
-        command: Option<Command>,
-        is_typing: bool,
-    ) {
-        let lessons = &mut self.lessons;
-        let works_while_typing = matches!(
-            command,
-            Some(Command::Open | Command::Quit | Command::Present)
-                | Some(Command::Lesson(LessonCommand::SaveLecture | LessonCommand::SaveLectureAs))
-                | Some(Command::Lesson(LessonCommand::Page { .. } | LessonCommand::Search))
-        );
-        // After Tab, these keys work the widgets.
-        let is_for_widget = self.ctx.memory(|memory| memory.focused().is_some())
-            && matches!(
-                key,
-                Key::Space | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown
-            );
-        if lessons.canvas.is_pressed() {
-            if key == Key::Escape {
-                lessons.study.cancel_change();
-                lessons.canvas.let_go();
-            }
-        } else if is_typing {
-            if works_while_typing {
-                self.ctx.memory_mut(egui::Memory::stop_text_input);
-                self.queue.extend(command);
-            }
-        } else if let Some(command) = command.filter(|_| !is_for_widget) {
-            // A key that is held at the end of the steps is no mistake to be told of.
-            if command.availability(self).is_ok() || works_while_typing {
-                self.editor.notice = None;
-                self.run(command);
-            }
-        } else if key == Key::Escape {
-            if lessons.study.slow_task().is_some() {
-                lessons.study.cancel();
-            } else if self.editor.notice.take().is_none()
-                && lessons.study.playing.take().is_none()
-                && self.presenting
-            {
-                self.run(Command::Present);
-            }
-        }
-    }
-
     pub(in crate::app) fn perform_lesson(&mut self, command: LessonCommand) {
         use LessonCommand::*;
         let lessons = &mut self.lessons;
         let (was_playing, entry) =
             (lessons.study.playing.take().is_some(), lessons.lecture.current);
+        lessons.lecture.just_added = None;
         match (command, entry) {
             (Page { forward: false }, Some(_)) if lessons.has_just_arrived() => {
                 lessons.go_on(false);
                 lessons.study.go_to_step(usize::MAX);
             }
+            (Page { .. }, None) if lessons.is_on_a_detour() => {
+                lessons.show_slide(lessons.lecture.left_at)
+            }
             (Step { forward } | Page { forward }, _) => match lessons.study.step_beside(forward) {
                 Some(step) => lessons.study.go_to_step(step),
-                None => lessons.go_on(forward),
+                None => {
+                    lessons.go_on(forward);
+                    // Paging through the course leaves out no step, whichever a figure opens on.
+                    if entry.is_none() {
+                        lessons.study.go_to_step(if forward { 0 } else { usize::MAX });
+                    }
+                }
             },
             (Figure { forward }, _) => lessons.go_on(forward),
             (Play, _) if !was_playing => {
@@ -191,9 +170,11 @@ impl App {
             }
             (OpenInEditor, _) => self.open_in_editor(),
             (Export(format), _) => self.ask_for_path(Purpose::Figure(FORMATS[format])),
+            (ExportsText, _) => lessons.exports_text ^= true,
             (Add, _) => {
                 let slide = lessons.posed(Slide::default());
                 lessons.insert_slide(entry.map_or(usize::MAX, |index| index + 1), slide);
+                lessons.lecture.just_added = Some(lessons.study.pose.clone());
                 lessons.lecture.wants_note = !self.presenting;
             }
             (Update, Some(index)) => {
@@ -207,14 +188,10 @@ impl App {
                 lessons.lecture.current = Some(other);
             }
             (Remove, Some(index)) => {
-                let open = &mut lessons.lecture;
-                open.removed.push((index, open.edited.slides.remove(index)));
-                open.current = None;
-                self.editor.tell(&[format!("Entry {} is removed.", index + 1)]);
-                self.editor
-                    .notice
-                    .iter_mut()
-                    .for_each(|n| n.offer = Some(Command::Lesson(PutBack)));
+                lessons.remove_slide();
+                lessons
+                    .show_slide(index.min(lessons.lecture.edited.slides.len().saturating_sub(1)));
+                self.tell_and_offer(format!("Entry {} is removed.", index + 1), PutBack);
             }
             (PutBack, _) => {
                 if let Some((index, slide)) = lessons.lecture.removed.pop() {
@@ -229,41 +206,10 @@ impl App {
         }
     }
 
-    fn open_in_editor(&mut self) {
-        let Some(board) = self.lessons.study.board.clone() else { return };
-        let is_flat = |shape: &Shape| matches!(shape, Shape::Curve(AnyCurve::Plane(_)));
-        let in_space = !board.offers.iter().all(|(_, shape)| is_flat(shape));
-        self.choose_workspace(Workspace::editing(in_space));
-        // Each needs an id that those before it have not taken.
-        let (mut document, mut objects) = (self.document().clone(), Vec::new());
-        for (name, shape) in &board.offers {
-            let name = plain(name);
-            let mut object = self.editor.new_object(&name, shape.clone());
-            (object.id, object.name) = (document.fresh_id(&object.id), Some(name));
-            match document.apply(&Edit::Add(vec![object.clone()])) {
-                Ok(grown) => document = grown.document,
-                Err(error) => return self.editor.complain(error),
-            }
-            objects.push(object);
-        }
-        self.editor.add("Add figure", objects);
-        self.editor.tell(&[format!("Added to {}. Undo takes it out again.", self.files.name)]);
-        // A figure is a few units across, and would be lost beside a drawing.
-        (self.editor.needs_fit, self.editor.fits_selection) = (true, true);
-    }
-
-    pub(in crate::app) fn export_figure(&mut self, path: &Path) {
-        let (study, name) = (&self.lessons.study, file_name(path));
-        let Some((board, rect)) = study.board.as_ref().zip(self.lessons.canvas.rect) else {
-            return;
-        };
-        let size = dvec2(rect.width().into(), rect.height().into());
-        match (Shot { board, framings: study.framings.clone(), size, text: None }).save(path) {
-            Ok(()) => self.editor.tell(&[format!("Exported {name}.")]),
-            Err(error) => {
-                let title = format!("{name} could not be exported");
-                self.dialog = Some(Dialog::Failure(title, error.to_string()));
-            }
+    pub(super) fn tell_and_offer(&mut self, text: String, command: LessonCommand) {
+        self.editor.tell(&[text]);
+        if let Some(notice) = &mut self.editor.notice {
+            notice.offer = Some(Command::Lesson(command));
         }
     }
 }

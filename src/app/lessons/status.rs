@@ -44,6 +44,8 @@ impl Lessons {
         };
         if canvas.is_pressed() {
             hints.extend(lit.map(|_| ("Esc", "cancel")));
+        } else if lit.is_some() {
+            hints.push(("Double-click", "type its numbers"));
         } else {
             let stepping = self.study.board.as_ref().and_then(|board| board.stepping);
             hints.extend(stepping.map(|_| ("← →", "step")));

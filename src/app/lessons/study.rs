@@ -27,7 +27,7 @@ pub struct Study {
     drawn: Option<Pose>,
     /// At least one for each sheet.
     pub framings: Vec<Framing>,
-    /// Whether a canvas without a frame is fitted to the next board.
+    /// Whether the views are fitted to the next board.
     pub needs_fit: bool,
     /// The sheet that is being dragged in, whose view must hold still.
     pub held_still: Option<usize>,
@@ -80,7 +80,7 @@ impl Study {
     /// The fields that no longer hold their example.
     pub fn typed_fields(&self) -> Vec<String> {
         let controls = self.board.iter().flat_map(|board| &board.controls);
-        let fields = controls.filter(|control| matches!(control.dial, Dial::Text(_)));
+        let fields = controls.filter(|control| matches!(control.dial, Dial::Text { .. }));
         fields.map(|field| field.name.clone()).filter(|key| self.pose.0.contains_key(key)).collect()
     }
 
@@ -197,7 +197,9 @@ impl Study {
         self.framings.resize(self.framings.len().max(board.sheets.len()), Framing::default());
         for (index, (framing, sheet)) in self.framings.iter_mut().zip(&board.sheets).enumerate() {
             let follows = fits || index > 0 || sheet.framed.is_some();
-            if framing.held.is_empty() || follows && self.held_still != Some(index) {
+            if framing.held.is_empty() || fits && self.held_still.is_none() {
+                framing.fit(sheet);
+            } else if follows && self.held_still != Some(index) {
                 framing.hold(sheet);
             }
         }

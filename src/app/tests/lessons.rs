@@ -83,7 +83,8 @@ fn every_input(board: &mut Board) -> Outcome {
     board.bead("t", 0.5, [0.0, 1.0], |t| [10.0 * t, 10.0 * t * t], Blue);
     board.graph("Graph", [0.0, 1.0], [0.0, 100.0]).height("h", 0.5, 50.0, [0.0, 100.0], Blue);
     let chosen = board.choice("Kind", &["First", "Second"]);
-    let (on, text) = (board.switch("Twice", false), board.text("Typed", ""));
+    let on = board.switch("Twice", false);
+    let text = board.field("Typed", "", |text| Ok(text.to_owned()))?;
     board.readout("All", format!("{} {chosen} {on} {text}", num(point.x)));
     if text == "wrong" { Err("that is wrong".into()) } else { Ok(()) }
 }
@@ -193,6 +194,7 @@ fn keys_step_and_page_and_the_document_stays_untouched() {
     rig.enter("de-casteljau 2");
     rig.settle();
     assert_eq!((rig.step(), rig.study().figure.name), (2, "de-casteljau"));
+    rig.app_mut().files.path = Some("own work.json".into());
     rig.choose("Open in the editor");
     assert_eq!(rig.app().workspace(), Workspace::Curves);
     assert!(rig.app().document().ids().count() > document.ids().count());
@@ -275,4 +277,88 @@ fn an_example_that_was_typed_over_comes_back_at_a_click() {
     rig.choose("Lemniscate");
     rig.settle();
     assert!(rig.app().lessons.study.typed_fields().is_empty());
+}
+
+#[test]
+fn a_fault_in_a_polynomial_is_told_under_its_field() {
+    let mut rig = Rig::lesson("implicit-intersections");
+    rig.fill("g", " + sin(x)");
+    rig.settle();
+    let field = rig.harness.get_by_role_and_label(egui::Role::MultilineTextInput, "g").rect();
+    let message = rig.harness.get_by_label_contains("“sin” cannot be used").rect();
+    assert!((0.0..12.0).contains(&(message.top() - field.bottom())));
+    assert_eq!(message.left(), field.left());
+}
+
+#[test]
+fn a_class_sees_what_to_try_under_a_long_note() {
+    let mut rig = Rig::lesson("bezier-clipping");
+    rig.harness.set_size(vec2(1280.0, 720.0));
+    rig.press_key(Key::A);
+    rig.app_mut().lessons.lecture.edited.slides[0].note = "Watch the strip. ".repeat(30);
+    rig.press_key(Key::F5);
+    rig.harness.run_steps(3);
+    let task = rig.harness.get_by_label_contains("Try this").rect();
+    let figure = rig.harness.get_by_role_and_label(egui::Role::Canvas, "Figure").rect();
+    assert!(rig.app().presenting && task.bottom() <= figure.bottom());
+}
+
+#[test]
+fn a_handle_takes_typed_numbers_and_a_fit_brings_it_into_sight() {
+    let mut rig = Rig::lesson("de-casteljau");
+    for (key, text) in [("t", "1/2"), ("P_1", "(1, 14)")] {
+        rig.double_click(rig.handle(0, key));
+        rig.harness.run_steps(2);
+        rig.enter(text);
+        rig.settle();
+    }
+    // (P₀ + 3·P₁ + 3·P₂ + P₃) / 8, with P₂ = (6, 5) and P₃ = (8, 0.5).
+    rig.harness.get_by_label_contains("7.19)");
+    assert!(rig.app().lessons.canvas.rect.unwrap().contains(rig.handle(0, "P_1")));
+}
+
+#[test]
+fn a_figure_takes_the_place_of_an_untouched_example() {
+    let mut rig = Rig::lesson("de-casteljau");
+    rig.choose("Open in the editor");
+    assert_eq!(rig.app().document().ids().count(), 1);
+    assert!(!rig.app().has_changes() && rig.app().editor.settings.t == Some(0.4));
+}
+
+#[test]
+fn an_entry_says_that_its_figure_has_changed_and_undo_takes_out_a_new_one() {
+    let mut rig = Rig::lesson("de-casteljau");
+    let add = |rig: &mut Rig| {
+        rig.press_key(Key::A);
+        rig.press_key(Key::Escape);
+    };
+    add(&mut rig);
+    assert!(rig.harness.query_by_label_contains("Update keeps").is_none());
+    rig.drag(rig.handle(0, "P_1"), vec2(40.0, 20.0));
+    rig.settle();
+    rig.harness.get_by_label_contains("Update keeps");
+    add(&mut rig);
+    let pose = rig.study().pose.clone();
+    rig.undo();
+    assert_eq!((rig.app().lessons.lecture.edited.slides.len(), &rig.study().pose), (1, &pose));
+}
+
+#[test]
+fn a_clicker_with_arrows_misses_no_step_and_a_lecture_goes_on_after_a_detour() {
+    let mut rig = Rig::lesson("centre-of-mass");
+    rig.press_key(Key::F5);
+    for key in [Key::B, Key::ArrowRight, Key::ArrowRight] {
+        rig.press_key(key);
+    }
+    // The first arrow only ended the blank screen.
+    assert_eq!((rig.study().figure.name, rig.step()), ("de-casteljau", 0));
+    rig.press_key(Key::F5);
+
+    rig.app_mut().path_chosen(Purpose::Open, Path::new(LECTURE).into());
+    rig.press_key(Key::ArrowDown);
+    rig.choose("Course");
+    rig.press_key(Key::ArrowDown);
+    rig.choose("Lecture (3)");
+    rig.press_key(Key::PageDown);
+    assert_eq!(rig.app().lessons.lecture.current, Some(2));
 }

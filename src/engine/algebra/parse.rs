@@ -10,8 +10,16 @@ const MAX_LENGTH: usize = 400;
 const MAX_TYPED_DEGREE: usize = 6;
 const MAX_BITS: u64 = 64;
 const TOO_MANY_DIGITS: &str = "written exactly, a coefficient has more than 19 digits";
+const NO_QUOTIENT: &str =
+    "a polynomial can be divided only by a number; multiply both sides by the denominator";
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// What people try, and would else be told is an unknown variable. Longer names come first.
+const FUNCTIONS: [&str; 16] = [
+    "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "sqrt", "sin", "cos", "tan", "cot",
+    "exp", "log", "abs", "ln", "√",
+];
 
 type Read<T = Polynomial> = Result<T, AlgebraError>;
 
@@ -93,9 +101,25 @@ impl<'a> Reader<'a> {
 
     fn equation(&mut self) -> Read {
         self.skip_name();
-        let left = self.sum()?;
+        let left = match self.coordinate_of_t() {
+            Some(coordinate) => coordinate.into(),
+            None => self.sum()?,
+        };
         let at = self.at;
         if self.take("=") { checked(left - self.sum()?, at) } else { Ok(left) }
+    }
+
+    /// The x of `x(t) =`, which does not mean x times t.
+    fn coordinate_of_t(&mut self) -> Option<Variable> {
+        let (start, letter) = (self.at, self.peek()?);
+        let is_named = |v: &&Variable| v.letter() == letter && "xyz".contains(letter);
+        let coordinate = *self.variables.iter().find(is_named)?;
+        self.at += 1;
+        if ["(", "t", ")"].iter().all(|sign| self.take(sign)) && self.peek() == Some('=') {
+            return Some(coordinate);
+        }
+        self.at = start;
+        None
     }
 
     /// Passes over `f =` or `f(x, y) =`.
@@ -130,9 +154,10 @@ impl<'a> Reader<'a> {
                 match self.signed()?.constant() {
                     Some(number) if number.is_zero() => return fault(at, "this divides by zero"),
                     Some(number) => number.recip().into(),
-                    None => return fault(at, "a polynomial can be divided only by a number"),
+                    None => return fault(at, NO_QUOTIENT),
                 }
-            } else if self.take("*") || next.is_some_and(|c| c.is_alphabetic() || "([{".contains(c))
+            } else if self.take("*")
+                || next.is_some_and(|c| c.is_alphabetic() || "([{√".contains(c))
             {
                 self.signed()?
             } else if next.is_some_and(|c| c.is_ascii_digit() || c == '.') {
@@ -191,6 +216,13 @@ impl<'a> Reader<'a> {
                     fault(at, "this bracket is not closed")
                 };
             }
+        }
+        if let Some(name) = FUNCTIONS.into_iter().find(|name| self.take(name)) {
+            let cause = "a polynomial has only sums, products and whole powers";
+            return fault(at, format!("“{name}” cannot be used, since {cause}"));
+        }
+        if self.take("pi") || self.take("π") {
+            return fault(at, "π is no fraction; type one that is near it, such as 3.1416");
         }
         match next {
             Some('0'..='9' | '.') => self.number(),

@@ -224,7 +224,7 @@ impl Polynomial {
     }
 
     /// Polynomials in one variable, all times the same number so that they are whole.
-    pub(super) fn univariates<const N: usize>(
+    pub(crate) fn univariates<const N: usize>(
         all: &[Self; N],
         variable: Variable,
     ) -> [Univariate; N] {

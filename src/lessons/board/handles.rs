@@ -15,6 +15,8 @@ pub struct Handle {
     pub key: String,
     pub label: String,
     pub at: DVec3,
+    /// What the figure was given: one number, or coordinates.
+    pub numbers: Vec<f64>,
     pub ink: Ink,
     pub grip: Grip,
 }
@@ -39,9 +41,9 @@ impl Sheet {
         format!("{}{name}", self.variant)
     }
 
-    fn handle(&mut self, name: &str, at: DVec3, ink: Ink, grip: Grip) {
+    fn handle(&mut self, name: &str, numbers: &[f64], at: DVec3, ink: Ink, grip: Grip) {
         let (key, label) = (self.key(name), shown_part(name).to_owned());
-        self.handles.push(Handle { key, label, at, ink, grip });
+        self.handles.push(Handle { key, label, at, numbers: numbers.to_vec(), ink, grip });
     }
 
     /// Changes the label of the handle that was asked for last, as to `t = 0.4`.
@@ -67,7 +69,7 @@ impl Sheet {
         let point = confine(self.pose.point(&self.key(name)).map_or(start, DVec2::from));
         let point = if point.is_finite() { point } else { start };
         let grip = Grip::Free { origin: DVec3::ZERO, in_space: false };
-        self.handle(name, point.in_space(), ink, grip);
+        self.handle(name, &point.to_array(), point.in_space(), ink, grip);
         point
     }
 
@@ -76,7 +78,7 @@ impl Sheet {
         let vector = self.pose.point(&self.key(name)).map_or(start.into(), DVec2::from);
         self.arrow(from, from + vector, ink);
         let grip = Grip::Free { origin: from.in_space(), in_space: false };
-        self.handle(name, (from + vector).in_space(), ink, grip);
+        self.handle(name, &vector.to_array(), (from + vector).in_space(), ink, grip);
         vector
     }
 
@@ -117,7 +119,13 @@ impl Sheet {
     ) -> DVec3 {
         let point = confine(self.pose.point(&self.key(name)).map_or(start.into(), DVec3::from));
         let at = self.place(point);
-        self.handle(name, at, ink, Grip::Free { origin: DVec3::ZERO, in_space: true });
+        self.handle(
+            name,
+            &point.to_array(),
+            at,
+            ink,
+            Grip::Free { origin: DVec3::ZERO, in_space: true },
+        );
         point
     }
 
@@ -164,7 +172,13 @@ impl Sheet {
     ) -> f64 {
         let s = self.pose.number(&self.key(name), start, range);
         let (origin, direction) = (self.place(origin), direction.in_space());
-        self.handle(name, origin + direction * s, ink, Grip::Slide { origin, direction, range });
+        self.handle(
+            name,
+            &[s],
+            origin + direction * s,
+            ink,
+            Grip::Slide { origin, direction, range },
+        );
         s
     }
 
@@ -185,7 +199,7 @@ impl Sheet {
     ) -> f64 {
         let t = self.pose.number(&self.key(name), start, range);
         let at = self.place(path(t));
-        self.handle(name, at, ink, Grip::Bead(sampled(range, |t| path(t).in_space())));
+        self.handle(name, &[t], at, ink, Grip::Bead(sampled(range, |t| path(t).in_space())));
         t
     }
 
@@ -202,7 +216,7 @@ impl Sheet {
         let at = at.max([u[0], v[0]].into()).min([u[1], v[1]].into());
         let samples = grid(domain).map(|at| (at, surface(at).in_space())).collect();
         let point = self.place(surface(at));
-        self.handle(name, point, ink, Grip::Spot(samples));
+        self.handle(name, &at.to_array(), point, ink, Grip::Spot(samples));
         at
     }
 
@@ -232,7 +246,7 @@ impl Sheet {
     ) -> f64 {
         let weight = self.pose.number(&self.key(name), start, range);
         let at = self.place(around);
-        self.handle(name, at, ink, Grip::Ring { weight, range });
+        self.handle(name, &[weight], at, ink, Grip::Ring { weight, range });
         weight
     }
 }

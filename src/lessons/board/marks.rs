@@ -84,6 +84,15 @@ pub struct Facet {
     pub tint: Option<f64>,
 }
 
+impl Facet {
+    /// Of unit length, or zero if the facet has no area.
+    pub fn normal(&self) -> DVec3 {
+        let first = self.corners.first().copied().unwrap_or_default();
+        let fan = self.corners.windows(2).map(|side| (side[0] - first).cross(side[1] - first));
+        fan.sum::<DVec3>().normalize_or_zero()
+    }
+}
+
 impl Mark {
     /// Names the mark, in its ink, at a place that is clear of handles and other labels.
     pub fn label(&mut self, text: impl Into<String>) {
@@ -296,7 +305,7 @@ impl Sheet {
     }
 
     /// A shaded surface over a range of u and one of v: `|at| patch.point(at)`. Lines, dots and
-    /// handles are always seen through surfaces.
+    /// handles that lie behind it are drawn faintly.
     pub fn surface(
         &mut self,
         domain: [[f64; 2]; 2],

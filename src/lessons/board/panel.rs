@@ -2,7 +2,11 @@
 
 use std::fmt::Display;
 
-use super::{Board, Ink, Pose, Value};
+use glam::DVec2;
+
+use super::{Board, Ink, Outcome, Pose, Scale, Value, digits};
+use crate::engine::bounds::Bounds;
+use crate::scene::format;
 
 pub struct Control {
     pub name: String,
@@ -16,7 +20,7 @@ pub enum Dial {
     Whole(usize, [usize; 2]),
     Choice(usize, Vec<String>),
     Switch(bool),
-    Text(String),
+    Text { text: String, fault: Option<String> },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -73,14 +77,28 @@ impl Board {
         on
     }
 
-    /// A field to type in. Like a handle, it is remembered apart for each [`super::Sheet::variant`],
-    /// so a `choice` of examples can fill it.
-    pub fn text(&mut self, name: &str, start: &str) -> String {
+    /// A field to type in, and what `read` makes of its text. An error is shown under the field.
+    /// Like a handle, the text is remembered apart for each [`super::Sheet::variant`], so a `choice`
+    /// of examples can fill it.
+    pub fn field<T>(
+        &mut self,
+        name: &str,
+        start: &str,
+        read: impl FnOnce(&str) -> Outcome<T>,
+    ) -> Outcome<T> {
         let key = format!("{name}#{}", self.variant);
         let key = key.trim_end_matches(['#', '/']);
         let text = self.pose.text(key).unwrap_or(start).to_owned();
-        self.control(key, Dial::Text(text.clone()));
-        text
+        let value = read(&text);
+        let fault = value.as_ref().err().map(ToString::to_string);
+        self.control(key, Dial::Text { text, fault });
+        value
+    }
+
+    /// Why the figure is not whole, unless a field says so.
+    pub fn failure_elsewhere(&self) -> Option<&str> {
+        let is_said = |control: &Control| matches!(&control.dial, Dial::Text { fault, .. } if *fault == self.failure);
+        self.failure.as_deref().filter(|_| !self.controls.iter().any(is_said))
     }
 
     /// The current step, in `0..count`. The figure opens on the first.
@@ -99,6 +117,25 @@ impl Board {
         let step = self.pose.number(Pose::STEP, start as f64, [0.0, last as f64]) as usize;
         self.stepping = Some([step, last + 1]);
         step
+    }
+
+    /// For an algorithm that closes in on a point: frames what is in play at this step, once that
+    /// is a small part of the frame. A switch lets the user keep the whole in sight.
+    pub fn close_in(&mut self, in_play: Option<Bounds<DVec2>>) {
+        /// Nearer than the first, the handles would be lost for little gain. Past the second,
+        /// rounding would be seen.
+        const MAGNIFICATIONS: [f64; 2] = [1.8, 1e10];
+        let is_wanted = self.switch("Zoom in on each step", true);
+        let Some((whole, part)) = self.framed.zip(in_play).filter(|_| is_wanted) else { return };
+        let (size, is_graph) = (whole.extent().truncate(), self.scale == Scale::Graph);
+        let factors = (size / part.extent()).min(DVec2::splat(MAGNIFICATIONS[1]));
+        let factor = if is_graph { factors.x } else { factors.min_element() };
+        if factor >= MAGNIFICATIONS[0] {
+            let half = 0.5 * size / if is_graph { factors } else { DVec2::splat(factor) };
+            self.frame(part.centre() - half, part.centre() + half);
+            self.is_magnified = true;
+            self.title = format!("Magnified {} times", digits(format::significant(factor, 2), 2));
+        }
     }
 
     /// What the current step does. It follows "Step 2 of 5: ".

@@ -13,7 +13,11 @@ pub struct Sheet {
     pub handles: Vec<Handle>,
     pub scale: Scale,
     pub framed: Option<Bounds<DVec3>>,
+    /// Whether the frame is a small detail, which leaves the handles out on purpose.
+    pub is_magnified: bool,
     pub has_grid: bool,
+    /// Whether the grid of the plane has numbers, as a graph always has.
+    pub is_numbered: bool,
     /// The names of the two axes, and whether each counts powers of ten.
     pub axis_names: [String; 2],
     pub is_logarithmic: [bool; 2],
@@ -39,7 +43,9 @@ impl Sheet {
             handles: Vec::new(),
             scale: Scale::Plane,
             framed: None,
+            is_magnified: false,
             has_grid: true,
+            is_numbered: false,
             axis_names: Default::default(),
             is_logarithmic: [false; 2],
             pose,
@@ -88,6 +94,11 @@ impl Sheet {
     /// a control, such as the degree, chooses between starting poses.
     pub fn variant(&mut self, variant: impl std::fmt::Display) {
         self.variant = format!("{variant}/");
+    }
+
+    /// Handles that are asked for after this are shared by all variants.
+    pub fn end_variant(&mut self) {
+        self.variant.clear();
     }
 
     pub(super) fn place<P: Place>(&mut self, place: P) -> DVec3 {

@@ -121,7 +121,7 @@ fn knots(board: &mut Board) -> Outcome {
     let x = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 5.7, 6.1, 6.5, 7.0, 7.5, 7.9, 8.3, 9.0, 10.0];
     let points = points(board, x.map(peak));
     let parameters = Parametrization::Chord.spread(&points)?;
-    let graph = board.graph("The knots, the basis, and the points' parameters", UNIT, UNIT);
+    let graph = board.graph("The knots, the basis, and the points’ parameters", UNIT, UNIT);
     graph.dots(parameters.iter().map(|&t| [t, 1.0]), Orange);
     let axis = [DVec2::ZERO, DVec2::X];
     let knot = |(i, start)| graph.slider(&format!("#knot {i}"), start, [0.02, 0.98], axis, Green);

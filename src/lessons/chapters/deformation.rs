@@ -136,7 +136,7 @@ fn continuity(board: &mut Board) -> Outcome {
     let moved = |x: f64| (image(DVec3::X * x) - DVec3::X * x).norm();
     let range = [-REACH, REACH];
     let graph =
-        board.graph("How far the pipe's axis moves", range, [0.0, largest(range, moved).max(0.1)]);
+        board.graph("How far the pipe’s axis moves", range, [0.0, largest(range, moved).max(0.1)]);
     graph.strip([-HALF.x, HALF.x].map(|x| [x, 0.0]), DVec2::Y, Blue.faint());
     graph.plot(range, moved, Green.thick());
     board.readout("Layers held at each end", order + 1);

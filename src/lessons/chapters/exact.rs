@@ -29,6 +29,7 @@ pub fn snapped_point(
     parts: f64,
     ink: Ink,
 ) -> DVec2 {
+    board.is_numbered = true;
     board.confined(name, start, |point| point.map(|c| snap(c, parts)), ink)
 }
 
@@ -64,17 +65,25 @@ pub fn example<T: Copy>(board: &mut Board, examples: &[(&str, T)]) -> T {
     chosen
 }
 
-/// Reads what was typed into a field, and names the field if it is wrong.
-pub fn read(field: &str, text: &str, variables: &[Variable]) -> Outcome<Polynomial> {
-    Ok(Polynomial::parse(text, variables).map_err(|cause| format!("In {field}, {cause}"))?)
+/// A field for a polynomial that is not a mere number.
+pub fn typed(
+    board: &mut Board,
+    name: &str,
+    start: &str,
+    variables: &[Variable],
+) -> Outcome<Polynomial> {
+    board.is_numbered = true;
+    board.field(name, start, |text| {
+        let polynomial = Polynomial::parse(text, variables)?;
+        polynomial.check_curve()?;
+        Ok(polynomial)
+    })
 }
 
 /// A field for a curve's equation, filled by a choice of examples.
 pub fn typed_curve(board: &mut Board, examples: &[(&str, &str)]) -> Outcome<Polynomial> {
     let start = example(board, examples);
-    let f = read("the equation", &board.text("Equation", start), &[X, Y])?;
-    f.check_curve()?;
-    Ok(f)
+    typed(board, "Equation", start, &[X, Y])
 }
 
 /// A polynomial's text, cut short after a whole term if it is very long.

@@ -1,6 +1,7 @@
 //! Chapter 9: root finding in Bernstein form.
 
 use super::graphs::{draw_with_hull, graph_under, height_of, mark_roots};
+use crate::engine::bounds::Bounds;
 use crate::engine::polynomial::{Bernstein, binomials};
 use crate::lessons::board::*;
 
@@ -13,8 +14,10 @@ pub const FIGURES: &[Entry] = &[
 
 /// The graphs reach this far above and below the axis.
 const REACH: f64 = 4.0;
-/// Six digits, after which a stride would not show.
+/// Six digits.
 const MARCHING_TOLERANCE: f64 = 1e-6;
+/// A longer stride is better seen with the whole hull.
+const SHORT_STRIDE: f64 = 0.03;
 const MOST_STRIDES: usize = 200;
 
 /// Scaled down to fit the graph, which moves no root.
@@ -43,7 +46,17 @@ fn marching(board: &mut Board) -> Outcome {
     let strides: Vec<_> = polynomial.march(MARCHING_TOLERANCE).take(MOST_STRIDES).collect();
     let step = board.steps_from(1, strides.len());
     let stride = strides.get(step).ok_or("the polynomial is zero everywhere")?;
-    draw_with_hull(board, &Span::graph_of(&fitted(&stride.ahead), [stride.from, 1.0]), Orange);
+    let ahead = Span::graph_of(&fitted(&stride.ahead), [stride.from, 1.0]);
+    // The stride is the middle third of the view.
+    let around = |to: f64| {
+        let reach = 1.5 * dvec2(to - stride.from, ahead.start().y);
+        Bounds::of([-reach, reach].map(|corner| corner + DVec2::X * to.midpoint(stride.from)))
+    };
+    board.close_in(stride.to.filter(|to| to - stride.from < SHORT_STRIDE).map(around));
+    draw_with_hull(board, &ahead, Orange);
+    if stride.ahead.degree() < polynomial.degree() {
+        board.label(ahead.point(0.5), "with the roots divided out", Orange);
+    }
     board.segment([0.0, 0.0], [stride.from, 0.0], Grey.halo());
     board.caption(match stride.to {
         None => "the hull misses the axis: done",
@@ -76,11 +89,17 @@ fn isolation(board: &mut Board) -> Outcome {
         0..=2 => ["y", "y′", "y″"][order].to_owned(),
         _ => format!("y^{{({order})}}"),
     };
+    let label = |order: usize| match height_of(&chain[order]) > REACH {
+        true => format!("{}, scaled", name(order)),
+        false => name(order),
+    };
     match chain.get(order + 1) {
         None => board.caption(format!("{} changes sign once at most", name(order))),
         Some(slope) => {
             board.caption(format!("{} is monotone between the cuts", name(order)));
-            board.curve(&Span::graph_of(&fitted(slope), UNIT), Green.thin()).label(name(order + 1));
+            board
+                .curve(&Span::graph_of(&fitted(slope), UNIT), Green.thin())
+                .label(label(order + 1));
             for t in slope.roots() {
                 board.line([t, 0.0], [0.0, 1.0], Green.thin().dashed());
                 board.dot([t, 0.0], Green);
@@ -92,8 +111,10 @@ fn isolation(board: &mut Board) -> Outcome {
         board.polyline(graph.points(), Orange.thin().faint());
         board.dots(graph.points(), Orange);
     }
-    board.curve(&graph, if order > 0 { Orange } else { Blue }.thick()).label(name(order));
-    board.dots(chain[order].roots().into_iter().map(|t| [t, 0.0]), Pink.thick());
+    board.curve(&graph, if order > 0 { Orange } else { Blue }.thick()).label(label(order));
+    for t in chain[order].roots() {
+        board.dot([t, 0.0], Pink.thick()).label(fixed(t, 3));
+    }
     let row = |(k, p): (usize, &Bernstein<f64>)| {
         [name(k), p.sign_changes().to_string(), p.roots().len().to_string()]
     };

@@ -16,7 +16,7 @@ fn affine_map(board: &mut Board) -> Outcome {
         for x in numbers.take_while(|&x| x <= BOX[1][axis]) {
             let [mut from, mut to] = BOX;
             (from[axis], to[axis]) = (x, x);
-            board.segment(from, to, Grey.thin().faint());
+            board.segment(from, to, Style { opacity: 0.25, ..Grey.thin() });
         }
     }
     let short = |x: f64| Rounded::new(x, bits);

@@ -2,8 +2,8 @@
 
 use glam::{DVec2, DVec3, dvec2};
 
-use super::marks::Painter;
-use super::{View, pen};
+use super::painter::Painter;
+use super::{Area, View, pen};
 use crate::lessons::board::{Ink, Scale, digits};
 use crate::lessons::typesetting::{self, Face};
 use crate::scene::format::{power_of_ten_below, to_step};
@@ -35,12 +35,12 @@ impl View {
         (self.pixel() * GRID_GAP).map(round_step)
     }
 
-    fn range(&self, area: &super::Area, axis: usize) -> [f64; 2] {
+    fn range(&self, area: &Area, axis: usize) -> [f64; 2] {
         [area.min(), area.max()].map(|corner| self.flat(corner)[axis])
     }
 
     /// The line across the area on which a coordinate has the value.
-    fn rule(&self, area: &super::Area, axis: usize, value: f64) -> [DVec2; 2] {
+    fn rule(&self, area: &Area, axis: usize, value: f64) -> [DVec2; 2] {
         let at = self.project(DVec3::splat(value))[axis];
         [area.min(), area.max()].map(|mut end| {
             end[axis] = at;
@@ -66,13 +66,37 @@ impl Painter<'_> {
 
     fn grid(&mut self) {
         let (view, step) = (self.view, self.view.grid_steps().x);
-        for (is_axis, tone) in [(false, 0.04), (true, 0.12)] {
+        for (is_axis, tone) in [(false, 0.04), (true, 0.16)] {
             for axis in 0..2 {
                 let numbers = multiples(step, view.range(&view.area, axis));
                 for number in numbers.filter(|&number| (number == 0) == is_axis) {
                     let ends = view.rule(&view.area, axis, number as f64 * step);
                     self.page.line_within(&view.area, &ends, pen(self.page.tone(tone), 1.0));
                 }
+            }
+        }
+        if self.sheet.is_numbered {
+            self.number_grid(round_step(1.5 * GRID_GAP * view.pixel().x));
+        }
+    }
+
+    /// Along the lower and the left rim.
+    fn number_grid(&mut self, step: f64) {
+        let (view, clear_of_corners) = (
+            self.view,
+            Area::of([self.view.area.min() + GRID_GAP, self.view.area.max() - GRID_GAP]),
+        );
+        for axis in 0..2 {
+            for value in
+                multiples(step, view.range(&clear_of_corners, axis)).map(|n| n as f64 * step)
+            {
+                let [start, end] = view.rule(&view.area, axis, value);
+                let text = typesetting::line(&to_step(value, step), SMALL);
+                let corner = match axis {
+                    0 => end - dvec2(0.5 * text.width, text.height() + 5.0),
+                    _ => start + dvec2(6.0, -0.5 * text.height()),
+                };
+                self.write(text, corner);
             }
         }
     }
@@ -97,10 +121,11 @@ impl Painter<'_> {
                 }
                 let text = match is_logarithmic {
                     true => format!("10^{{{value}}}"),
-                    false if (1e-4..1e5).contains(&step) => to_step(value, step),
-                    false => digits(value, 4),
+                    false if (1e-5..1e5).contains(&step) => to_step(value, step),
+                    // Enough digits to tell it from its neighbours.
+                    false => digits(value, number.unsigned_abs().max(100).ilog10() as i32 + 2),
                 };
-                let text = typesetting::line(&text, SMALL).within(dvec2(46.0, 20.0));
+                let text = typesetting::line(&text, SMALL).within(dvec2([60.0, 46.0][axis], 20.0));
                 let corner = match axis {
                     0 => end + dvec2(-0.5 * text.width, 10.0),
                     _ => start - dvec2(text.width + 10.0, 0.5 * text.height()),

@@ -23,8 +23,12 @@ pub fn title(figure: &Figure, width: f64) -> Block {
     stacked([place, paragraph(figure.title, Face { size: 19.0, ..BODY.bold() }, width)], 8.0)
 }
 
+pub fn paragraphs(figure: &Figure, width: f64) -> impl Iterator<Item = Block> {
+    figure.paragraphs.iter().map(move |text| paragraph(text, BODY, width))
+}
+
 pub fn text(figure: &Figure, width: f64) -> Block {
-    stacked(figure.paragraphs.iter().map(|text| paragraph(text, BODY, width)), 16.0)
+    stacked(paragraphs(figure, width), 16.0)
 }
 
 pub fn formulas(figure: &Figure, width: f64) -> Block {
@@ -36,7 +40,18 @@ pub fn to_try(figure: &Figure, width: f64) -> Block {
     stacked([line("Try this", LIVE.bold()), paragraph(&figure.to_try, BODY, width)], 10.0)
 }
 
-/// Words that are not markup: an instructor's note, or an error.
+/// An instructor's words as they were typed, except that `P_0` and `t^2` get their scripts.
+pub fn lecture_note(text: &str, ink: Ink, width: f64) -> Block {
+    let word = |word: &str| match word.contains(['_', '^']) && line(word, BODY).faults.is_empty() {
+        true => word.to_owned(),
+        false => typesetting::escaped(word),
+    };
+    let markup = |text: &str| text.split_whitespace().map(word).collect::<Vec<_>>().join(" ");
+    let set = |text| paragraph(&markup(text), Face { ink, ..BODY }, width);
+    stacked(text.trim().lines().map(set), 6.0).within(dvec2(width, f64::INFINITY))
+}
+
+/// Words that are not markup, such as an error.
 pub fn remark(text: &str, ink: Ink, width: f64) -> Block {
     let set = |text| paragraph(&typesetting::escaped(text), Face { ink, ..BODY }, width);
     stacked(text.lines().map(set), 6.0).within(dvec2(width, f64::INFINITY))
@@ -85,10 +100,11 @@ fn readout(label: &str, value: &str, width: f64) -> Block {
 }
 
 /// All of it, for a figure that is exported with its text.
-pub fn whole(figure: &Figure, board: &Board) -> Block {
+pub fn whole(figure: &Figure, own_note: &str, board: &Board) -> Block {
     let failure = board.failure.as_deref().unwrap_or_default();
     let parts = [
         title(figure, WIDTH),
+        lecture_note(own_note, Ink::Blue, WIDTH),
         text(figure, WIDTH),
         formulas(figure, WIDTH),
         step(board, WIDTH),

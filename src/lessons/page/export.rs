@@ -22,14 +22,16 @@ pub struct Shot<'a> {
     pub size: DVec2,
     /// The figure whose text and numbers stand at the right.
     pub text: Option<&'a Figure>,
+    /// An instructor's, to go with that text.
+    pub note: &'a str,
 }
 
 impl<'a> Shot<'a> {
     /// As a window of the usual size first shows it.
     pub fn fitted(board: &'a Board, text: Option<&'a Figure>) -> Self {
         let mut framings = vec![Framing::default(); board.sheets.len()];
-        framings.iter_mut().zip(&board.sheets).for_each(|(framing, sheet)| framing.hold(sheet));
-        Self { board, framings, size: dvec2(868.0, 832.0), text }
+        framings.iter_mut().zip(&board.sheets).for_each(|(framing, sheet)| framing.fit(sheet));
+        Self { board, framings, size: dvec2(868.0, 832.0), text, note: "" }
     }
 
     pub fn spread(&self) -> Spread {
@@ -41,7 +43,7 @@ impl<'a> Shot<'a> {
         let mut page = Page::new(Palette { paper: Colour::hex(0xFFFFFF), ..Palette::LIGHT });
         self.spread().paint(self.board, 1.0, None, &mut page);
         let Some(figure) = self.text else { return (page, self.size) };
-        let column = column::whole(figure, self.board);
+        let column = column::whole(figure, self.note, self.board);
         let beside = dvec2(column::WIDTH, column.height()) + 2.0 * PADDING;
         let size = dvec2(self.size.x + beside.x, self.size.y.max(beside.y));
         page.line(&[self.size.with_y(0.0), self.size.with_y(size.y)], pen(page.tone(0.14), 1.0));

@@ -7,9 +7,12 @@ pub mod column;
 mod contour;
 mod drag;
 mod export;
+mod handles;
+mod hiding;
 mod labels;
-mod marks;
+mod painter;
 mod spread;
+mod surfaces;
 mod view;
 
 use glam::{DVec2, dvec2};

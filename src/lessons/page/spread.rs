@@ -1,10 +1,10 @@
 //! The canvas, with the graphs, insets and wide tables in a row under it.
 
-use glam::{DVec2, dvec2};
+use glam::{DVec2, DVec3, dvec2};
 
-use super::marks::Painter;
+use super::painter::Painter;
 use super::{Area, Framing, Page, View, corners, pen};
-use crate::lessons::board::{Board, Ink, Note, Scale, Table};
+use crate::lessons::board::{Board, Ink, Note, Scale, Sheet, Table};
 use crate::lessons::typesetting::{self, Face};
 use crate::scene::Colour;
 
@@ -12,6 +12,8 @@ use crate::scene::Colour;
 const ROW_SHARES: [f64; 2] = [0.3, 0.36];
 /// In a low window the row takes a little more, up to this height, to leave a graph room.
 const LOWEST_ROW: f64 = 170.0;
+/// A ruler needs no more than this.
+const RULER_ROW: f64 = 130.0;
 const PADDING: DVec2 = dvec2(18.0, 12.0);
 const TABLE_SIZE: f64 = 18.0;
 
@@ -29,6 +31,12 @@ fn wide_tables(board: &Board) -> impl Iterator<Item = &Table> {
     })
 }
 
+/// An inset that is hardly more than a line.
+fn is_ruler(sheet: &Sheet) -> bool {
+    let is_flat = |size: DVec3| size.y < 0.15 * size.x;
+    sheet.scale == Scale::Plane && sheet.framed.is_some_and(|frame| is_flat(frame.extent()))
+}
+
 impl Spread {
     /// Needs a framing for each sheet.
     pub fn new(board: &Board, framings: &[Framing], area: Area) -> Self {
@@ -39,7 +47,11 @@ impl Spread {
         let needs_more = shares.iter().any(|&share| share != 3.0);
         let row = if shares.is_empty() { 0.0 } else { ROW_SHARES[usize::from(needs_more)] };
         let height = row * area.extent().y;
-        let top = (area.max().y - height.max(LOWEST_ROW.min(1.3 * height))).round();
+        let height = match below {
+            [only] if shares.len() == 1 && is_ruler(only) => height.min(RULER_ROW),
+            _ => height.max(LOWEST_ROW.min(1.3 * height)),
+        };
+        let top = (area.max().y - height).round();
         let (unit, mut left) = (area.extent().x / shares.iter().sum::<f64>(), area.min().x);
         let mut areas = vec![Area::of([area.min(), dvec2(area.max().x, top)])];
         for share in shares {
@@ -69,7 +81,8 @@ impl Spread {
             if index > 0 {
                 divide(&view.area, page);
             }
-            Painter::new(page, sheet, view, boldness, index == 0, row_paper.is_none()).paint();
+            let paper = row_paper.map(|row| if index == 0 { page.palette.paper } else { row });
+            Painter::new(page, sheet, view, boldness, index == 0, paper).paint();
         }
         for (table, area) in wide_tables(board).zip(&self.tables) {
             divide(area, page);

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Area;
 use crate::engine::bounds::Bounds;
-use crate::lessons::board::{Form, Scale, Sheet};
+use crate::lessons::board::{Form, Grip, Scale, Sheet};
 use crate::scene::space::{Eye, Lens};
 
 /// Left and top, and right and bottom: room for a graph's title and numbers.
@@ -42,10 +42,20 @@ impl Default for Adjustment {
 pub struct Framing {
     /// The points that the view is fitted to.
     pub held: Vec<DVec3>,
+    /// Handles that had been dragged out of the frame at the last fit.
+    strays: Vec<DVec3>,
     pub adjustment: Adjustment,
 }
 
 impl Framing {
+    /// As [`Self::hold`], and from now on also holds the places where the points are.
+    pub fn fit(&mut self, sheet: &Sheet) {
+        let points = sheet.handles.iter().filter(|handle| matches!(handle.grip, Grip::Free { .. }));
+        let is_stray = |at: &DVec3| sheet.framed.is_some_and(|frame| !frame.contains(*at));
+        self.strays = points.map(|handle| handle.at).filter(is_stray).collect();
+        self.hold(sheet);
+    }
+
     /// Holds the sheet's frame, or else what is on it.
     pub fn hold(&mut self, sheet: &Sheet) {
         if let Some(frame) = sheet.framed {
@@ -53,7 +63,9 @@ impl Framing {
                 let high = glam::BVec3::new(i & 1 > 0, i & 2 > 0, i & 4 > 0);
                 DVec3::select(high, frame.max(), frame.min())
             };
-            return self.held = (0..8).map(corner).collect();
+            let takes_strays = sheet.scale != Scale::Graph && !sheet.is_magnified;
+            let strays = self.strays.iter().copied().filter(|_| takes_strays);
+            return self.held = (0..8).map(corner).chain(strays).collect();
         }
         self.held = sheet.handles.iter().map(|h| h.at).filter(|at| at.is_finite()).collect();
         let handles = Bounds::of(self.held.iter().copied());
@@ -100,7 +112,8 @@ pub struct View {
 
 impl View {
     pub fn new(sheet: &Sheet, framing: &Framing, area: Area) -> Self {
-        let title = dvec2(0.0, if sheet.title.is_empty() { 0.0 } else { 24.0 });
+        let title =
+            dvec2(0.0, if sheet.title.is_empty() || sheet.is_magnified { 0.0 } else { 24.0 });
         let margins =
             if sheet.scale == Scale::Graph { GRAPH_MARGINS } else { [title, DVec2::ZERO] };
         let top_left = area.min() + margins[0];

@@ -81,7 +81,8 @@ fn fingerprint(board: &Board) -> u64 {
         (&mark.text, mark.style.ink as u8, mark.style.weight.to_bits()).hash(&mut hasher);
         mark.style.opacity.to_bits().hash(&mut hasher);
     }
-    (format!("{:?}", board.notes), &board.failure, &board.step_caption).hash(&mut hasher);
+    (format!("{:?}", board.notes), &board.title, &board.failure, &board.step_caption)
+        .hash(&mut hasher);
     hasher.finish()
 }
 
@@ -129,7 +130,7 @@ impl Trial {
         let has_handles = start.sheets.iter().any(|sheet| !sheet.handles.is_empty());
         self.require(has_handles || !start.controls.is_empty(), "it has no input".into());
 
-        // Inputs are tried at the step that the figure opens on, and if need be at the last.
+        // Inputs are tried at the step that the figure opens on, and if need be at the later ones.
         let mut poses = vec![(Pose::default(), fingerprint(&start))];
         let mut earlier = None;
         for step in 0..start.stepping.map_or(0, |[_, count]| count) {
@@ -142,8 +143,7 @@ impl Trial {
                 earlier.replace(print) != Some(print),
                 format!("step {step} shows nothing new"),
             );
-            poses.truncate(1);
-            poses.push((pose, print));
+            poses.insert(1, (pose, print));
         }
         self.require(!holds_nan(&start), "it draws NaN at the start".into());
         let mut inputs = drags(&start);
@@ -166,7 +166,7 @@ impl Trial {
 
         // Every point in one place, and then in one line.
         for spacing in [0.0, 1.0] {
-            let (mut pose, _) = poses.last()?.clone();
+            let (mut pose, _) = poses.get(1).unwrap_or(&poses[0]).clone();
             for (i, handle) in start.sheets.iter().flat_map(|sheet| &sheet.handles).enumerate() {
                 if let Grip::Free { in_space, .. } = handle.grip {
                     let place = vec![spacing * i as f64; 2 + usize::from(in_space)];
@@ -247,7 +247,7 @@ fn turns(dial: &Dial) -> Vec<Value> {
         Dial::Whole(_, range) => range.map(|end| Value::Number(end as f64)).into(),
         Dial::Choice(_, options) => options[1..].iter().cloned().map(Value::Text).collect(),
         Dial::Switch(on) => vec![Value::Switch(!on)],
-        Dial::Text(_) => {
+        Dial::Text { .. } => {
             ["", "0", "x", "x^^(", "x^99999"].map(|text| Value::Text(text.into())).into()
         }
     }

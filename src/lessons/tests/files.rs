@@ -70,6 +70,8 @@ fn figures_are_found_by_words_sections_and_near_names() {
     assert!(finds("CASTELJAU algorithm") && finds("bezier") && finds(section) && finds("2"));
     assert!(!finds("casteljau zebra") && !finds("12.2"));
     assert_eq!(course.near("de-castlejau")[0].name, "de-casteljau");
+    let found = course.search("T-spline");
+    assert!(found[0].chapter == 15 && found.iter().all(|figure| figure.name != "explicit-bspline"));
     assert!(course.near("zzzzzz").is_empty());
 }
 

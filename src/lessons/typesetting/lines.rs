@@ -55,7 +55,7 @@ struct Run {
     block: Block,
     /// How good a place the space is to break a formula.
     merit: i32,
-    /// Whether the space is beside a sign.
+    /// Whether the space is beside a sign, or between coordinates.
     is_in_formula: bool,
 }
 
@@ -85,6 +85,7 @@ fn runs(markup: &str, face: Face) -> Vec<Run> {
         };
         let is_sign = text.chars().count() == 1 && "=≈≠≤≥<>→+−±×·/:".contains(&text);
         run.is_in_formula = std::mem::replace(&mut follows_sign, is_sign) || is_sign;
+        run.is_in_formula |= follows_comma && depth > 0;
         run.merit = merit - 3 * depth;
         depth += text.matches(['(', '[']).count() as i32 - text.matches([')', ']']).count() as i32;
         follows_comma = text.ends_with([',', ';', ':']);

@@ -11,7 +11,7 @@ pub const BARS: [[f64; 2]; 2] = [[0.2, 0.0], [0.2, 1.0]];
 const TITLE_SIZE: f64 = 13.0;
 
 /// Between the cells, in ems.
-const GAPS: DVec2 = dvec2(0.95, 0.5);
+const GAPS: DVec2 = dvec2(1.15, 0.5);
 
 /// The cells in columns, and the corners of each. `align` is 0 for left and 1 for right.
 pub fn grid(rows: Vec<Vec<Block>>, align: f64, face: Face) -> (Block, Vec<Vec<[DVec2; 2]>>) {

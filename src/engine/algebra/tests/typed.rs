@@ -24,12 +24,22 @@ fn polynomials_are_read_as_people_type_them() {
 }
 
 #[test]
+fn a_coordinate_as_a_function_of_t_is_no_product() {
+    assert_eq!(typed("x(t) = t^2 + 1"), typed("x - t*t - 1"));
+    assert_eq!(typed("x(t) + 1"), typed("x*t + 1"));
+}
+
+#[test]
 fn a_fault_is_named_with_its_place() {
     for (text, at, cause) in [
         ("", 1, "missing"),
         ("x + (y", 5, "not closed"),
         ("x + y)", 6, "never opened"),
         ("x² + a", 6, "use x, y"),
+        ("y = sin(x)", 5, "“sin” cannot be used"),
+        ("2xSqrt y", 3, "“sqrt” cannot be used"),
+        ("2√x", 2, "“√” cannot be used"),
+        ("x - pi", 5, "3.1416"),
         ("x2", 2, "sign is missing"),
         ("1/x", 2, "only by a number"),
         ("x/(1 - 1)", 2, "by zero"),

@@ -21,38 +21,66 @@ pub fn de_casteljau(board: &mut Board) -> Outcome {
     let (span, reach) = (Span::polynomial(points, UNIT), [-0.25, 1.25]);
     board.curve(&span.segment(reach[0], reach[1]), Grey.thin().dashed());
     board.curve(&span, Black);
+    board.end_variant();
     let t = board.bead("t", 0.4, reach, |t| span.point(t), Orange);
     board.relabel("");
 
     let step = board.steps_from(degree, degree + 2);
+    let mut rows = levels(&span.numerator(), t);
+    rows.insert(0, span.points().collect());
     if step > degree {
-        board.caption("the outer points control the two parts");
+        board.caption(
+            "the outer points control the \\green{part before} and the \\purple{part after}",
+        );
         for (part, ink) in span.split(t).iter().zip([Green, Purple]) {
             board.curve(part, ink.thick());
             control_polygon(board, part, ink);
         }
+        for (j, row) in rows.iter().enumerate().take(degree).skip(1) {
+            board.label(row[0], format!("P_0^{j}"), Green);
+            board.label(row[degree - j], format!("P_{}^{j}", degree - j), Purple);
+        }
+        board.label(span.point(t), format!("P_0^{degree}"), Orange);
     } else {
         board.caption(match step {
             0 => "the control polygon".into(),
             _ if step == degree => "the last cut is on the curve".into(),
             _ => format!("level {step} cuts each of {} legs", degree + 1 - step),
         });
-        for (j, level) in (1..).zip(&levels(&span.numerator(), t)[..step]) {
-            board.polyline(level, Orange.thin());
-            for (i, point) in level.iter().enumerate() {
-                let is_named = degree <= 3 || j == step;
-                board.dot(point, Orange).label(if is_named {
-                    format!("P_{i}^{j}")
-                } else {
-                    String::new()
-                });
-            }
+        for j in 1..=step {
+            show_level(board, [&rows[j - 1], &rows[j]], j, j == step, degree <= 3);
         }
     }
     board.readout("t", fixed(t, 3));
     board.readout("P(t)", coordinates(span.point(t))).ink(Orange);
     board.offer("Bézier curve", span.to_bezier()?);
     Ok(())
+}
+
+/// Level `j` of the construction, which cuts the legs of the one before.
+fn show_level(
+    board: &mut Board,
+    [before, level]: [&[DVec2]; 2],
+    j: usize,
+    is_newest: bool,
+    names_all: bool,
+) {
+    board.polyline(level, if is_newest { Orange.into() } else { Orange.thin() });
+    for (i, (&point, leg)) in level.iter().zip(before.windows(2)).enumerate() {
+        // For a t outside 0 to 1, the cut is on the leg's extension.
+        for (end, other) in [(leg[0], leg[1]), (leg[1], leg[0])] {
+            if (point - end).dot(other - end) < 0.0 {
+                board.segment(end, point, Grey.thin().dashed());
+            }
+        }
+        let dot = board.dot(point, if is_newest { Orange.thick() } else { Orange.into() });
+        if is_newest || names_all {
+            dot.label(format!("P_{i}^{j}"));
+        }
+    }
+    if let [last] = level {
+        board.ring(last, Style { weight: 4.0, ..Orange.into() });
+    }
 }
 
 pub fn subdivision(board: &mut Board) -> Outcome {

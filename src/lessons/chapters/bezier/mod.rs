@@ -31,5 +31,7 @@ const ARCH: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 4.0], [6.0, 5.0], [8.0, 0.5]];
 /// The control polygon of a curve that the engine made.
 fn control_polygon(sheet: &mut Sheet, span: &Span<DVec2>, ink: Ink) {
     sheet.polyline(span.points(), ink.thin());
-    sheet.dots(span.points(), ink);
+    // Many dots of the usual size would merge into a band.
+    let weight = if span.degree() > 16 || span.width() < 0.1 { 0.2 } else { 1.0 };
+    sheet.dots(span.points(), Style { weight, ..ink.into() });
 }

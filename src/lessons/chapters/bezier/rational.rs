@@ -13,14 +13,10 @@ pub fn weights(board: &mut Board) -> Outcome {
     let curve = with_third(weights[2])?;
     let span = curve.span(0);
     let t = board.bead("P(t)", 0.5, UNIT, |t| span.point(t), Orange);
-    for weight in [0.0, 0.4, 1.0, 10.0] {
+    for weight in [0.0, 0.4, 1.0] {
         let Ok(other) = with_third(weight).map(|other| other.span(0)) else { continue };
         board.curve(&other, Grey.thin());
-        board.tag(
-            other.point(if weight > 1.0 { 0.88 } else { 0.72 }),
-            format!("w_2 = {}", num(weight)),
-            Grey,
-        );
+        board.tag(other.point(0.72), format!("w_2 = {}", num(weight)), Grey);
         board.dot(other.point(t), Orange.thin());
         if weight == 0.0 {
             board.segment(other.point(t), points[2], Orange.thin().dashed());

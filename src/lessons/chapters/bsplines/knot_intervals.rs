@@ -7,7 +7,8 @@ use crate::lessons::board::*;
 const POINTS: [[f64; 2]; 5] = [[1.5, 0.0], [0.0, 5.0], [5.0, 8.0], [10.5, 5.5], [8.5, 0.0]];
 const INTERVALS: [f64; 5] = [1.0, 2.0, 1.0, 2.0, 1.0];
 
-const BESIDE_A_RING: f64 = 0.8;
+/// How far outside the polygon an interval is written: clear of a handle, or of the curve.
+const ASIDE: [f64; 2] = [0.8, 0.3];
 
 /// Where interval `i` sits: on a leg for odd degree, and on a point for even.
 fn seat(points: &[DVec2], degree: usize, i: usize) -> DVec2 {
@@ -28,9 +29,8 @@ fn with_rings(
     for (i, start) in INTERVALS.into_iter().enumerate() {
         let (at, ink) = (seat(&points, degree, i), ink(i as isize));
         let interval = tenths(board.weight(&format!("#d_{i}"), at, start, [0.0, 6.0], ink));
-        // A number on a point would be hidden by its handle.
-        let aside = if degree % 2 == 1 { 0.0 } else { BESIDE_A_RING };
-        board.tag(at + aside * (at - centre).normalize_or_zero(), num(interval), ink);
+        let outward = (at - centre).normalize_or_zero();
+        board.tag(at + ASIDE[degree % 2] * outward, num(interval), ink);
         intervals.push(interval);
     }
     Ok(Curve::bspline(points, Knots::closed(degree, intervals)?)?)
@@ -147,7 +147,7 @@ pub fn elevation(board: &mut Board) -> Outcome {
     derived_polygon(board, &higher, Orange);
     write_intervals(board, &higher, |_| true);
     for (spline, ink) in [(&curve, Blue), (&higher, Orange)] {
-        let intervals = listed(&spline.knots().intervals(), " ");
+        let intervals = listed(&spline.knots().intervals(), "  ");
         board.readout(format!("Degree {}", spline.degree()), intervals).ink(ink);
     }
     board.offer("B-spline", higher);

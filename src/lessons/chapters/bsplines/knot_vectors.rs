@@ -11,13 +11,13 @@ const TEETH_PER_SPAN: usize = 20;
 const UNMOVED: f64 = 1e-9;
 
 pub fn polar_labels(board: &mut Board) -> Outcome {
-    let curve = floating_cubic(board, EVEN_KNOTS, true)?;
+    let curve = floating_cubic(board, EVEN_KNOTS)?;
     coloured_with_ruler(board, &curve);
     let (knots, spans) = (curve.knots(), curve.spans());
     for knot in knots.breaks() {
         board.dot(spans.point(knot.t), Black).label(format!("t = {}", num(knot.t)));
     }
-    board.readout("Knot vector", listed(knots.values(), " "));
+    board.readout("Knot vector", listed(knots.values(), "  "));
     board.readout("Domain", listed(&curve.domain(), " ≤ t ≤ "));
     board.readout("Spans", spans.len());
     board.offer("B-spline", curve);
@@ -71,7 +71,7 @@ pub fn end_conditions(board: &mut Board) -> Outcome {
     let curve = dragged(board, &starts, Knots::even(degree, starts.len(), ends)?, true)?;
     board.frame([-1.0, -0.5], [11.0, 7.5]);
     coloured_spans(board, &curve);
-    let knots = listed(curve.knots().values(), " ");
+    let knots = listed(curve.knots().values(), "  ");
     board.readout("Knots", if curve.is_closed() { format!("… {knots} …") } else { knots });
     board.readout("Spans", curve.knots().spans().count());
     board.offer("B-spline", curve);
@@ -104,7 +104,7 @@ pub fn joining(board: &mut Board) -> Outcome {
             board.label(point, label_of(spline.knots(), i), Orange);
         }
     }
-    board.readout("Knots", listed(spline.knots().values(), " "));
+    board.readout("Knots", listed(spline.knots().values(), "  "));
     board.offer("B-spline", spline);
     Ok(())
 }

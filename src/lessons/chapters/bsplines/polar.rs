@@ -46,7 +46,7 @@ pub fn polar_form(board: &mut Board) -> Outcome {
 
 pub fn extraction(board: &mut Board) -> Outcome {
     let step = board.steps_from(2, 4);
-    let curve = floating_cubic(board, EVEN_KNOTS, step == 0)?;
+    let curve = floating_cubic(board, EVEN_KNOTS)?;
     board.caption(
         ["the B-spline", "cut the legs", "join the cuts, and cut again", "the Bézier curves"][step],
     );
@@ -84,7 +84,7 @@ pub fn extraction(board: &mut Board) -> Outcome {
 
 pub fn insertion(board: &mut Board) -> Outcome {
     let times = board.steps_from(1, 4);
-    let curve = floating_cubic(board, EVEN_KNOTS, times == 0)?;
+    let curve = floating_cubic(board, EVEN_KNOTS)?;
     board.caption(["the B-spline", "insert t", "insert t again", "and a third time"][times]);
     board.curve(&curve, Black);
     let t = parameter(board.below(0), "t", [4.5, 0.3], curve.domain(), Orange);
@@ -92,11 +92,20 @@ pub fn insertion(board: &mut Board) -> Outcome {
 
     let present = curve.knots().values().iter().filter(|&&knot| knot == t).count();
     let room = curve.degree().saturating_sub(present);
-    let finer = (0..times.min(room)).try_fold(curve.clone(), |curve, _| curve.insert_knot(t))?;
+    let inserted =
+        |times: usize| (0..times).try_fold(curve.clone(), |curve, _| curve.insert_knot(t));
+    let (finer, before) =
+        (inserted(times.min(room))?, inserted(times.min(room).saturating_sub(1))?);
+    // Only the latest points are named, since they crowd together.
     for i in new_points(board, &curve, &finer) {
-        board.label(finer.controls()[i].point(), label_of(finer.knots(), i), Orange);
+        let point = finer.controls()[i].point();
+        if !points_of(&before).contains(&point) {
+            board.label(point, label_of(finer.knots(), i), Orange);
+        }
     }
-    board.readout("Knots", listed(finer.knots().values(), " "));
+    let written =
+        |&knot: &f64| if knot == t && times > 0 { Orange.text(num(knot)) } else { num(knot) };
+    board.readout("Knots", Vec::from_iter(finer.knots().values().iter().map(written)).join("  "));
     board.readout("Control points", finer.controls().len());
     board.offer("B-spline", finer);
     Ok(())
@@ -104,7 +113,7 @@ pub fn insertion(board: &mut Board) -> Outcome {
 
 pub fn de_boor(board: &mut Board) -> Outcome {
     let step = board.steps_from_last(4);
-    let curve = floating_cubic(board, [0.0, 1.0, 2.0, 3.0, 6.0, 7.0, 8.0, 9.0], step == 0)?;
+    let curve = floating_cubic(board, [0.0, 1.0, 2.0, 3.0, 6.0, 7.0, 8.0, 9.0])?;
     board.curve(&curve, Black);
     let (knots, spans) = (curve.knots(), curve.spans());
     let t = board.bead("t", 4.4, curve.domain(), |t| spans.point(t), Pink);

@@ -137,10 +137,10 @@ pub fn coloured_with_ruler(board: &mut Board, curve: &Spline) {
 pub const EVEN_KNOTS: [f64; 8] = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0];
 
 /// A cubic whose knots are dragged on a ruler.
-pub fn floating_cubic(board: &mut Board, knots: [f64; 8], is_labelled: bool) -> Outcome<Spline> {
+pub fn floating_cubic(board: &mut Board, knots: [f64; 8]) -> Outcome<Spline> {
     const POINTS: [[f64; 2]; 6] =
         [[4.0, 0.0], [0.0, 0.5], [2.5, 6.5], [8.5, 6.5], [11.0, 0.5], [7.0, 0.0]];
-    board.frame([-1.0, -0.3], [12.0, 6.8]);
+    board.frame([-1.5, -0.2], [12.5, 7.1]);
     let values = knot_ruler(board, &knots, [0.0, 9.0]);
-    dragged(board, &POINTS, Knots::open(3, values)?, is_labelled)
+    dragged(board, &POINTS, Knots::open(3, values)?, true)
 }

@@ -16,9 +16,9 @@ pub fn intersections(board: &mut Board) -> Outcome {
     ];
     board.frame(VIEW[0], VIEW[1]);
     let [f, g] = example(board, &examples);
-    let (f, g) = (board.text("f", f), board.text("g", g));
+    let (f, g) = (typed(board, "f", f, &[X, Y]), typed(board, "g", g, &[X, Y]));
     let shift = snapped_point(board, "move g", [0.0, 0.0], 8.0, Orange);
-    let (f, g) = (read("f", &f, &[X, Y])?, read("g", &g, &[X, Y])?.moved(exact_point(shift)));
+    let (f, g) = (f?, g?.moved(exact_point(shift)));
     board.zero_set(f.in_the_plane(), Blue.thick());
     board.zero_set(g.in_the_plane(), Orange.thick());
 

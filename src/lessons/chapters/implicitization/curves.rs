@@ -2,13 +2,33 @@
 
 use crate::engine::algebra::Variable::T;
 use crate::engine::algebra::{
-    ExactCurve, ImplicitBezier, Rational, curves_through, degree, equation, frozen, moving,
-    place_of,
+    ExactCurve, ImplicitBezier, Polynomial, Rational, curves_through, degree, equation, frozen,
+    moving, place_of,
 };
 use crate::lessons::board::*;
 use crate::lessons::chapters::exact::*;
 
 pub fn implicit_equation(board: &mut Board) -> Outcome {
+    let is_typed = board.choice("Curve", &["Dragged", "Typed"]) == 1;
+    let curve = if is_typed { typed_coordinates(board)? } else { dragged_curve(board)? };
+    let f = curve.implicit(&board.progress())?;
+    board.zero_set(f.in_the_plane(), Orange);
+    board.trace(UNIT, path(curve.triple()), Black.thick());
+    board.formula(format!("\\bold{{{} = 0}}", abridged(&f))).ink(Orange);
+    board.readout("Degree of the equation", f.degree());
+    mark_double_points(board, &curve)?;
+    board.table("Bézout’s matrix, in powers of t", curve.proper().matrix()).matrix().wide();
+    Ok(())
+}
+
+fn typed_coordinates(board: &mut Board) -> Outcome<ExactCurve> {
+    board.frame([-2.5, -2.0], [2.5, 2.0]).is_numbered = true;
+    let [x, y, w] = [("x(t)", "t² − 1"), ("y(t)", "t³ − t"), ("w(t), the denominator", "1")]
+        .map(|(name, start)| board.field(name, start, |text| Ok(Polynomial::parse(text, &[T])?)));
+    Ok(ExactCurve::new(Polynomial::univariates(&[x?, y?, w?], T))?)
+}
+
+fn dragged_curve(board: &mut Board) -> Outcome<ExactCurve> {
     let poses: [&[[f64; 2]]; 3] = [
         &[[1.0, 1.0], [3.0, 6.0], [7.0, 2.0]],
         &[[2.0, 3.0], [0.0, 7.0], [7.0, 6.0], [5.0, 3.0]],
@@ -16,24 +36,15 @@ pub fn implicit_equation(board: &mut Board) -> Outcome {
     ];
     let degree = board.whole("Degree", 3, [2, 4]);
     board.variant(degree);
-    board.frame([-2.0, -2.0], [9.0, 7.0]);
+    board.frame([-2.0, 0.0], [9.0, 7.3]);
     let points = snapped_polygon(board, "P", poses[degree - 2], 2.0, Blue);
     let mut weights = vec![1.0; degree + 1];
     weights[1] = snap(board.weight("w_1", points[1], 1.0, [-4.0, 4.0], Blue), 2.0);
     let curve = Curve::bezier(points)?.with_weights(&weights)?;
     let exact = ExactCurve::of(&curve)?;
-    let f = exact.implicit(&board.progress())?;
-
-    board.zero_set(f.in_the_plane(), Orange);
-    board.curve(&curve, Black.thick());
-    board.formula(format!("{} = 0", abridged(&f))).ink(Orange);
-    board.readout("Degree of the equation", f.degree());
-    board.readout("w_1", num(weights[1])).ink(Blue);
-    mark_double_points(board, &exact)?;
-    board.table("Bézout’s matrix, in powers of t", exact.proper().matrix()).matrix().is_wide =
-        degree > 3;
+    board.formula(format!("\\matrix{{x \\\\ y \\\\ w}} = {}", column(exact.triple())));
     board.offer("Bézier curve", curve);
-    Ok(())
+    Ok(exact)
 }
 
 pub fn brute_force(board: &mut Board) -> Outcome {
@@ -106,7 +117,7 @@ pub fn nine_intersections(board: &mut Board) -> Outcome {
     };
     let p = cubic("P", [[4.0, 1.0], [5.0, 6.0], [5.0, 0.0], [6.0, 4.0]], Blue)?;
     let q = cubic("Q", [[7.0, 4.0], [1.0, 2.0], [9.0, 2.0], [3.0, 4.0]], Orange)?;
-    board.frame([1.0, 0.0], [9.0, 6.0]);
+    board.frame([1.0, 0.0], [9.0, 6.0]).is_numbered = true;
     let ([p, q], curves) = ([p.span(0), q.span(0)], [p, q]);
     let implicit = ImplicitBezier::new(&p)?;
     let (along, meetings) = (implicit.along(&q)?, implicit.intersections(&q)?);

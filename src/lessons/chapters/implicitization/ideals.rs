@@ -13,8 +13,9 @@ pub fn buchberger(board: &mut Board) -> Outcome {
         ("No solution", "x² + y² = 1, x² + y² = 4"),
     ];
     let start = example(board, &examples);
-    board.frame([-3.5, -3.0], [3.5, 3.0]);
-    let mut list = Polynomial::parse_list(&board.text("Polynomials", start), &Variable::ALL)?;
+    board.frame([-3.5, -3.0], [3.5, 3.0]).is_numbered = true;
+    let read = |text: &str| Ok(Polynomial::parse_list(text, &Variable::ALL)?);
+    let mut list = board.field("Polynomials", start, read)?;
     let mut pairings = Vec::new();
     let basis = groebner_basis(&list, |pairing| pairings.push(pairing), &board.progress())?;
     // With the parameter gone, this is the curve that the steps are working toward.
@@ -30,6 +31,8 @@ pub fn buchberger(board: &mut Board) -> Outcome {
         show(board, &format!("f_{i}"), polynomial, Blue.into());
     }
     if step > pairings.len() {
+        // The given polynomials are still in their field, and the answer needs the room.
+        board.notes.clear();
         board.caption("drop what is not needed");
         for (i, polynomial) in (1..).zip(&basis) {
             show(

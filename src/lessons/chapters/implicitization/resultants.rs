@@ -3,7 +3,7 @@
 use crate::engine::algebra::Variable::{T, X};
 use crate::engine::algebra::{Polynomial, bezout_matrix_of, determinant, exact, null_space};
 use crate::lessons::board::*;
-use crate::lessons::chapters::exact::{abridged, graph_in_x, read, snap};
+use crate::lessons::chapters::exact::{abridged, graph_in_x, snap, typed};
 
 const RANGE: [f64; 2] = [-5.0, 5.0];
 
@@ -30,14 +30,19 @@ pub fn resultant(board: &mut Board) -> Outcome {
 }
 
 pub fn common_root(board: &mut Board) -> Outcome {
-    let range = [-4.0, 6.0];
-    board.axes(range, [-30.0, 30.0]).name_axes("t", "");
-    let texts = [board.text("f", "t³ − t² − 11t − 4"), board.text("g", "2t³ − 7t² − 5t + 4")];
+    board.axes([-4.0, 6.0], [-30.0, 30.0]).name_axes("t", "");
+    let f = typed(board, "f", "t³ − t² − 11t − 4", &[T]);
+    let g = typed(board, "g", "2t³ − 7t² − 5t + 4", &[T]);
     let lift = snap(board.height("raise g", -3.5, 0.0, [-25.0, 25.0], Orange), 1.0);
     board.segment([-3.5, -25.0], [-3.5, 25.0], Orange.thin().dashed());
-    let (f, g) = (read("f", &texts[0], &[T])?, read("g", &texts[1], &[T])? + exact(lift).into());
-    f.check_curve()?;
-    g.check_curve()?;
+    let (f, g) = (f?, g? + exact(lift).into());
+    // Typed polynomials may have their roots anywhere.
+    let roots = [&f, &g].into_iter().flat_map(|p| p.univariate(T).real_roots());
+    let range = roots.fold([-4.0, 6.0], |[low, high], (t, _)| {
+        [(t - 1.0).floor().min(low), (t + 1.0).ceil().max(high)]
+    });
+    let height = 0.3 * (range[1] - range[0]).powi(2);
+    board.axes(range, [-height, height]);
     compare(board, &f, &g, range)?;
 
     let null = null_space(&bezout_matrix_of(&f, &g, T), &board.progress())?;

@@ -5,8 +5,8 @@ use crate::lessons::board::*;
 
 /// Four points on the canvas, and their nodes on the axis of a graph.
 fn data(board: &mut Board, title: &str, heights: [f64; 2]) -> Outcome<(Vec<DVec2>, Nodes)> {
-    board.frame([-0.5, -0.7], [10.5, 6.8]);
-    let points = board.points("Q", [[0.5, 1.5], [2.5, 3.5], [7.0, 2.5], [9.5, 4.0]], Black);
+    board.frame([-0.5, 0.0], [10.5, 7.5]);
+    let points = board.points("Q", [[1.0, 0.5], [2.2, 3.8], [6.5, 4.4], [7.2, 0.7]], Black);
     let graph = board.graph(title, UNIT, heights);
     let node =
         |(i, start)| graph.slider(&format!("t_{i}"), start, UNIT, [DVec2::ZERO, DVec2::X], Black);
@@ -71,7 +71,7 @@ pub fn lagrange(board: &mut Board) -> Outcome {
 
 pub fn newton(board: &mut Board) -> Outcome {
     let step = board.steps_from(2, 4);
-    let (points, nodes) = data(board, "The new term's factor", [-0.3, 1.0])?;
+    let (points, nodes) = data(board, "The new term’s factor", [-0.3, 1.0])?;
     let curves = nodes.newton(&points);
     if let Some(before) = step.checked_sub(1).map(|step| &curves[step]) {
         board.curve(before, Blue.dashed());
@@ -94,11 +94,11 @@ pub fn newton(board: &mut Board) -> Outcome {
 
 pub fn neville(board: &mut Board) -> Outcome {
     let level = board.steps_from(2, 4);
-    let (points, nodes) = data(board, "The nodes, and t", [-1.0, 1.0])?;
+    let (points, nodes) = data(board, "The nodes, and t", [-0.2, 1.0])?;
     let curve = nodes.lagrange(&points);
     board.curve(&curve, Black.thick());
-    let t = board.bead("P(t)", 0.42, UNIT, |t| curve.at(t), Black);
-    board.below(0).bead("P(t)", 0.42, UNIT, |t| [t, 0.0], Black);
+    let t = board.bead("P(t)", 0.5, UNIT, |t| curve.at(t), Black);
+    board.below(0).bead("P(t)", 0.5, UNIT, |t| [t, 0.0], Black);
     board.below(0).relabel("t");
     let levels = nodes.neville(&points, t);
     for (i, &point) in levels[level].iter().enumerate().filter(|_| level > 0) {
@@ -115,7 +115,7 @@ pub fn neville(board: &mut Board) -> Outcome {
         0 => "the points themselves".to_owned(),
         _ => format!("points on the curves of degree {level}, each from two of the level before"),
     });
-    let table = board.table("Neville's triangle", triangle(&levels));
+    let table = board.table("Neville’s triangle", triangle(&levels));
     table.head((0..points.len()).map(|k| format!("degree {k}"))).wide();
     for row in level..points.len() {
         table.light(row, level, Orange);

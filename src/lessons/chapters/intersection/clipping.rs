@@ -1,6 +1,7 @@
 //! Fat lines, and Bézier clipping step by step.
 
 use super::{INKS, NAMES, Piece, pair, size_of};
+use crate::engine::bounds::Bounds;
 use crate::engine::curve::intersect::clipping::{STALLED, Step, by_clipping};
 use crate::engine::curve::intersect::fat_line::FatLine;
 use crate::engine::hull::convex_hull;
@@ -9,6 +10,8 @@ use crate::lessons::chapters::graphs::draw_with_hull;
 
 /// As a share of the figure's size.
 const TOLERANCE: f64 = 1e-9;
+/// A part that is less than this share of the view is ringed, to be found.
+const SPECK: f64 = 0.03;
 
 fn draw_strip(board: &mut Board, fat_line: FatLine, origin: DVec2, style: impl Into<Style>) {
     let edges = [fat_line.min, fat_line.max].map(|level| origin + fat_line.normal * level);
@@ -50,8 +53,8 @@ pub fn fat_lines(board: &mut Board) -> Outcome {
 }
 
 pub fn one_crossing(board: &mut Board) -> Outcome {
-    let p = [[0.0, 2.8], [3.0, 4.3], [8.0, 3.9], [11.5, 2.5]];
-    let q = [[2.8, 0.0], [4.0, 2.0], [7.0, 4.6], [7.8, 7.2]];
+    let p = [[0.0, 2.4], [3.0, 4.6], [8.0, 4.3], [11.5, 2.0]];
+    let q = [[2.0, 0.3], [5.5, 1.2], [7.6, 3.6], [7.8, 6.6]];
     clips(board, [&p, &q])
 }
 
@@ -72,8 +75,15 @@ struct Clip {
     kept: Option<[f64; 2]>,
 }
 
+impl Clip {
+    fn bounds(&self) -> Bounds<DVec2> {
+        let points = self.held.points().chain(self.clipped.points());
+        Bounds::of(points.map(|point| self.origin + point))
+    }
+}
+
 fn clips(board: &mut Board, starts: [&[[f64; 2]]; 2]) -> Outcome {
-    board.frame([-0.5, -0.3], [12.0, 7.5]);
+    board.frame([-0.3, 0.0], [11.8, 7.0]);
     let curves = pair(board, starts)?;
     let mut clips = Vec::new();
     let record = |Step { origin, held, fat_line, clipped, side, kept }: Step| {
@@ -81,12 +91,18 @@ fn clips(board: &mut Board, starts: [&[[f64; 2]]; 2]) -> Outcome {
         clips.push(Clip { origin, held, fat_line, clipped, curve: 1 - side, kept });
     };
     let found = by_clipping([&curves[1], &curves[0]], TOLERANCE * size_of(&curves), record);
+    let step = board.steps_from(1, clips.len() + 2);
+    let clip = step.checked_sub(1).and_then(|index| clips.get(index));
     for (curve, ink) in curves.iter().zip(INKS) {
-        board.curve(curve, ink.faint());
+        board.curve(curve, if clip.is_some() { ink.faint() } else { ink.into() });
     }
-    let step = board.steps(clips.len() + 1);
-    match clips.get(step) {
+    board.close_in(clip.map(Clip::bounds));
+    match clip {
         Some(clip) => show_clip(board, clip),
+        None if step == 0 => {
+            board.caption("where do P and Q meet?");
+            board.graph("No clip is made yet", UNIT, [-1.0, 1.0]);
+        }
         None => {
             board.caption("done");
             board.graph("No clip is left to make", UNIT, [-1.0, 1.0]);
@@ -130,7 +146,8 @@ fn show_clip(board: &mut Board, clip: &Clip) {
     }
     let part = clipped.segment(from, to).translated(*origin);
     board.curve(&part, Style { weight: 2.4, ..ink.into() });
-    if to - from < 0.1 || part.width() < 0.01 {
+    let size = board.framed.map_or(0.0, |frame| frame.size());
+    if part.hull_bounds().size() < SPECK * size {
         board.ring(part.point(0.5), ink.thick());
     }
     // As many as it takes to tell the two ends apart, and as fit.

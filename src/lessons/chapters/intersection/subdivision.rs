@@ -1,12 +1,15 @@
 //! The two subdivision methods, round by round.
 
 use super::{INKS, Piece, pair, size_of};
+use crate::engine::bounds::Bounds;
 use crate::engine::curve::intersect::subdivision::{Monotone, Part, by_subdivision};
 use crate::engine::hull::convex_hull;
 use crate::lessons::board::*;
 
-/// As a share of the figure's size. It takes about seven rounds, and later ones would not show.
+/// As a share of the figure's size. It takes about seven rounds.
 const TOLERANCE: f64 = 1e-4;
+/// The view reaches this many parts each way, to show those that have just been ruled out.
+const PARTS_AROUND: f64 = 1.5;
 
 pub fn bezier(board: &mut Board) -> Outcome {
     rounds(board, 2, "compare the two hulls", |board, part: &Piece, style| {
@@ -43,6 +46,14 @@ impl<T: Part> Round<T> {
             }
         }
     }
+
+    /// The view around the part of P that holds a meeting, or else around one that is kept.
+    fn surroundings(&self, p: &Piece, meeting: Option<f64>) -> Option<Bounds<DVec2>> {
+        let mut ranges = self.parts[0].iter().filter(|part| part.1).map(|(part, _)| part.range());
+        let [from, to] = ranges.find(|&[from, to]| meeting.is_none_or(|s| from <= s && s <= to))?;
+        let centre = p.point(meeting.unwrap_or(from.midpoint(to)));
+        Some(Bounds::of([centre]).grown(PARTS_AROUND * p.segment(from, to).hull_bounds().size()))
+    }
 }
 
 fn rounds<T: Part>(
@@ -63,8 +74,15 @@ fn rounds<T: Part>(
             }
             rounds[round].record(pair, kept);
         });
-    let step = board.steps_from(opening, rounds.len());
-    board.caption(if step == 0 { first_caption } else { "halve what is left, and compare" });
+    let asked = board.steps_from(opening, rounds.len() + 1);
+    let (step, is_done) = (asked.min(rounds.len() - 1), asked == rounds.len());
+    board.caption(match asked {
+        _ if is_done => "cross the chords of what is left",
+        0 => first_caption,
+        _ => "halve what is left, and compare",
+    });
+    let meeting = found.as_ref().ok().and_then(|found| found.first()).map(|&[s, _]| s);
+    board.close_in(rounds[step].surroundings(&curves[0], meeting).filter(|_| !is_done));
     for (k, parts) in rounds[step].parts.iter().enumerate() {
         board.curve(&curves[k], INKS[k].faint());
         for (part, is_kept) in parts {
@@ -79,7 +97,7 @@ fn rounds<T: Part>(
     let table = board.table("Pairs of parts", rounds[..=step].iter().enumerate().map(row));
     table.head(["step", "compared", "overlap"]).light(step, 2, Pink);
     let found = found?;
-    if step + 1 == rounds.len() {
+    if is_done {
         board.dots(found.iter().map(|&[s, _]| curves[0].point(s)), Pink.thick());
         board.readout("Crossings of the last chords", found.len()).ink(Pink);
     }

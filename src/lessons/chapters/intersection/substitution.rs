@@ -14,7 +14,7 @@ fn triple(homogeneous: DVec3) -> String {
 }
 
 pub fn two_lines(board: &mut Board) -> Outcome {
-    board.frame([-1.0, -1.0], [11.0, 7.0]);
+    board.frame([-1.0, -1.0], [11.0, 7.0]).is_numbered = true;
     let ends = [
         ("L", [("A", [0.0, 1.0]), ("B", [4.0, 2.0])], Orange),
         ("M", [("C", [2.0, 6.0]), ("D", [6.0, 4.0])], Blue),

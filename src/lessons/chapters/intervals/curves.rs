@@ -87,7 +87,7 @@ pub fn de_casteljau(board: &mut Board) -> Outcome {
             "the control rectangles",
             "three from four",
             "two from three",
-            "the curve's rectangle at t",
+            "the curve’s rectangle at t",
         ][step],
     );
     board.readout("t", fixed(t, 2));

@@ -28,7 +28,7 @@ fn show_bending(board: &mut Board, point: DVec3, normal: DVec3, bending: Bending
 /// `seconds` are the control points 20, 11 and 02.
 fn show_corner(board: &mut Board, corner: Option<Corner>, seconds: [DVec3; 3]) -> Outcome {
     let Corner { point, normal, first, second, bending } =
-        corner.ok_or("the corner's two legs are in line, so it has no tangent plane")?;
+        corner.ok_or("the corner’s two legs are in line, so it has no tangent plane")?;
     let feet = seconds.map(|control| control - (control - point).project_onto_normalized(normal));
     board.region([point, feet[0], feet[1], feet[2]], Purple);
     for ((control, foot), name) in seconds.into_iter().zip(feet).zip(["20", "11", "02"]) {
@@ -53,7 +53,7 @@ pub fn tensor(board: &mut Board) -> Outcome {
     weights[1][1] = board.weight("w_{11}", net[1][1], 1.0, [0.1, 10.0], Blue);
     let surface = Surface::bezier(&net)?.with_weights(&weights)?;
     let patch = surface.patch([0, 0]);
-    board.surface(SQUARE, |at| patch.point(at), Grey);
+    board.surface(SQUARE, |at| patch.point(at), Grey.faint());
     board.seen_from(16.0, 24.0);
     board.offer("patch", surface);
     show_corner(board, Corner::of_patch(&patch), [net[2][0], net[1][1], net[0][2]])
@@ -68,7 +68,7 @@ pub fn triangle(board: &mut Board) -> Outcome {
     }
     let triangle = Triangle::new(3, points.into_iter().map(Control::plain).collect())?;
     let (patch, rows) = (triangle.patch(), triangle.rows());
-    board.surface(SQUARE, |at| patch.point(at), Grey);
+    board.surface(SQUARE, |at| patch.point(at), Grey.faint());
     board.seen_from(16.0, 24.0);
     board.offer("patch", AnySurface::Triangle(triangle.clone()));
     let seconds = [rows[2][0], rows[1][1], rows[0][2]].map(|control| control.truncate());
@@ -96,11 +96,16 @@ pub fn implicit(board: &mut Board) -> Outcome {
     let (domain, patches) = (surface.domain(), surface.patches());
 
     let on_surface = |at| point_on(&patches, at);
-    board.tinted_surface(domain, |at| {
+    let tinted = |at| {
         let point = on_surface(at);
         let gaussian = equation.bending(point).map_or(0.0, |bending| bending.gaussian);
         (point, (2.5 * gaussian).clamp(-0.6, 0.6))
-    });
+    };
+    // In quarters, since a whole turn needs more facets than a patch does.
+    let [us, vs] = domain.map(|[from, to]| [[from, from.midpoint(to)], [from.midpoint(to), to]]);
+    for quarter in us.into_iter().flat_map(|u| vs.map(|v| [u, v])) {
+        board.tinted_surface(quarter, tinted);
+    }
     let shares = if is_torus { dvec2(0.65, 0.36) } else { dvec2(0.3, 0.8) };
     let start = shares * dvec2(domain[0][1], domain[1][1]);
     let point = on_surface(board.spot("P", start, domain, on_surface, Black));

@@ -35,14 +35,23 @@ pub const FIGURES: &[Entry] = &[
 const SQUARE: [[f64; 2]; 2] = [UNIT; 2];
 
 /// A Bézier patch with a hill in it, whose control points are handles.
-fn hill(board: &mut Board, name: &str, degree: [usize; 2]) -> Outcome<Patch> {
+fn hill(board: &mut Board, degree: [usize; 2]) -> Outcome<Patch> {
     let start = |i: usize, j: usize| {
         let at = dvec2(i as f64 / degree[0] as f64, j as f64 / degree[1] as f64);
         let arch = 4.0 * at * (1.0 - at);
         dvec3(8.0 * at.x - 4.0, 6.0 * at.y - 3.0, 2.0 * arch.x + 1.2 * arch.y + at.y)
     };
-    let surface = Surface::bezier(&board.net3(name, degree.map(|n| n + 1), start, Blue))?;
+    let net = board.net3("#P", degree.map(|n| n + 1), start, Blue);
+    for [i, j] in [[0, 0], [degree[0], 0], degree] {
+        board.label(net[i][j], format!("P_{{{i}{j}}}"), Blue);
+    }
+    let corner = dvec3(-1.5, -4.2, 0.0);
+    for (name, axis) in [("s", DVec3::X), ("t", DVec3::Y)] {
+        board.arrow(corner, corner + 1.2 * axis, Grey.thin()).label(name);
+    }
+    let surface = Surface::bezier(&net)?;
     let patch = surface.patch([0, 0]);
+    board.seen_from(30.0, 40.0);
     board.offer("patch", surface);
     Ok(patch)
 }

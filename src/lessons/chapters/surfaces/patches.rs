@@ -19,7 +19,7 @@ fn net_of(board: &mut Board, patch: &Patch, style: impl Into<Style>) {
 
 pub fn isocurves(board: &mut Board) -> Outcome {
     let along = [U, V][board.choice("The curve runs along", &["s", "t"])];
-    let patch = hill(board, "#P", [3, 2])?;
+    let patch = hill(board, [3, 2])?;
     let across = spot(board, &patch)[along.other() as usize];
     for row in patch.rows(along.other()) {
         board.curve(&Span::<DVec3>::new(row, [0.0, 1.0]), Green);
@@ -35,10 +35,10 @@ pub fn isocurves(board: &mut Board) -> Outcome {
 
 pub fn de_casteljau(board: &mut Board) -> Outcome {
     let step = board.steps_from(1, 4);
-    let patch = hill(board, "#P", [3, 3])?;
+    let patch = hill(board, [3, 3])?;
     let levels = patch.levels(spot(board, &patch));
     for (k, (level, ink)) in levels.iter().zip([Orange, Green, Pink]).enumerate().take(step) {
-        net_of(board, level, if k + 1 == step { ink.into() } else { ink.thin().faint() });
+        net_of(board, level, if k + 1 == step { ink.into() } else { ink.thin() });
     }
     board.caption(
         [
@@ -64,7 +64,7 @@ fn show_tangents(board: &mut Board, point: DVec3, [along_s, along_t]: [DVec3; 2]
 }
 
 pub fn tangents(board: &mut Board) -> Outcome {
-    let patch = hill(board, "#P", [3, 3])?;
+    let patch = hill(board, [3, 3])?;
     let at = spot(board, &patch);
     board.curve(&patch.isocurve(U, at.y), Orange.thin());
     board.curve(&patch.isocurve(V, at.x), Green.thin());
@@ -75,7 +75,7 @@ pub fn tangents(board: &mut Board) -> Outcome {
 
 pub fn fast_evaluation(board: &mut Board) -> Outcome {
     let step = board.steps_from(2, 4);
-    let patch = hill(board, "#P", [3, 3])?;
+    let patch = hill(board, [3, 3])?;
     let at = spot(board, &patch);
     let strip = patch.narrowed(U, at.x);
     let cell = strip.narrowed(V, at.y);

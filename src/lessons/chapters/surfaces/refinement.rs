@@ -71,7 +71,13 @@ fn insert(spline: &TSpline, point: DVec2, steps: &mut Vec<Step>) -> Outcome<Refi
 }
 
 pub fn local(board: &mut Board) -> Outcome {
-    board.no_grid().frame([0.0, 0.0], [7.0, 7.0]);
+    board.no_grid().frame([-0.4, -0.3], [7.0, 7.0]);
+    for (axis, name) in DVec2::AXES.into_iter().zip(story::NAMES) {
+        for knot in 0..8 {
+            let text = if knot == 7 { format!("{name} = {knot}") } else { knot.to_string() };
+            board.tag(0.42 * (axis - 1.0) + f64::from(knot) * axis, text, Black);
+        }
+    }
     let first = board.confined("A", [2.5, 3.0], on_an_edge, Black);
     let second = board.confined("B", [3.0, 2.5], on_an_edge, Blue);
     let (before, mut steps) = (insert(&grid()?, first, &mut Vec::new())?.spline, Vec::new());

@@ -49,7 +49,7 @@ pub fn join(board: &mut Board) -> Outcome {
     let [left, right] = [&leader, &follower].map(|surface| surface.patch([0, 0]));
     board.surface(SQUARE, |at| left.point(at), Blue);
     board.surface(SQUARE, |at| right.point(at), Green);
-    board.seen_from(15.0, 22.0);
+    board.seen_from(12.0, 38.0);
     let (before, after) = (left.jet(dvec2(1.0, 0.5)), right.jet(dvec2(0.0, 0.5)));
     board.readout("Jump in P_s, mid-seam", fixed(before.u.distance(after.u), 3));
     board.readout("Jump in P_{ss}, mid-seam", fixed(before.uu.distance(after.uu), 3));
@@ -64,6 +64,7 @@ pub fn nurbs(board: &mut Board) -> Outcome {
         let height = [0.0, 2.0, 2.4, 0.2, 0.8][i] + [0.0, 1.0, 1.0, 0.0][j];
         dvec3(2.2 * i as f64 - 4.4, 2.0 * j as f64 - 3.0, height)
     };
+    board.seen_from(14.0, 44.0);
     let controls = board.net3("#P", [5, 4], start, Blue);
     let knots = [Knots::clamped(3, 5)?, Knots::clamped(3, 4)?];
     let mut weights = vec![vec![1.0; 4]; 5];
@@ -137,7 +138,7 @@ pub fn simplification(board: &mut Board) -> Outcome {
 }
 
 pub fn merging(board: &mut Board) -> Outcome {
-    let is_merged = board.steps_from_last(2) == 1;
+    let is_merged = board.steps(2) == 1;
     let mut sheets = Vec::new();
     for (side, count, ink) in [(-1.0, 5, Blue), (1.0, 6, Green)] {
         let seam = if side < 0.0 { 4 } else { 0 };
@@ -154,7 +155,7 @@ pub fn merging(board: &mut Board) -> Outcome {
         }
         sheets.push(AnySurface::from(sheet));
     }
-    board.seen_from(12.0, 35.0);
+    board.seen_from(8.0, 58.0);
     let spline = TSpline::merged(&sheets[0], END, &sheets[1], START, 0)?;
     if is_merged {
         shade(board, spline.domain(), &spline.patches(), Grey);

@@ -41,7 +41,7 @@ pub fn curve(board: &mut Board) -> Outcome {
 
 pub fn patch(board: &mut Board) -> Outcome {
     let tolerance = board.number("Tolerance ε", 0.12, [0.01, 0.5]);
-    let patch = hill(board, "#P", [3, 2])?;
+    let patch = hill(board, [3, 2])?;
     let counts = DVec2::from(steps(&patch, tolerance, [1.0; 2], false));
     board.readout("Steps", format!("{} × {}", counts.x, counts.y)).ink(Orange);
     if 2.0 * counts.element_product() > MOST_TRIANGLES {
@@ -61,7 +61,7 @@ pub fn patch(board: &mut Board) -> Outcome {
         triangles.push(corners);
     }
     board.readout("Triangles", triangles.len());
-    board.readout("Largest gap, at an edge's middle", num(gap));
+    board.readout("Largest gap, at an edge’s middle", num(gap));
     board.facets(triangles, Grey);
     Ok(())
 }

@@ -40,14 +40,21 @@ pub fn rays(sheet: &mut Sheet, blend: &Blend, inks: [Ink; 2]) {
 
 /// A flat T-spline whose inner knot lines are dragged at the border, and the vertex that is chosen.
 fn example(board: &mut Board, start: [f64; 2]) -> Outcome<(TSpline, usize)> {
-    board.no_grid().frame([-0.6, -0.6], [8.0, 6.0]);
+    board.no_grid().frame([-1.0, -0.9], [8.0, 6.0]);
     let knots = [COLUMNS.len(), ROWS.len()].into_iter().zip(DVec2::AXES).zip(NAMES);
     let knots = knots.map(|((count, axis), name)| {
-        let ruler = [0.5 * (axis - 1.0), axis];
-        let mut line =
-            |i: f64| board.slider(&format!("#{name} {i}"), i, [i - 0.45, i + 0.45], ruler, Grey);
+        let ruler = [0.4 * (axis - 1.0), axis];
+        let mut line = |i: f64| {
+            let knot = board.slider(&format!("#{name} {i}"), i, [i - 0.45, i + 0.45], ruler, Grey);
+            board.tag(2.1 * ruler[0] + knot * axis, hundredths(knot), Black);
+            knot
+        };
         let inner = (1..count - 1).map(|i| line(i as f64));
-        [0.0; 3].into_iter().chain(inner).chain([(count - 1) as f64; 3]).collect::<Vec<_>>()
+        let last = (count - 1) as f64;
+        let knots: Vec<_> = [0.0; 3].into_iter().chain(inner).chain([last; 3]).collect();
+        board.tag(2.1 * ruler[0] + last * axis, format!("{name} = {last}"), Black);
+        board.tag(2.1 * ruler[0], "0", Black);
+        knots
     });
     let [s, t] = <[Vec<f64>; 2]>::try_from(knots.collect::<Vec<_>>()).unwrap_or_default();
     let within = |[first, last]: [usize; 2], line: usize| (first..=last).contains(&line);

@@ -13,6 +13,7 @@ pub mod lattice;
 pub mod least_squares;
 pub mod polynomial;
 pub mod progress;
+pub mod quadrature;
 pub mod rounding;
 pub mod surface;
 pub mod threads;

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use glam::DVec2;
 
-use super::{Curve, CurveError, Span};
+use super::{Control, Curve, CurveError, Span};
 use crate::engine::vector::Point;
 
 /// An arc may pass a quarter turn by this share and still be one piece, so rounding adds none.
@@ -72,7 +72,7 @@ impl Curve<DVec2> {
         let arc = Self::from_spans(&circle.arc(0.0, 2.0 * half_sweep), false)?;
         let ends = [(0, start), (arc.controls().len() - 1, end)];
         arc.with_changed(ends.map(|(index, point)| {
-            (index, move |control: &mut super::Control<DVec2>| control.point = point)
+            (index, move |control: &mut Control<DVec2>| control.point = point)
         }))
     }
 }

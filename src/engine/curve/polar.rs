@@ -1,6 +1,7 @@
 //! Polar form. Every control point is a polar value, so every change of knots that keeps the
 //! shape comes down to one step: read off the polar values that the new knots name.
 
+use super::limits::check_count;
 use super::{Control, Curve, CurveError, Knots};
 use crate::engine::polynomial::Coefficients;
 use crate::engine::vector::{Point, Vector};
@@ -34,7 +35,7 @@ impl<P: Point> Curve<P> {
     /// It takes as many arguments as the degree, in any order. With all of them equal to `t` it
     /// is the point on the curve; with neighbouring knots it is a control point.
     pub fn polar_value(&self, t: f64, arguments: &[f64]) -> Result<Control<P>, CurveError> {
-        super::limits::check_count("arguments", arguments.len(), self.degree())?;
+        check_count("arguments", arguments.len(), self.degree())?;
         let span = self.knots().span_at(t);
         Ok(self.control_from(self.de_boor(span, arguments, |_| {}), span))
     }

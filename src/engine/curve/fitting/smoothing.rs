@@ -3,10 +3,10 @@
 
 use super::Parametrization;
 use super::places::chords;
-use crate::engine::curve::length::GAUSS;
 use crate::engine::curve::{Curve, CurveError, Knots};
 use crate::engine::least_squares::LeastSquares;
 use crate::engine::polynomial::Bernstein;
+use crate::engine::quadrature;
 use crate::engine::vector::{Point, Vector};
 
 /// An equation this much heavier than the others is met to within rounding, since its miss falls
@@ -99,11 +99,6 @@ impl<P: Point> Curve<P> {
     }
 }
 
-/// Gauss's rule on `[0, 1]`: places and weights. It is exact up to degree 15.
-fn quadrature() -> impl Iterator<Item = (f64, f64)> {
-    GAUSS.into_iter().flat_map(|(x, weight)| [-x, x].map(|x| (0.5 + 0.5 * x, 0.5 * weight)))
-}
-
 /// Combinations of the control points from a first one on, whose squares add up to `∫ |P″|²`.
 fn bending_rows(knots: &Knots) -> Vec<(usize, Vec<f64>)> {
     let (mut rows, slots) = (Vec::new(), 0..=knots.degree());
@@ -116,7 +111,7 @@ fn bending_rows(knots: &Knots) -> Vec<(usize, Vec<f64>)> {
                 .collect()
         };
         let basis: Vec<_> = slots.clone().map(piece).collect();
-        rows.extend(quadrature().map(|(u, weight)| {
+        rows.extend(quadrature::nodes().map(|(u, weight)| {
             let scale = (weight / (end - start).powi(3)).sqrt();
             (span as usize, basis.iter().map(|function| function.jet(u)[2] * scale).collect())
         }));

@@ -1,11 +1,11 @@
 mod continuity;
 mod contours;
 mod cubics;
-mod cutting;
 mod fast_paths;
 mod identities;
 mod intervals;
 mod lattice;
 mod measures;
 mod polygon;
+mod trim;
 mod worked_numbers;

@@ -1,5 +1,6 @@
 //! Axis-aligned boxes.
 
+use super::lanes::{larger, smaller};
 use super::vector::Point;
 
 /// An axis-aligned box. It is empty until it holds a point.
@@ -37,12 +38,10 @@ impl<P: Point> Bounds<P> {
 
     #[inline]
     pub(crate) fn union(self, other: Self) -> Self {
-        // These are one instruction each, unlike `f64::min`, and still pass over a NaN in `other`.
-        let lesser = |own: f64, new: f64| if new < own { new } else { own };
-        let greater = |own: f64, new: f64| if new > own { new } else { own };
+        // In this order, a NaN in `other` is passed over.
         Self {
-            min: P::from_fn(|axis| lesser(self.min.coordinate(axis), other.min.coordinate(axis))),
-            max: P::from_fn(|axis| greater(self.max.coordinate(axis), other.max.coordinate(axis))),
+            min: P::from_fn(|axis| smaller(other.min.coordinate(axis), self.min.coordinate(axis))),
+            max: P::from_fn(|axis| larger(other.max.coordinate(axis), self.max.coordinate(axis))),
         }
     }
 

@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use super::bounds::Bounds;
-use super::curve::limits::{check_count, check_numbers, check_tolerance};
+use super::curve::limits::{check_count, check_points, check_tolerance};
 use super::curve::{Curve, CurveError, Map};
 use super::least_squares::LeastSquares;
 use super::polynomial::Bernstein;
@@ -52,12 +52,8 @@ impl Lattice {
         if !bounds.extent().cmpgt(DVec2::ZERO).all() {
             return Err(CurveError::FlatLattice);
         }
-        let magnitude = |p: &DVec2| if p.is_finite() { p.magnitude() } else { f64::NAN };
-        check_numbers(
-            "a coordinate of corner",
-            [bounds.min(), bounds.max()].iter().map(magnitude),
-        )?;
-        check_numbers("a coordinate of lattice point", points.iter().map(magnitude))?;
+        check_points("a coordinate of corner", [bounds.min(), bounds.max()])?;
+        check_points("a coordinate of lattice point", points.iter().copied())?;
         Ok(Self { bounds, counts, points })
     }
 

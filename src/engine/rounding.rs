@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::algebra;
 use super::polynomial::{Bernstein, Power};
 use super::vector::Vector;
 
@@ -113,7 +114,7 @@ pub struct Evaluation {
 impl Trial {
     /// A root that is not finite counts as zero.
     pub fn new(roots: &[f64], bits: u32) -> Self {
-        let roots: Vec<_> = roots.iter().map(|&root| exactly(root)).collect();
+        let roots: Vec<_> = roots.iter().map(|&root| algebra::exact(root)).collect();
         let rounded = |exact: &BigRational| Rounded::new(nearest(exact), bits);
         let power = expanded(&roots, |_| BigRational::one());
         // t − r is −r·(1 − t) + (1 − r)·t, which gives the coefficients times their binomials.
@@ -124,13 +125,14 @@ impl Trial {
     }
 
     pub fn at(&self, t: f64) -> Evaluation {
-        let (at, one) = (exactly(t), BigRational::one());
+        let (at, one) = (algebra::exact(t), BigRational::one());
         let exact =
             self.roots.iter().map(|root| difference(&at, root)).fold(one, |a, b| {
                 BigRational::new_raw(a.numer() * b.numer(), a.denom() * b.denom())
             });
         let computed = [self.power.at(t).value, self.bernstein.at(t).value];
-        let errors = computed.map(|value| nearest(&difference(&exactly(value), &exact)).abs());
+        let errors =
+            computed.map(|value| nearest(&difference(&algebra::exact(value), &exact)).abs());
         Evaluation { exact: nearest(&exact), computed, errors }
     }
 
@@ -157,10 +159,6 @@ fn expanded(roots: &[BigRational], lead: impl Fn(&BigRational) -> BigRational) -
 /// Not in lowest terms: finding those would take most of the time.
 fn difference(a: &BigRational, b: &BigRational) -> BigRational {
     BigRational::new_raw(a.numer() * b.denom() - b.numer() * a.denom(), a.denom() * b.denom())
-}
-
-fn exactly(value: f64) -> BigRational {
-    BigRational::from_float(value).unwrap_or_default()
 }
 
 fn nearest(exact: &BigRational) -> f64 {

@@ -1,6 +1,6 @@
 //! What a curve is, and what makes one well formed.
 
-use super::limits::{LARGEST_NUMBER, SMALLEST_WEIGHT, check_count, check_numbers};
+use super::limits::{LARGEST_NUMBER, SMALLEST_WEIGHT, check_count, check_numbers, check_points};
 use super::{Control, CurveError, Knots};
 use crate::engine::bounds::Bounds;
 use crate::engine::vector::{Point, Vector};
@@ -127,9 +127,7 @@ impl<P: Point> Curve<P> {
     fn validated(self) -> Result<Self, CurveError> {
         let controls = &self.controls;
         check_count("control points", controls.len(), self.knots.control_count())?;
-        let magnitude =
-            |c: &Control<P>| if c.point.all_finite() { c.point.magnitude() } else { f64::NAN };
-        check_numbers("a coordinate of point", controls.iter().map(magnitude))?;
+        check_points("a coordinate of point", controls.iter().map(|control| control.point))?;
         check_numbers("weight", controls.iter().map(|control| control.weight))?;
         if let Some(index) =
             controls.iter().position(|c| c.weight != 0.0 && c.weight.abs() < SMALLEST_WEIGHT)

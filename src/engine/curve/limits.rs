@@ -1,6 +1,7 @@
 //! What the constructors accept.
 
 use super::CurveError;
+use crate::engine::vector::Vector;
 
 /// Analysis multiplies up to four polynomials of a curve's degree, and their binomials must fit.
 pub const MAX_DEGREE: usize = 100;
@@ -27,6 +28,16 @@ pub fn check_numbers(
         Some(index) => Err(CurveError::OutOfRange { what, index }),
         None => Ok(()),
     }
+}
+
+/// [`check_numbers`] for every coordinate. The position in the error is that of the point.
+pub fn check_points<V: Vector>(
+    what: &'static str,
+    points: impl IntoIterator<Item = V>,
+) -> Result<(), CurveError> {
+    // The largest coordinate alone would pass over one that is not a number.
+    let magnitude = |point: V| if point.all_finite() { point.magnitude() } else { f64::NAN };
+    check_numbers(what, points.into_iter().map(magnitude))
 }
 
 /// Accepts a tolerance that is a positive number no finer than `finest`.

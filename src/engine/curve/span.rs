@@ -98,6 +98,25 @@ impl<P: Point> Span<P> {
         self.net.coefficients().iter().map(|&homogeneous| P::unpack(homogeneous).1)
     }
 
+    /// The least and the greatest weight, in absolute value.
+    #[inline]
+    pub fn weight_range(&self) -> [f64; 2] {
+        let sizes = self.weights().map(f64::abs);
+        sizes.fold([f64::INFINITY, 0.0], |[least, most], size| [least.min(size), most.max(size)])
+    }
+
+    /// The same shape at other parameters: multiplying weight i by a·bⁱ moves no point off the
+    /// span. Needs positive weights.
+    pub fn with_unit_end_weights(&self) -> Self {
+        let [first, last] = [self.net.first(), self.net.last()].map(|end| P::unpack(end).1);
+        if first == 1.0 && last == 1.0 {
+            return self.clone();
+        }
+        let base = (first / last).powf(1.0 / self.degree().max(1) as f64);
+        let net = self.net.coefficients().iter().zip(0..).map(|(&h, i)| h / first * base.powi(i));
+        Self { net: net.collect(), domain: self.domain }
+    }
+
     pub fn is_polynomial(&self) -> bool {
         let first = P::unpack(self.net.first()).1;
         self.weights().all(|weight| weight == first)

@@ -171,6 +171,11 @@ impl<V: Vector> Bernstein<V> {
         std::iter::once(V::ZERO).chain(sums).collect()
     }
 
+    /// `√∫ |P|²` over `[0, 1]`.
+    pub fn l2_norm(&self) -> f64 {
+        self.product(self, V::inner).integral().last().max(0.0).sqrt()
+    }
+
     /// The same polynomial, written with `degree` if that is higher than its own.
     pub fn elevated_to(&self, degree: usize) -> Self {
         let mut c = self.coefficients.clone();
@@ -251,6 +256,19 @@ fn descend<V: Vector>(level: &mut [V], t: f64) {
     for i in 1..level.len() {
         level[i - 1] = level[i - 1].mix(level[i], t);
     }
+}
+
+/// [`Bernstein::split`] at ½, for a degree that the compiler knows. It is kept for its speed.
+#[inline(always)]
+pub fn halves<V: Vector, const N: usize>(mut right: [V; N]) -> [[V; N]; 2] {
+    let mut left = right;
+    for (level, first) in left.iter_mut().enumerate().skip(1) {
+        for i in 0..N - level {
+            right[i] = (right[i] + right[i + 1]) * 0.5;
+        }
+        *first = right[0];
+    }
+    [left, right]
 }
 
 /// Row `n` of Pascal's triangle.

@@ -66,6 +66,16 @@ impl Bernstein<f64> {
         signs.clone().zip(signs.skip(1)).filter(|(a, b)| a != b).count()
     }
 
+    /// How many derivatives vanish at `t`, counting the value: the order of a contact there.
+    /// Each is judged against `tolerance` times its largest coefficient. `None` if all do.
+    pub fn multiplicity(&self, t: f64, tolerance: f64) -> Option<usize> {
+        let derivatives = std::iter::successors(Some(self.clone()), |p| Some(p.derivative()));
+        derivatives.take(self.degree() + 1).position(|derivative| {
+            let largest = derivative.coefficients().iter().fold(0.0, |most, c| c.abs().max(most));
+            derivative.at(t).abs() > tolerance * largest
+        })
+    }
+
     /// The derivative without its factor n, which repeated would overflow.
     fn differences(&self) -> Self {
         self.coefficients().windows(2).map(|pair| pair[1] - pair[0]).collect()

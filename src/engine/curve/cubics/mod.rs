@@ -9,7 +9,7 @@ use glam::DVec2;
 
 use crate::engine::curve::limits::check_tolerance;
 use crate::engine::curve::{Curve, CurveError, Span};
-use crate::engine::vector::{Point, Vector};
+use crate::engine::vector::Vector;
 use fit::Image;
 pub use fit::Map;
 
@@ -101,13 +101,9 @@ impl Span<DVec2> {
     pub(crate) fn evenly_paced(&self) -> Vec<Self> {
         let (mut pieces, mut waiting) = (Vec::new(), vec![self.clone()]);
         while let Some(span) = waiting.pop() {
-            // Multiplying weight i by bⁱ only reparametrizes a piece.
-            let [first, last] = [span.net.first(), span.net.last()].map(|h| DVec2::unpack(h).1);
-            let base = (first / last).powf((span.degree().max(1) as f64).recip());
-            let net = span.net.coefficients().iter().zip(0..);
-            let span = Self { net: net.map(|(&h, i)| h * base.powi(i) / first).collect(), ..span };
-            let lightest = span.weights().fold(f64::INFINITY, f64::min);
-            if span.weights().all(|weight| weight <= TRUSTED_WEIGHT_RATIO * lightest) {
+            let span = span.with_unit_end_weights();
+            let [lightest, heaviest] = span.weight_range();
+            if heaviest <= TRUSTED_WEIGHT_RATIO * lightest {
                 pieces.push(span);
             } else if span.is_straight() {
                 pieces.push(Self::polynomial([span.start(), span.end()], span.domain));

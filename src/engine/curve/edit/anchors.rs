@@ -196,17 +196,14 @@ impl<P: Point> Curve<P> {
             let onward = (1..=count).map(|step| (ends[0] + step) % count);
             let gone: Vec<_> =
                 onward.take_while(|&i| i != ends[1]).filter(|&i| self.is_anchor(i)).collect();
-            let at =
-                |anchor, side| self.controls()[self.beside(anchor, side).unwrap_or(anchor)].point;
-            let is_smooth = |&i: &usize| {
-                Anchor { before: at(i, -1), point: at(i, 0), after: at(i, 1) }.kind()
-                    != AnchorKind::Corner
-            };
+            let is_smooth = |&i: &usize| self.anchor(i).kind() != AnchorKind::Corner;
             let mut bridged = net(ends[0], ends[1]);
             if !gone.is_empty() && gone.iter().all(is_smooth) && !self.is_rational() {
                 let way = [&ends[..1], &gone, &ends[1..]].concat();
-                let old =
-                    |two: &[usize]| [at(two[0], 0), at(two[0], 1), at(two[1], -1), at(two[1], 0)];
+                let old = |two: &[usize]| {
+                    let (from, to) = (self.anchor(two[0]), self.anchor(two[1]));
+                    [from.point, from.after, to.before, to.point]
+                };
                 let weight = self.controls()[0].weight;
                 if let Some(inner) = bridge::handles(&way.windows(2).map(old).collect::<Vec<_>>()) {
                     [bridged[1], bridged[2]] = inner.map(|point| P::pack(point * weight, weight));

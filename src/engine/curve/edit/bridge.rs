@@ -1,5 +1,9 @@
 //! One cubic in the place of several, with the same ends and the same directions there.
+//!
+//! Unlike the fits of [`cubics`](crate::engine::curve::cubics), it has no tolerance to keep and may
+//! not give up on a poor match, and it also works in space.
 
+use crate::engine::least_squares::LeastSquares;
 use crate::engine::polynomial::Bernstein;
 use crate::engine::vector::Point;
 
@@ -29,15 +33,17 @@ pub(super) fn handles<P: Point>(pieces: &[[P; 4]]) -> Option<[P; 2]> {
 
     let (chord, mut inner) = (Bernstein::from_iter([start, start, end, end]), [after, before]);
     for _ in 0..ROUNDS {
-        let (mut aa, mut ab, mut bb, mut ar, mut br) = (0.0, 0.0, 0.0, 0.0, 0.0);
+        let mut system = LeastSquares::new(2);
         for (&sample, &u) in samples.iter().zip(&feet) {
             let share = 3.0 * u * (1.0 - u);
-            let (a, b, rest) =
-                (ways[0] * (share * (1.0 - u)), ways[1] * (share * u), sample - chord.at(u));
-            (aa, ab, bb) = (aa + a.inner(a), ab + a.inner(b), bb + b.inner(b));
-            (ar, br) = (ar + a.inner(rest), br + b.inner(rest));
+            let effects = [ways[0] * (share * (1.0 - u)), ways[1] * (share * u)];
+            let rest = sample - chord.at(u);
+            for axis in 0..P::DIMENSION {
+                let row = effects.map(|effect| effect.coordinate(axis));
+                system.add(0, &row, rest.coordinate(axis));
+            }
         }
-        let factors = [ar * bb - br * ab, br * aa - ar * ab].map(|top| top / (aa * bb - ab * ab));
+        let factors = system.solve();
         factors.iter().all(|&factor| factor > 0.0 && factor.is_finite()).then_some(())?;
         inner = [start + ways[0] * factors[0], end + ways[1] * factors[1]];
         let cubic = Bernstein::from_iter([start, inner[0], inner[1], end]);

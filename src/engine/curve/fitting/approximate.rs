@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::corners;
 use super::grow::grow;
-use super::path::Path;
+use super::polyline::Polyline;
 use super::prune::{Effort, Pruner};
 use super::samples::{correct, densify, ends, knots_at, solve, worst};
 use super::target::{Dots, Outline, Target};
@@ -52,7 +52,7 @@ impl<P: Point> Curve<P> {
     ) -> Result<Self, CurveError> {
         let dots = dots(points, closed, tolerance)?;
         let fitted = follow(&dots, &[], THOROUGH, progress)?;
-        let count = dots.path().points().len();
+        let count = dots.polyline().points().len();
         let is_wasteful = count > 3 && fitted.controls().len() > count;
         Ok(is_wasteful.then(|| one_for_each(&dots)).flatten().unwrap_or(fitted))
     }
@@ -61,7 +61,7 @@ impl<P: Point> Curve<P> {
     /// keeps the ends and the real corners. A closed curve with corners starts at one.
     pub(crate) fn refit(&self, tolerance: f64, progress: &Progress) -> Result<Self, CurveError> {
         let mut outline = Outline::new(self, tolerance)?;
-        check_fit(outline.path(), tolerance)?;
+        check_fit(outline.polyline(), tolerance)?;
         let corners = corners::of_outline(&outline);
         for margin in CURVE_MARGINS {
             outline.tolerance = margin * tolerance;
@@ -83,7 +83,8 @@ impl Curve<DVec2> {
     /// As [`Self::fit`] for a freehand stroke: quicker, less sparing, and with its sharp corners.
     pub(crate) fn fit_stroke(points: &[DVec2], tolerance: f64) -> Result<Self, CurveError> {
         let dots = dots(points, false, tolerance)?;
-        let corners = corners::sharp_turns(dots.path(), tolerance, 1..dots.path().link_count());
+        let corners =
+            corners::sharp_turns(dots.polyline(), tolerance, 1..dots.polyline().link_count());
         follow(&dots, &corners, HASTY, &Progress::default())
     }
 }
@@ -95,35 +96,35 @@ fn dots<P: Point>(points: &[P], closed: bool, tolerance: f64) -> Result<Dots<P>,
     }
     check_tolerance(tolerance, 0.0)?;
     let dots = Dots::new(points, closed, POINT_MARGIN * tolerance)?;
-    check_fit(dots.path(), tolerance).map(|()| dots)
+    check_fit(dots.polyline(), tolerance).map(|()| dots)
 }
 
 /// The cubic with a control point for each point, unless it swings out. Its knots are at the
 /// points, but for those next to the ends of an open curve.
 fn one_for_each<P: Point>(dots: &Dots<P>) -> Option<Curve<P>> {
-    let (closed, links) = (dots.path().is_closed(), dots.path().link_count());
+    let (closed, links) = (dots.polyline().is_closed(), dots.polyline().link_count());
     let knotted =
         (0..=links).filter(|&i| closed || i == 0 || i == links || (1 < i && i + 1 < links));
-    let spaced: Vec<_> = knotted.map(|i| dots.path().along(i)).collect();
+    let spaced: Vec<_> = knotted.map(|i| dots.polyline().along(i)).collect();
     let (knots, mut samples) = (knots_at(&spaced, 3, closed).ok()?, dots.samples(0..=links));
     let curve = solve(&samples, &knots, &ends(&samples, closed)).ok()?;
     densify(&mut samples, dots, &knots, Dots::<P>::SAMPLES_PER_SPAN);
     (worst(&correct(&mut samples, &curve)) <= 1.0).then_some(curve)
 }
 
-fn check_fit<P: Point>(path: &Path<P>, tolerance: f64) -> Result<(), CurveError> {
-    let magnitude = Bounds::of(path.points().iter().copied()).magnitude();
-    check_tolerance(tolerance, FINEST * path.length() + ROUNDING * magnitude)
+fn check_fit<P: Point>(polyline: &Polyline<P>, tolerance: f64) -> Result<(), CurveError> {
+    let magnitude = Bounds::of(polyline.points().iter().copied()).magnitude();
+    check_tolerance(tolerance, FINEST * polyline.length() + ROUNDING * magnitude)
 }
 
-/// Fits each stretch between the `corners`, which are vertices of the target's path.
+/// Fits each stretch between the `corners`, which are vertices of the target's polyline.
 fn follow<P: Point, T: Target<P>>(
     target: &T,
     corners: &[usize],
     effort: Effort,
     progress: &Progress,
 ) -> Result<Curve<P>, CurveError> {
-    let (closed, links) = (target.path().is_closed(), target.path().link_count());
+    let (closed, links) = (target.polyline().is_closed(), target.polyline().link_count());
     let is_loop = closed && corners.is_empty();
     let stops = match corners.first() {
         Some(first) if closed => [corners, &[first + links]].concat(),

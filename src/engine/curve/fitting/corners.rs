@@ -1,6 +1,6 @@
 //! Telling real corners from the small kinks of a polyline or an unsteady hand.
 
-use super::path::Path;
+use super::polyline::Polyline;
 use super::target::{Outline, Target};
 use crate::engine::vector::Point;
 
@@ -23,23 +23,26 @@ pub const LEAST_KINK: f64 = 0.5_f64.to_radians();
 /// stay within half of that.
 const SMOOTHING_ERROR: f64 = 1.0 / 16.0;
 
-/// The vertices among `candidates` at which the path turns all at once.
+/// The vertices among `candidates` at which the polyline turns all at once.
 pub fn sharp_turns<P: Point>(
-    path: &Path<P>,
+    polyline: &Polyline<P>,
     tolerance: f64,
     candidates: impl Iterator<Item = usize>,
 ) -> Vec<usize> {
     let least_arm = ARM * tolerance;
     let sharpness = |vertex: usize| {
-        let [before, after] = path.links_at(vertex).map(|link| path.chord(link));
-        let (arm, along) = (least_arm.max(before.min(after)), path.along(vertex));
-        let room =
-            if path.is_closed() { path.length() / 4.0 } else { along.min(path.length() - along) };
-        let turn = if room >= least_arm { path.turn(vertex, arm) } else { 0.0 };
-        let stands_out = || path.turn(vertex, 2.0 * arm) < MOST_GROWTH * turn;
+        let [before, after] = polyline.links_at(vertex).map(|link| polyline.chord(link));
+        let (arm, along) = (least_arm.max(before.min(after)), polyline.along(vertex));
+        let room = if polyline.is_closed() {
+            polyline.length() / 4.0
+        } else {
+            along.min(polyline.length() - along)
+        };
+        let turn = if room >= least_arm { polyline.turn(vertex, arm) } else { 0.0 };
+        let stands_out = || polyline.turn(vertex, 2.0 * arm) < MOST_GROWTH * turn;
         (turn > SURE_TURN || (turn > LEAST_TURN && stands_out())).then_some((vertex, turn))
     };
-    let are_near = |a: usize, b: usize| path.along(b) - path.along(a) < least_arm;
+    let are_near = |a: usize, b: usize| polyline.along(b) - polyline.along(a) < least_arm;
     let mut corners: Vec<(usize, f64)> = Vec::new();
     for (vertex, turn) in candidates.filter_map(sharpness) {
         match corners.last_mut() {
@@ -49,8 +52,8 @@ pub fn sharp_turns<P: Point>(
         }
     }
     if let [first, .., last] = corners[..]
-        && path.is_closed()
-        && are_near(last.0, first.0 + path.link_count())
+        && polyline.is_closed()
+        && are_near(last.0, first.0 + polyline.link_count())
     {
         corners.remove(if first.1 < last.1 { 0 } else { corners.len() - 1 });
     }
@@ -59,15 +62,15 @@ pub fn sharp_turns<P: Point>(
 
 /// The joints of a curve that stand out, or that no smooth curve could pass within the tolerance.
 pub fn of_outline<P: Point>(outline: &Outline<P>) -> Vec<usize> {
-    let (path, tolerance) = (outline.path(), outline.tolerance);
+    let (polyline, tolerance) = (outline.polyline(), outline.tolerance);
     let (mut corners, mut kinks) = (Vec::new(), Vec::new());
-    for vertex in 0..path.link_count() {
+    for vertex in 0..polyline.link_count() {
         if let Some((kink, size)) = outline.joint(vertex).filter(|joint| joint.0 > LEAST_KINK) {
             kinks.push(vertex);
             corners.extend((SMOOTHING_ERROR * kink * size > tolerance).then_some(vertex));
         }
     }
-    corners.extend(sharp_turns(path, tolerance, kinks.into_iter()));
+    corners.extend(sharp_turns(polyline, tolerance, kinks.into_iter()));
     corners.sort_unstable();
     corners.dedup();
     corners

@@ -5,7 +5,7 @@
 //! lengths and `κ²T` taken from the stage before, which makes it linear. Ripples shorter than
 //! about `2πℓ` go. The *reach* `ℓ` is short in a tight bend, so that a nose is not taken for one.
 
-use super::path::Path;
+use super::polyline::Polyline;
 use super::stations::{Station, Stations};
 use crate::engine::curve::{Control, Curve, CurveError, Knots};
 use crate::engine::least_squares::LeastSquares;
@@ -138,15 +138,16 @@ impl<P: Point> Fairing<'_, P> {
     ) {
         let is_loop = self.stations.is_loop;
         let distinct = if is_loop { run.len() - 3 } else { run.len() };
-        let path =
-            Path::new(run[..distinct].iter().map(|s| self.place(s, points)).collect(), is_loop);
-        if distinct < 3 || path.length() == 0.0 {
+        let polyline =
+            Polyline::new(run[..distinct].iter().map(|s| self.place(s, points)).collect(), is_loop);
+        if distinct < 3 || polyline.length() == 0.0 {
             return;
         }
-        let reaches: Vec<f64> = bend_sizes(&path).into_iter().map(|size| size * reach).collect();
-        let steps = even_steps(&path, run, &reaches);
+        let reaches: Vec<f64> =
+            bend_sizes(&polyline).into_iter().map(|size| size * reach).collect();
+        let steps = even_steps(&polyline, run, &reaches);
         for (station, i) in run[..distinct].iter().zip(0..) {
-            let length: f64 = path.links_at(i).map(|link| steps[link] / 2.0).iter().sum();
+            let length: f64 = polyline.links_at(i).map(|link| steps[link] / 2.0).iter().sum();
             for (share, slot) in station.shares.iter().zip(station.first..) {
                 lengths[slot.rem_euclid(points.len() as isize) as usize] += share * length;
             }
@@ -162,8 +163,8 @@ impl<P: Point> Fairing<'_, P> {
             };
             let reach = reaches[(i + 1) % distinct].min(reaches[(i + 2) % distinct]);
             let weight = reach.powi(3) * (whole / 3.0).sqrt();
-            let tangent = (path.vertex(i + 2) - path.vertex(i + 1)) / b;
-            let squared_curvature = squared_curvature(&path, i, &steps).min(reach.powi(-2));
+            let tangent = (polyline.vertex(i + 2) - polyline.vertex(i + 1)) / b;
+            let squared_curvature = squared_curvature(&polyline, i, &steps).min(reach.powi(-2));
             let unfairness =
                 third(&|k| self.place(&four[k], self.original)) + tangent * squared_curvature;
             let first = four.iter().map(|station| station.first).fold(isize::MAX, isize::min);
@@ -204,23 +205,23 @@ impl<P: Point> Fairing<'_, P> {
 }
 
 /// The product of the curvatures at the two middle vertices of the four from `first`.
-fn squared_curvature<P: Point>(path: &Path<P>, first: usize, steps: &[f64]) -> f64 {
+fn squared_curvature<P: Point>(polyline: &Polyline<P>, first: usize, steps: &[f64]) -> f64 {
     let curvature = |vertex| {
-        let mean_step: f64 = path.links_at(vertex).map(|link| steps[link] / 2.0).iter().sum();
-        2.0 * (path.kink(vertex) / 2.0).sin() / mean_step
+        let mean_step: f64 = polyline.links_at(vertex).map(|link| steps[link] / 2.0).iter().sum();
+        2.0 * (polyline.kink(vertex) / 2.0).sin() / mean_step
     };
     curvature(first + 1) * curvature(first + 2)
 }
 
 /// For each vertex, the size of the bend that it is in, or a little more than that of one nearby.
-fn bend_sizes<P: Point>(path: &Path<P>) -> Vec<f64> {
-    let (count, largest) = (path.points().len(), LARGEST_BEND * path.length());
+fn bend_sizes<P: Point>(polyline: &Polyline<P>) -> Vec<f64> {
+    let (count, largest) = (polyline.points().len(), LARGEST_BEND * polyline.length());
     let size_at = |vertex: usize| {
-        let [before, after] = path.links_at(vertex).map(|link| path.chord(link));
+        let [before, after] = polyline.links_at(vertex).map(|link| polyline.chord(link));
         let mut arm = before.min(after).max(LEAST_STEP * largest / count as f64);
         let mut size = largest;
         while arm < 2.0 * size {
-            let turn = path.turn(vertex, arm);
+            let turn = polyline.turn(vertex, arm);
             // Turns far below a bend's are ripples. Fading them out keeps the size continuous.
             size = size.min(arm * (BEND_TURN / turn).max((BEND_TURN / turn).powi(3)).max(1.0));
             arm *= std::f64::consts::SQRT_2;
@@ -228,10 +229,10 @@ fn bend_sizes<P: Point>(path: &Path<P>) -> Vec<f64> {
         size
     };
     let mut sizes: Vec<f64> = (0..count).map(size_at).collect();
-    let laps = if path.is_closed() { 2 } else { 1 };
-    let links = (0..laps * path.link_count()).map(|link| link % path.link_count());
+    let laps = if polyline.is_closed() { 2 } else { 1 };
+    let links = (0..laps * polyline.link_count()).map(|link| link % polyline.link_count());
     for link in links.clone().chain(links.rev()) {
-        let (next, growth) = ((link + 1) % count, BEND_GROWTH * path.chord(link));
+        let (next, growth) = ((link + 1) % count, BEND_GROWTH * polyline.chord(link));
         sizes[next] = sizes[next].min(sizes[link] + growth);
         sizes[link] = sizes[link].min(sizes[next] + growth);
     }
@@ -240,14 +241,14 @@ fn bend_sizes<P: Point>(path: &Path<P>) -> Vec<f64> {
 
 /// The lengths of the links, with the speed evened out within reach. Unevenly spread control
 /// points ripple the curvature even when they lie along a fair line.
-fn even_steps<P: Point>(path: &Path<P>, run: &[Station], reaches: &[f64]) -> Vec<f64> {
-    let least = LEAST_STEP * path.length() / path.link_count() as f64;
+fn even_steps<P: Point>(polyline: &Polyline<P>, run: &[Station], reaches: &[f64]) -> Vec<f64> {
+    let least = LEAST_STEP * polyline.length() / polyline.link_count() as f64;
     let mut steps: Vec<_> =
-        (0..path.link_count()).map(|link| path.chord(link).max(least)).collect();
+        (0..polyline.link_count()).map(|link| polyline.chord(link).max(least)).collect();
     for _ in 0..EVENING_PASSES {
         let old = steps.clone();
         for vertex in (0..reaches.len()).filter(|&vertex| run[vertex].is_plain) {
-            let [before, after] = path.links_at(vertex);
+            let [before, after] = polyline.links_at(vertex);
             let [early, late] = [before, after].map(|link| run[link + 1].t - run[link].t);
             let both = old[before] + old[after];
             let excess = old[before] - both * early / (early + late);

@@ -1,7 +1,7 @@
 //! The distinct places in a list of points.
 
 use crate::engine::curve::CurveError;
-use crate::engine::curve::limits::check_numbers;
+use crate::engine::curve::limits::check_points;
 use crate::engine::vector::Point;
 
 /// A step below this share of the whole path is a repeated point: as a knot interval it would
@@ -18,8 +18,7 @@ pub struct Places<P> {
 impl<P: Point> Places<P> {
     /// On a closed path, the first point is also the one after the last.
     pub fn of(given: &[P], closed: bool) -> Result<Self, CurveError> {
-        let magnitude = |point: &P| if point.all_finite() { point.magnitude() } else { f64::NAN };
-        check_numbers("a coordinate of point", given.iter().map(magnitude))?;
+        check_points("a coordinate of point", given.iter().copied())?;
         let least_step = REPEATED * chords(given, closed).sum::<f64>();
         let are_apart = |a: P, b: P| (a - b).norm() > least_step;
         let (mut points, mut positions) = (Vec::new(), Vec::new());

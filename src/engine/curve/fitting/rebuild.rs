@@ -33,11 +33,11 @@ impl<P: Point> Curve<P> {
     ) -> Result<Self, CurveError> {
         check_request(count, degree, self.is_closed())?;
         let mut outline = Outline::new(self, 0.0)?;
-        let length = outline.path().length();
+        let length = outline.polyline().length();
         let spans = if self.is_closed() { count } else { count - degree };
         outline.tolerance = EXPECTED_ERROR * length / spans as f64;
         let per_span = (2 * degree + 2) as f64;
-        let mut starts = vec![outline.samples(0..=outline.path().link_count())];
+        let mut starts = vec![outline.samples(0..=outline.polyline().link_count())];
         if self.knots().spans().count() <= spans {
             // With knots to spare, the curve's own parameters may give it back exactly.
             starts.push(outline.at_own_pace(length / spans as f64 / (per_span + 1.0)));

@@ -7,7 +7,7 @@ use crate::engine::curve::{Curve, CurveError, Knots};
 use crate::engine::least_squares::LeastSquares;
 use crate::engine::polynomial::Bernstein;
 use crate::engine::quadrature;
-use crate::engine::vector::{Point, Vector};
+use crate::engine::vector::Point;
 
 /// An equation this much heavier than the others is met to within rounding, since its miss falls
 /// with the square of its weight. Givens rotations do not mind the imbalance.
@@ -117,15 +117,6 @@ fn bending_rows(knots: &Knots) -> Vec<(usize, Vec<f64>)> {
         }));
     }
     rows
-}
-
-impl<V: Vector> Bernstein<V> {
-    /// `√∫ |P|²` over `[0, 1]`. The integral of a polynomial is the mean of its coefficients.
-    pub fn l2_norm(&self) -> f64 {
-        let squared = self.product(self, V::inner);
-        let sum: f64 = squared.coefficients().iter().sum();
-        (sum.max(0.0) / (squared.degree() + 1) as f64).sqrt()
-    }
 }
 
 #[cfg(test)]

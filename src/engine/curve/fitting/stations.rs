@@ -4,7 +4,7 @@ use super::corners::LEAST_KINK;
 use super::target::kink_between;
 use crate::engine::curve::Curve;
 use crate::engine::polynomial::Coefficients;
-use crate::engine::vector::Point;
+use crate::engine::vector::{Point, mean};
 
 /// A kink above this is a corner, and stays. One below it is a flaw.
 const LEAST_CORNER: f64 = 15_f64.to_radians();
@@ -71,8 +71,7 @@ fn station<P: Point>(curve: &Curve<P>, slot: isize) -> Station {
     let (knots, [start, end]) = (curve.knots(), curve.domain());
     let count = curve.controls().len() as isize;
     let label = knots.label(slot % count);
-    let mean = label[0] + label.iter().map(|t| t - label[0]).sum::<f64>() / label.len() as f64;
-    let t = if curve.is_closed() { mean } else { mean.clamp(start, end) };
+    let t = if curve.is_closed() { mean(&label) } else { mean(&label).clamp(start, end) };
     let span = knots.span_at(t);
     let mut shares = knots.basis(span, t);
     shares.iter_mut().zip(curve.controls_of(span)).for_each(|(share, c)| *share *= c.weight);

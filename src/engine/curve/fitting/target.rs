@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::path::{Path, angle};
 use super::places::{Places, REPEATED};
+use super::polyline::Polyline;
 use super::samples::Sample;
+use crate::engine::analytic::angle_between;
 use crate::engine::curve::{Curve, CurveError, Span, Spans};
 use crate::engine::vector::{Point, Vector};
 
@@ -26,7 +27,7 @@ pub trait Target<P: Point> {
     const SAMPLES_PER_SPAN: f64;
 
     /// The places that are always sampled.
-    fn path(&self) -> &Path<P>;
+    fn polyline(&self) -> &Polyline<P>;
 
     /// How far the curve may be from those places.
     fn tolerance(&self) -> f64;
@@ -35,40 +36,45 @@ pub trait Target<P: Point> {
     fn between(&self, along: f64) -> Sample<P>;
 
     fn samples(&self, vertices: RangeInclusive<usize>) -> Vec<Sample<P>> {
-        let path = self.path();
-        vertices.map(|i| Sample::new(path.along(i), path.vertex(i), self.tolerance())).collect()
+        let polyline = self.polyline();
+        vertices
+            .map(|i| Sample::new(polyline.along(i), polyline.vertex(i), self.tolerance()))
+            .collect()
     }
 }
 
 /// Points, with a corridor around each chord that the curve must not swing out of.
 pub struct Dots<P> {
-    path: Path<P>,
+    polyline: Polyline<P>,
     tolerance: f64,
 }
 
 impl<P: Point> Dots<P> {
     pub fn new(points: &[P], closed: bool, tolerance: f64) -> Result<Self, CurveError> {
         Ok(Self {
-            path: Path::taut(Places::of(points, closed)?.points, closed, tolerance),
+            polyline: Polyline::taut(Places::of(points, closed)?.points, closed, tolerance),
             tolerance,
         })
     }
 
     fn bow(&self, link: usize) -> f64 {
-        let path = &self.path;
-        let turn = path.kink(link).max(path.kink(link + 1)).min(MOST_BOWING_TURN);
+        let polyline = &self.polyline;
+        let turn = polyline.kink(link).max(polyline.kink(link + 1)).min(MOST_BOWING_TURN);
         // A long chord among short ones is a straight side, not a coarsely sampled arc.
-        let beside = [path.links_at(link)[0], path.links_at(link + 1)[1]];
+        let beside = [polyline.links_at(link)[0], polyline.links_at(link + 1)[1]];
         let others = beside.into_iter().filter(|&other| other != link);
-        BOW * turn * path.chord(link).min(others.map(|other| path.chord(other)).fold(0.0, f64::max))
+        BOW * turn
+            * polyline
+                .chord(link)
+                .min(others.map(|other| polyline.chord(other)).fold(0.0, f64::max))
     }
 }
 
 impl<P: Point> Target<P> for Dots<P> {
     const SAMPLES_PER_SPAN: f64 = 4.0;
 
-    fn path(&self) -> &Path<P> {
-        &self.path
+    fn polyline(&self) -> &Polyline<P> {
+        &self.polyline
     }
 
     fn tolerance(&self) -> f64 {
@@ -76,18 +82,18 @@ impl<P: Point> Target<P> for Dots<P> {
     }
 
     fn between(&self, along: f64) -> Sample<P> {
-        let (link, u) = self.path.locate(along);
+        let (link, u) = self.polyline.locate(along);
         let allowed = self.tolerance + 4.0 * u * (1.0 - u) * self.bow(link);
         let weight = GUIDE_WEIGHT * self.tolerance / allowed;
-        Sample { weight, ..Sample::new(along, self.path.at(along), allowed) }
+        Sample { weight, ..Sample::new(along, self.polyline.at(along), allowed) }
     }
 }
 
 /// A curve, with a polyline on it to measure lengths by.
 pub struct Outline<P: Point> {
     spans: Spans<P>,
-    path: Path<P>,
-    /// For each link of the path, its span and its local parameters there.
+    polyline: Polyline<P>,
+    /// For each link of the polyline, its span and its local parameters there.
     links: Vec<(usize, [f64; 2])>,
     pub tolerance: f64,
 }
@@ -113,19 +119,19 @@ impl<P: Point> Outline<P> {
         if points.len() < 2 {
             return Err(CurveError::NoExtent);
         }
-        Ok(Self { path: Path::new(points, curve.is_closed()), spans, links, tolerance })
+        Ok(Self { polyline: Polyline::new(points, curve.is_closed()), spans, links, tolerance })
     }
 
     /// Samples at the curve's own parameters, stretched to its length and less than `step` apart.
     pub fn at_own_pace(&self, step: f64) -> Vec<Sample<P>> {
-        let ([start, end], length) = (self.spans.domain(), self.path.length());
+        let ([start, end], length) = (self.spans.domain(), self.polyline.length());
         let mut samples = Vec::new();
         for (link, &(span, ends)) in self.links.iter().enumerate() {
             let [from, to] =
                 ends.map(|u| length * ((self.spans[span].parameter(u) - start) / (end - start)));
             let count = ((to - from) / step) as usize + 1;
             samples.extend((0..count).map(|i| i as f64 / count as f64).map(|share| {
-                let along = self.path.along(link) + share * self.path.chord(link);
+                let along = self.polyline.along(link) + share * self.polyline.chord(link);
                 Sample { t: from.mix(to, share), ..self.between(along) }
             }));
         }
@@ -135,8 +141,8 @@ impl<P: Point> Outline<P> {
 
     /// Where a vertex joins two spans: the angle between their tangents, and the smaller one's size.
     pub fn joint(&self, vertex: usize) -> Option<(f64, f64)> {
-        let links = self.path.links_at(vertex).map(|link| self.links[link]);
-        let is_joint = links[0].0 != links[1].0 || (vertex == 0 && self.path.is_closed());
+        let links = self.polyline.links_at(vertex).map(|link| self.links[link]);
+        let is_joint = links[0].0 != links[1].0 || (vertex == 0 && self.polyline.is_closed());
         let [before, after] = links.map(|(span, _)| &self.spans[span]);
         let size = || before.hull_bounds().size().min(after.hull_bounds().size());
         is_joint.then(|| (kink_between(before, after), size()))
@@ -146,8 +152,8 @@ impl<P: Point> Outline<P> {
 impl<P: Point> Target<P> for Outline<P> {
     const SAMPLES_PER_SPAN: f64 = 10.0;
 
-    fn path(&self) -> &Path<P> {
-        &self.path
+    fn polyline(&self) -> &Polyline<P> {
+        &self.polyline
     }
 
     fn tolerance(&self) -> f64 {
@@ -155,7 +161,7 @@ impl<P: Point> Target<P> for Outline<P> {
     }
 
     fn between(&self, along: f64) -> Sample<P> {
-        let (link, share) = self.path.locate(along);
+        let (link, share) = self.polyline.locate(along);
         let (span, [from, to]) = self.links[link];
         Sample::new(along, self.spans[span].point(from.mix(to, share)), self.tolerance)
     }
@@ -184,5 +190,5 @@ pub fn kink_between<P: Point>(before: &Span<P>, after: &Span<P>) -> f64 {
         points.map(|point| point - end).find(|leg| leg.norm() > noise).unwrap_or(P::ZERO)
     };
     let arriving = -first_leg(before, before.end(), &mut before.points().rev());
-    angle(arriving, first_leg(after, after.start(), &mut after.points()))
+    angle_between(arriving, first_leg(after, after.start(), &mut after.points()))
 }

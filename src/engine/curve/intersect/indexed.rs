@@ -4,10 +4,10 @@ use std::sync::OnceLock;
 
 use glam::DVec2;
 
-use super::arc::{Arc, Cubic};
 use super::clipping::Step;
 use super::contact::Pair;
-use super::cutting::gap_after;
+use super::monotone::gap_after;
+use super::net::{Cubic, Net};
 use super::piece::Piece;
 use super::quick::{self, Doubt, Kinship};
 use super::route::Route;

@@ -2,13 +2,14 @@
 //!
 //! An [`indexed`] curve has a [`span_tree`], which finds the pairs of spans that lie near each
 //! other. Nearly all of those are apart or plainly cross, and the [`quick`] search proves which.
-//! The rest go to the [`careful`] search, by Bézier clipping.
+//! The rest go to the [`careful`] search, by Bézier clipping. That alone would find everything, so
+//! start there, at [`fat_line`] and [`clipping`]. [`tolerance`] says how near counts as meeting.
 //!
 //! Rounding blurs every curve into a thin band, so two curves never meet in just one pair of
 //! parameters: they are in *contact* over a small region of pairs. The careful search finds all of
 //! those regions, in fragments, and each connected region is then reported once.
 //!
-//! 1. [`cutting`] cuts each curve into [`piece`]s that are monotone in x and y, and so cannot
+//! 1. [`monotone`] cuts each curve into [`piece`]s that are monotone in x and y, and so cannot
 //!    cross themselves. Together they are its [`route`].
 //! 2. [`clipping`] narrows a pair down with [`fat_line`]s, until both parts are [`straight`].
 //!    Where they run side by side and clipping stalls, it studies the [`gap`] between them.
@@ -20,17 +21,17 @@
 //!
 //! The clipping is from Sederberg and Nishita, *Curve intersection using Bézier clipping* (1990).
 
-mod arc;
 mod careful;
 mod chebyshev;
 pub mod clipping;
 mod contact;
-mod cutting;
 pub mod fat_line;
 mod gap;
 mod groups;
 mod indexed;
 mod meetings;
+mod monotone;
+mod net;
 mod overlaps;
 mod piece;
 mod quick;

@@ -16,10 +16,11 @@
 use glam::DVec2;
 
 use super::Meeting;
-use super::arc::{Arc, Cubic, Weighted};
-use super::cutting::is_tame;
+use super::monotone::is_tame;
+use super::net::{Cubic, Net, Weighted};
 use super::tolerance::Tolerance;
 use crate::engine::curve::Span;
+use crate::engine::lanes::{larger, smaller};
 
 /// Nine plain crossings of two cubics take fewer halvings. By this many, clipping is the faster way.
 const PATIENCE: u32 = 128;
@@ -74,8 +75,8 @@ pub fn search(
 }
 
 /// A part of a span, with the box and the fat line that hold it.
-struct Part<A> {
-    arc: A,
+struct Part<N> {
+    net: N,
     /// The span's local parameters at its ends.
     range: [f64; 2],
     /// The least and the greatest corner of the box.
@@ -87,23 +88,23 @@ struct Part<A> {
     bend: f64,
 }
 
-impl<A: Arc> Part<A> {
+impl<N: Net> Part<N> {
     #[inline(always)]
-    fn new(arc: A, range: [f64; 2], clearance: f64) -> Self {
-        let ([start, _], chord) = (arc.ends(), arc.chord());
+    fn new(net: N, range: [f64; 2], clearance: f64) -> Self {
+        let ([start, _], chord) = (net.ends(), net.chord());
         let corners =
-            arc.controls().iter().fold([start; 2], |[min, max], &p| [min.min(p), max.max(p)]);
-        let inner = arc.controls()[..arc.controls().len() - 1].iter().skip(1);
+            net.controls().iter().fold([start; 2], |[min, max], &p| [min.min(p), max.max(p)]);
+        let inner = net.controls()[..net.controls().len() - 1].iter().skip(1);
         let [low, high] = inner.map(|&point| chord.perp_dot(point - start)).fold([0.0; 2], widened);
         let (base, margin) = (chord.perp_dot(start), clearance * chord.abs().element_sum());
-        let turns = arc.controls().array_windows().map(|&[a, b, c]| ((c - b) - (b - a)).abs());
+        let turns = net.controls().array_windows().map(|&[a, b, c]| ((c - b) - (b - a)).abs());
         Self {
             range,
             corners: [corners[0] - clearance, corners[1] + clearance],
             chord,
-            levels: [base - margin + A::REACH * low, base + margin + A::REACH * high],
+            levels: [base - margin + N::REACH * low, base + margin + N::REACH * high],
             bend: turns.fold(DVec2::ZERO, DVec2::max).element_sum(),
-            arc,
+            net,
         }
     }
 
@@ -116,7 +117,7 @@ impl<A: Arc> Part<A> {
     /// Whether `other` lies wholly on one side of the fat line, or of the box.
     #[inline(always)]
     fn shuts_out(&self, other: &Self) -> bool {
-        let [low, high] = self.levels_of(other.arc.controls());
+        let [low, high] = self.levels_of(other.net.controls());
         (high < self.levels[0])
             | (low > self.levels[1])
             | self.corners[1].cmplt(other.corners[0]).any()
@@ -125,7 +126,7 @@ impl<A: Arc> Part<A> {
     /// Whether the ends of `other` lie on opposite sides of the fat line.
     #[inline(always)]
     fn is_crossed_by(&self, other: &Self) -> bool {
-        let [low, high] = self.levels_of(&other.arc.ends());
+        let [low, high] = self.levels_of(&other.net.ends());
         (low < self.levels[0]) & (high > self.levels[1])
     }
 
@@ -133,8 +134,8 @@ impl<A: Arc> Part<A> {
     fn is_nowhere_parallel_to(&self, other: &Self) -> bool {
         let sense = self.chord.perp_dot(other.chord).signum();
         let turns_all =
-            |a: DVec2| other.arc.legs().fold(true, |all, b| all & (a.perp_dot(b) > 0.0));
-        self.arc.legs().fold(true, |all, leg| all & turns_all(leg * sense))
+            |a: DVec2| other.net.legs().fold(true, |all, b| all & (a.perp_dot(b) > 0.0));
+        self.net.legs().fold(true, |all, leg| all & turns_all(leg * sense))
     }
 }
 
@@ -149,14 +150,14 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn run_weighted<const N: usize>(&mut self) -> Proof {
+    fn run_weighted<const COUNT: usize>(&mut self) -> Proof {
         let [a, b] = self.spans;
-        self.run(Weighted::<N>::of(a, self.origin), Weighted::of(b, self.origin))
+        self.run(Weighted::<COUNT>::of(a, self.origin), Weighted::of(b, self.origin))
     }
 
-    fn run<A: Arc>(&mut self, a: A, b: A) -> Proof {
+    fn run<N: Net>(&mut self, a: N, b: N) -> Proof {
         let clearance = self.tolerance.clearance();
-        let whole = |arc| Part::new(arc, [0.0, 1.0], clearance);
+        let whole = |net| Part::new(net, [0.0, 1.0], clearance);
         match self.kinship {
             Kinship::Strangers => self.strangers(&whole(a), &whole(b)),
             Kinship::Joined if self.go_on(&a, &b) => Ok(()),
@@ -167,13 +168,13 @@ impl Search<'_> {
     }
 
     #[inline(always)]
-    fn halves<A: Arc>(&mut self, part: &Part<A>) -> Result<[Part<A>; 2], Doubt> {
+    fn halves<N: Net>(&mut self, part: &Part<N>) -> Result<[Part<N>; 2], Doubt> {
         let [from, to] = part.range;
         if self.patience == 0 || to - from < SHORTEST {
             return Err(Doubt);
         }
         self.patience -= 1;
-        let [first, second] = part.arc.halves();
+        let [first, second] = part.net.halves();
         let (middle, clearance) = (0.5 * (from + to), self.tolerance.clearance());
         Ok([
             Part::new(first, [from, middle], clearance),
@@ -182,8 +183,8 @@ impl Search<'_> {
     }
 
     /// Searches one part for a loop.
-    fn alone<A: Arc>(&mut self, part: &Part<A>) -> Proof {
-        if self.advances(&part.arc, part.chord) {
+    fn alone<N: Net>(&mut self, part: &Part<N>) -> Proof {
+        if self.advances(&part.net, part.chord) {
             return Ok(());
         }
         let [first, second] = self.halves(part)?;
@@ -193,8 +194,8 @@ impl Search<'_> {
     }
 
     /// Searches two parts, of which `b` starts where `a` ends.
-    fn joined<A: Arc>(&mut self, a: &Part<A>, b: &Part<A>) -> Proof {
-        if self.go_on(&a.arc, &b.arc) {
+    fn joined<N: Net>(&mut self, a: &Part<N>, b: &Part<N>) -> Proof {
+        if self.go_on(&a.net, &b.net) {
             return Ok(());
         }
         let ([far_a, near_a], [near_b, far_b]) = (self.halves(a)?, self.halves(b)?);
@@ -204,12 +205,12 @@ impl Search<'_> {
     }
 
     #[inline(always)]
-    fn strangers<A: Arc>(&mut self, a: &Part<A>, b: &Part<A>) -> Proof {
+    fn strangers<N: Net>(&mut self, a: &Part<N>, b: &Part<N>) -> Proof {
         if a.shuts_out(b) | b.shuts_out(a) { Ok(()) } else { self.near(a, b) }
     }
 
     /// Searches two parts that are not plainly apart.
-    fn near<A: Arc>(&mut self, a: &Part<A>, b: &Part<A>) -> Proof {
+    fn near<N: Net>(&mut self, a: &Part<N>, b: &Part<N>) -> Proof {
         if a.is_crossed_by(b) & b.is_crossed_by(a)
             && a.is_nowhere_parallel_to(b)
             && let Some(meeting) = self.crossing(a, b)
@@ -229,14 +230,14 @@ impl Search<'_> {
 
     /// The one crossing of two parts, by Newton's method. `None` if that strays, or if the angle
     /// is so narrow that the careful search might call it a tangency.
-    fn crossing<A: Arc>(&self, a: &Part<A>, b: &Part<A>) -> Option<Meeting> {
+    fn crossing<N: Net>(&self, a: &Part<N>, b: &Part<N>) -> Option<Meeting> {
         let where_lines_cross = |apart: DVec2, along_a: DVec2, along_b: DVec2| {
             DVec2::new(apart.perp_dot(along_b), apart.perp_dot(along_a)) / along_a.perp_dot(along_b)
         };
-        let mut at = where_lines_cross(b.arc.ends()[0] - a.arc.ends()[0], a.chord, b.chord);
+        let mut at = where_lines_cross(b.net.ends()[0] - a.net.ends()[0], a.chord, b.chord);
         for _ in 0..NEWTON_STEPS {
             let ([p, dp], [q, dq]) =
-                (a.arc.point_and_velocity(at.x), b.arc.point_and_velocity(at.y));
+                (a.net.point_and_velocity(at.x), b.net.point_and_velocity(at.y));
             let step = where_lines_cross(q - p, dp, dq);
             at += step;
             if (q - p).abs().element_sum() <= self.tolerance.negligible() {
@@ -262,25 +263,25 @@ impl Search<'_> {
             > self.tolerance.clearance() * speed_a * speed_b * speed_a.max(speed_b)
     }
 
-    /// Whether a line through the joint of two arcs parts them.
+    /// Whether a line through the joint of two curves parts them.
     #[inline]
-    fn go_on<A: Arc>(&self, a: &A, b: &A) -> bool {
+    fn go_on<N: Net>(&self, a: &N, b: &N) -> bool {
         let bisector = a.chord() * b.chord().length() + b.chord() * a.chord().length();
         self.advances(a, bisector) && self.advances(b, bisector)
     }
 
-    /// Whether an arc moves along `axis` all the way, and so never comes back to where it was.
+    /// Whether a curve moves along `axis` all the way, and so never comes back to where it was.
     #[inline]
-    fn advances<A: Arc>(&self, arc: &A, axis: DVec2) -> bool {
+    fn advances<N: Net>(&self, net: &N, axis: DVec2) -> bool {
         let scale = axis.abs().element_sum();
         let advances =
             |leg: DVec2| leg.dot(axis) >= LEAST_ADVANCE * scale * leg.abs().element_sum();
-        arc.chord().dot(axis) > self.tolerance.clearance() * scale && arc.legs().all(advances)
+        net.chord().dot(axis) > self.tolerance.clearance() * scale && net.legs().all(advances)
     }
 }
 
-/// The interval that also holds `value`. Unlike [`f64::min`], a comparison is one instruction.
+/// The interval that also holds `value`.
 #[inline(always)]
 fn widened([low, high]: [f64; 2], value: f64) -> [f64; 2] {
-    [if low < value { low } else { value }, if high > value { high } else { value }]
+    [smaller(low, value), larger(high, value)]
 }

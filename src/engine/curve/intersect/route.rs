@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use glam::DVec2;
 
-use super::cutting::monotone_pieces;
+use super::monotone::monotone_pieces;
 use super::piece::{Beginning, Piece};
 use crate::engine::curve::Spans;
 

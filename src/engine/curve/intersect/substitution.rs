@@ -18,15 +18,3 @@ impl Span<DVec2> {
         net.product(&net, |a, b| a.truncate().dot(b.truncate()) - radius * radius * a.z * b.z)
     }
 }
-
-impl Bernstein<f64> {
-    /// How many derivatives vanish at `t`, counting the value: the order of a contact there.
-    /// Each is judged against `tolerance` times its largest coefficient. `None` if all do.
-    pub fn multiplicity(&self, t: f64, tolerance: f64) -> Option<usize> {
-        let derivatives = std::iter::successors(Some(self.clone()), |p| Some(p.derivative()));
-        derivatives.take(self.degree() + 1).position(|derivative| {
-            let largest = derivative.coefficients().iter().fold(0.0, |most, c| c.abs().max(most));
-            derivative.at(t).abs() > tolerance * largest
-        })
-    }
-}

@@ -30,9 +30,8 @@ impl Span<DVec2> {
             let tolerance = QUADRATURE_ERROR * self.hull_bounds().size().powi(2);
             return self.swept_between(0.0, 1.0, tolerance);
         }
-        // The integral of a Bernstein polynomial is the mean of its coefficients.
         let rate = self.net.map(|h| h.truncate() / h.z).product(&self.heading(), DVec2::perp_dot);
-        0.5 * rate.coefficients().iter().sum::<f64>() / rate.coefficients().len() as f64
+        0.5 * rate.integral().last()
     }
 
     fn swept_between(&self, from: f64, to: f64, tolerance: f64) -> f64 {

@@ -43,8 +43,7 @@ impl<P: Point> Span<P> {
     fn length(&self, estimate: f64, tolerance: f64) -> f64 {
         let halves = self.split(0.5);
         let parts = [halves[0].quadrature(), halves[1].quadrature()];
-        let (lightest, heaviest) =
-            self.weights().fold((f64::INFINITY, 0.0), |(low, high), w| (w.min(low), w.max(high)));
+        let [lightest, heaviest] = self.weight_range();
         let noise = 64.0 * self.degree() as f64 * f64::EPSILON * self.hull_bounds().magnitude();
         let disagrees = (parts[0] + parts[1] - estimate).abs() > tolerance.max(noise);
         if disagrees || heaviest > TRUSTED_WEIGHT_RATIO * lightest {

@@ -19,7 +19,7 @@ use crate::engine::curve::limits::check_tolerance;
 use crate::engine::curve::{Curve, CurveError, Knots, Span};
 use crate::engine::vector::Point;
 
-/// Flattening finer than this share of a curve's size would take millions of lines a span.
+/// Flattening finer than this share of a curve's coordinates would take millions of lines a span.
 const FINEST_FLATTENING: f64 = 1e-12;
 
 /// A curve at one parameter.

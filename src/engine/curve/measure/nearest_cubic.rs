@@ -4,6 +4,7 @@
 //! Bernstein coefficients sets each such root apart, and the roots where it falls are never solved.
 
 use crate::engine::curve::power_cubic::PowerCubic;
+use crate::engine::polynomial::halves;
 use crate::engine::vector::Point;
 
 /// Roots that an interval this narrow does not part may be one multiple root, which Newton's
@@ -88,6 +89,7 @@ impl<P: Point> PowerCubic<P> {
     }
 
     /// Newton's method from `u`, with bisection whenever it leaves the bracket or gains too little.
+    /// [`Bernstein::roots`](crate::engine::polynomial::Bernstein::roots) has a slower twin.
     #[inline(always)]
     fn foot(&self, mut u: f64, [mut low, mut high]: [f64; 2]) -> f64 {
         let (mut last_step, settled) = (2.0 * (high - low), LAST_STEP * (high - low));
@@ -109,17 +111,4 @@ impl<P: Point> PowerCubic<P> {
             u = next;
         }
     }
-}
-
-/// De Casteljau's algorithm at ½.
-#[inline(always)]
-fn halves(mut right: Quintic) -> [Quintic; 2] {
-    let mut left = right;
-    for (level, first) in left.iter_mut().enumerate().skip(1) {
-        for i in 0..right.len() - level {
-            right[i] = 0.5 * (right[i] + right[i + 1]);
-        }
-        *first = right[0];
-    }
-    [left, right]
 }

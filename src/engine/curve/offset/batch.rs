@@ -5,7 +5,7 @@
 
 use glam::DVec2;
 
-use super::cubic::{Candidate, END_REACH, Layout, Probe, REACH};
+use super::candidate::{Candidate, END_REACH, Layout, Probe, REACH};
 use super::fit::WIDEST_COSINE;
 use super::plain::Plain;
 use super::stretch::Stretch;
@@ -32,6 +32,13 @@ impl Walk<'_> {
     #[inline(always)]
     fn at(&self, u: Lanes) -> Stations {
         Stations::new([self.cubic.point(u), self.cubic.velocity(u)], self.distance, self.sense)
+    }
+
+    /// As [`Stretch::speed`], given the `pace` of the curve itself.
+    #[inline(always)]
+    fn speed(&self, u: Lanes, pace: Lanes) -> Lanes {
+        let turning = self.cubic.velocity(u).perp_dot(self.cubic.acceleration(u));
+        (pace - self.distance * turning / (pace * pace)).abs()
     }
 
     #[inline(always)]
@@ -90,6 +97,8 @@ impl Batch {
         self.bulges.0[lane] > 0.0
     }
 
+    /// Fits a cubic in each lane, and measures it.
+    ///
     /// `negligible` is as for a survey. A range that may be straight to within `slack` fails.
     #[inline(always)]
     pub fn attempt(&mut self, goal: f64, negligible: f64, slack: f64) {
@@ -102,20 +111,12 @@ impl Batch {
         let stations: [_; STEPS + 1] =
             [first, walk.step(1), walk.step(2), walk.step(3), walk.step(4), walk.step(5), last];
         let chord = last.point - first.point;
-        let hermite = [
-            (first.pace
-                - distance * cubic.velocity(from).perp_dot(cubic.acceleration(from))
-                    / (first.pace * first.pace))
-                .abs(),
-            (last.pace
-                - distance * cubic.velocity(to).perp_dot(cubic.acceleration(to))
-                    / (last.pace * last.pace))
-                .abs(),
-        ];
+        let hermite = [walk.speed(from, first.pace), walk.speed(to, last.pace)];
         let third = width * (1.0 / 3.0);
         let handles = [hermite[0] * third, hermite[1] * third];
         let mut candidate = Candidate::new(chord, [first.tangent, last.tangent], handles);
 
+        // What a survey would check: whether anything can hide between two stations.
         let (mut steps, mut length) = ([zero; STEPS], zero);
         for (i, step) in steps.iter_mut().enumerate() {
             *step = (stations[i + 1].point - stations[i].point).length();

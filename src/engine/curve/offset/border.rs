@@ -10,7 +10,6 @@ use glam::DVec2;
 
 use super::Source;
 use super::bracket::root_between;
-use super::chunks::in_chunks;
 use super::corner::Corner;
 use super::fit::{Fitted, fit};
 use super::piece::Piece;
@@ -20,6 +19,7 @@ use crate::engine::bounds::Bounds;
 use crate::engine::box_tree::BoxTree;
 use crate::engine::curve::{Indexed, Spans};
 use crate::engine::lanes::{larger, smaller};
+use crate::engine::threads::in_chunks;
 
 /// A place on one stretch of a list.
 #[derive(Clone, Copy, Debug)]

@@ -1,4 +1,4 @@
-//! A root of a function that is not a polynomial.
+//! A root of a function that is not a polynomial, and whose slope is not at hand.
 
 /// Where `f` is within `enough` of zero, between two arguments at which it has opposite signs.
 /// Without opposite signs, the one at which it is nearer to zero.

@@ -196,7 +196,7 @@ impl General {
     fn may_bend_within(&self, distance: f64) -> bool {
         let turning = self.velocity.product(&self.velocity.derivative(), DVec2::perp_dot);
         let most = turning.coefficients().iter().map(|c| distance * c).fold(0.0, f64::max);
-        let heaviest = self.span.weights().fold(0.0, f64::max);
+        let [_, heaviest] = self.span.weight_range();
         most * heaviest * heaviest > least_length(&self.velocity).powi(3)
     }
 

@@ -51,12 +51,12 @@ const PLANNED_SHARES: [[f64; PLANNED_STEPS]; 2] = {
     shares
 };
 
-/// The ends of ranges, with the first last.
-pub type Ends = SmallVec<[f64; 16]>;
+/// Where ranges end, as a stack: the earliest is on top.
+pub type Cuts = SmallVec<[f64; 16]>;
 
 /// Adds cuts to `ends` for a surveyed stretch. `excess` is the error of one piece over the goal.
-pub fn divide(survey: &Survey, excess: f64, ends: &mut Ends) {
-    let (mut places, mut sums, mut total) = (Ends::new(), Ends::new(), 0.0);
+pub fn divide(survey: &Survey, excess: f64, ends: &mut Cuts) {
+    let (mut places, mut sums, mut total) = (Cuts::new(), Cuts::new(), 0.0);
     for block in survey.blocks() {
         for step in 0..STEPS {
             let length = block.steps[step + 1];
@@ -86,7 +86,7 @@ pub fn difficulty(distance: f64, goal: f64) -> f64 {
 /// A cubic can follow a cubic exactly, so all the error is in following the normal. That is hard
 /// where the normal turns, and the more so the faster the velocity changes.
 #[inline(always)]
-pub fn plan(plain: &Plain, [from, to]: [f64; 2], difficulty: f64, ends: &mut Ends) {
+pub fn plan(plain: &Plain, [from, to]: [f64; 2], difficulty: f64, ends: &mut Cuts) {
     let (mut places, mut sums) = ([from; PLANNED_STEPS + 1], [0.0; PLANNED_STEPS + 1]);
     let cubic = PowerCubic::splat(&plain.cubic);
     for at in groups(PLANNED_STEPS) {
@@ -126,7 +126,7 @@ fn rough_eighth_root(number: f64) -> f64 {
 
 /// Adds the cuts for `count` equal shares, given the sum of the efforts up to each of some places.
 #[inline(always)]
-fn share_out(places: &[f64], sums: &[f64], count: u32, ends: &mut Ends) {
+fn share_out(places: &[f64], sums: &[f64], count: u32, ends: &mut Cuts) {
     let last = sums.len() - 1;
     let (each, mut latest) = (sums[last] / f64::from(count), places[last]);
     for index in (1..count).rev() {

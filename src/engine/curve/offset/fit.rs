@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::batch::{Batch, Job};
 use super::cubic::best_cubic;
-use super::division::{Ends, difficulty, divide, plan};
+use super::division::{Cuts, difficulty, divide, plan};
 use super::piece::{Form, Piece};
 use super::precision::{FIT_SHARE, Precision, SNAP_SHARE};
 use super::stretch::{Base, Stretch};
@@ -59,7 +59,7 @@ impl Fitter<'_> {
     fn follow_in_batches(&mut self) {
         let (stretches, goal) = (self.stretches, FIT_SHARE * self.tolerance);
         let (mut batch, mut waiting) = (Batch::default(), SmallVec::<[Job; 16]>::new());
-        let (mut unplanned, mut ends) = (stretches.iter().enumerate(), Ends::new());
+        let (mut unplanned, mut ends) = (stretches.iter().enumerate(), Cuts::new());
         loop {
             while waiting.is_empty()
                 && let Some((owner, stretch)) = unplanned.next()
@@ -106,7 +106,7 @@ impl Fitter<'_> {
     fn survey_and_divide(&mut self, owner: usize, whole: &Stretch<'_>) {
         let (goal, speck) = (FIT_SHARE * self.tolerance, SNAP_SHARE * self.tolerance);
         let (exact, slack) = (self.precision.blur.min(speck), self.precision.slack);
-        let (mut survey, mut from, mut ends) = (Survey::default(), whole.range[0], Ends::new());
+        let (mut survey, mut from, mut ends) = (Survey::default(), whole.range[0], Cuts::new());
         ends.push(whole.range[1]);
         while let Some(&to) = ends.last() {
             let stretch = whole.over([from, to]);

@@ -3,19 +3,21 @@
 //! The offset `C + d·N` has a square root in its normal, so it is seldom a spline. But it is easy
 //! to evaluate, and everything is decided on that exact form. Splines come last.
 //!
-//! 1. [`part`] cuts the curve where it stops, so that each part has a normal everywhere. Most
-//!    parts are [`plain`] polynomials.
+//! 1. [`part`] cuts the curve where it stops, so that each part has a normal everywhere.
 //! 2. [`stretch`] lists the smooth stretches of the offset, between its [`cusps`] and [`corner`]s.
-//! 3. [`fit`] follows each stretch with Bézier pieces. [`division`] says where to cut, and each
-//!    [`cubic`] is measured against a [`survey`], or in a [`batch`] with others.
+//! 3. [`fit`] follows each stretch with Bézier [`piece`]s, and [`division`] says where to cut. A
+//!    [`candidate`] is improved and measured against a [`survey`] of the stretch, in [`cubic`].
 //! 4. [`trim`] keeps the ranges that have their [`clearance`], and [`link`] puts them in chains.
-//! 5. The [`pen`] makes one B-spline of each chain.
+//! 5. [`weld`] makes one B-spline of each chain.
+//!
+//! A first reading can pass over [`plain`], [`batch`] and whatever takes a `Plain`. They do the same
+//! work for polynomials up to degree three, four numbers at a time, and are kept for their speed.
 
 mod batch;
 mod border;
 mod bracket;
+mod candidate;
 mod carve;
-mod chunks;
 mod clearance;
 mod corner;
 mod cubic;
@@ -24,13 +26,13 @@ mod division;
 mod fit;
 mod link;
 mod part;
-mod pen;
 mod piece;
 mod plain;
 mod precision;
 mod stretch;
 mod survey;
 mod trim;
+mod weld;
 
 #[cfg(test)]
 mod tests;
@@ -73,7 +75,10 @@ impl Curve<DVec2> {
         }
         let chains =
             link::chains(&trim::survivors(&source, tolerance), tolerance, &source.precision);
-        chains.into_iter().map(|chain| pen::draw(chain.pieces, chain.closed, tolerance)).collect()
+        chains
+            .into_iter()
+            .map(|chain| weld::welded(chain.pieces, chain.closed, tolerance))
+            .collect()
     }
 
     /// The whole curve at `distance` to the left of travel, or to the right if that is negative,
@@ -96,7 +101,7 @@ impl Curve<DVec2> {
             return Ok(vec![self.clone()]);
         }
         let pieces = fit::fit(&source.stretches(distance), tolerance, &source.precision);
-        Ok(vec![pen::draw(pieces, source.closed, tolerance)?])
+        Ok(vec![weld::welded(pieces, source.closed, tolerance)?])
     }
 
     /// The places where the untrimmed offset turns back, in order. None where there is no offset.

@@ -103,9 +103,8 @@ fn push_evenly_weighted(span: &Span<DVec2>, noise: f64, parts: &mut Vec<Part>) {
     if span.hull_bounds().size() <= noise {
         return;
     }
-    let span = with_equal_end_weights(span);
-    let (lightest, heaviest) =
-        span.weights().fold((1.0, 1.0), |(low, high), weight| (weight.min(low), weight.max(high)));
+    let span = span.with_unit_end_weights();
+    let [lightest, heaviest] = span.weight_range();
     if heaviest > WEIGHT_SPREAD * lightest {
         return span.split(0.5).iter().for_each(|half| push_evenly_weighted(half, noise, parts));
     }
@@ -113,17 +112,6 @@ fn push_evenly_weighted(span: &Span<DVec2>, noise: f64, parts: &mut Vec<Part>) {
     if let Some(part) = General::new(span, velocity, velocity_noise) {
         part.push_cut_where_slow(noise, parts);
     }
-}
-
-/// Multiplying weight i by a·bⁱ changes the parameters and not the shape.
-fn with_equal_end_weights(span: &Span<DVec2>) -> Span<DVec2> {
-    let (first, last) = (span.net.first().z, span.net.last().z);
-    if first == 1.0 && last == 1.0 {
-        return span.clone();
-    }
-    let base = (first / last).powf(1.0 / span.degree() as f64);
-    let scaled = span.net.coefficients().iter().zip(0..).map(|(&c, i)| c / first * base.powi(i));
-    Span { net: scaled.collect(), domain: span.domain }
 }
 
 impl Part {

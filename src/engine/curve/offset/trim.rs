@@ -8,10 +8,10 @@
 use super::Source;
 use super::border::{self, Mark};
 use super::carve::Carver;
-use super::chunks::in_chunks;
 use super::clearance::Obstacle;
 use super::fit::Fitted;
 use super::stretch::Stretch;
+use crate::engine::threads::in_chunks;
 
 /// However coarse the tolerance, collisions are sought to this share of the offset's scale, so that
 /// a rough offset has the same gaps as a fine one.

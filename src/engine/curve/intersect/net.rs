@@ -4,11 +4,12 @@
 use glam::{DVec2, DVec3};
 
 use crate::engine::curve::Span;
+use crate::engine::polynomial::halves;
 use crate::engine::vector::Point;
 
-/// A Bézier curve with positive weights. It lies in the hull of its control points, and each of its
-/// tangents is a positive combination of its legs.
-pub trait Arc: Sized {
+/// The control points of a Bézier curve with positive weights. The curve lies in their hull, and
+/// each of its tangents is a positive combination of their legs.
+pub trait Net: Sized {
     /// The curve strays from its chord by at most this share of what its control points do.
     const REACH: f64;
 
@@ -36,7 +37,7 @@ pub trait Arc: Sized {
 
 /// `N` homogeneous control points, and the same divided by their weights.
 pub struct Weighted<const N: usize> {
-    net: [DVec3; N],
+    homogeneous: [DVec3; N],
     controls: [DVec2; N],
 }
 
@@ -55,14 +56,14 @@ impl<const N: usize> Weighted<N> {
     }
 
     #[inline(always)]
-    fn new(net: [DVec3; N]) -> Self {
+    fn new(homogeneous: [DVec3; N]) -> Self {
         let mut controls = [DVec2::ZERO; N];
-        controls.iter_mut().zip(&net).for_each(|(point, &h)| *point = DVec2::project(h));
-        Self { net, controls }
+        controls.iter_mut().zip(&homogeneous).for_each(|(point, &h)| *point = DVec2::project(h));
+        Self { homogeneous, controls }
     }
 }
 
-impl<const N: usize> Arc for Weighted<N> {
+impl<const N: usize> Net for Weighted<N> {
     const REACH: f64 = 1.0;
 
     #[inline(always)]
@@ -72,17 +73,13 @@ impl<const N: usize> Arc for Weighted<N> {
 
     #[inline(always)]
     fn halves(&self) -> [Self; 2] {
-        let (mut first, mut second) = (self.net, self.net);
-        for (level, control) in first.iter_mut().enumerate().skip(1) {
-            (0..N - level).for_each(|i| second[i] = second[i].midpoint(second[i + 1]));
-            *control = second[0];
-        }
+        let [first, second] = halves(self.homogeneous);
         [Self::new(first), Self::new(second)]
     }
 
     #[inline(always)]
     fn point_and_velocity(&self, u: f64) -> [DVec2; 2] {
-        let mut level = self.net;
+        let mut level = self.homogeneous;
         for length in (2..N).rev() {
             (0..length).for_each(|i| level[i] += (level[i + 1] - level[i]) * u);
         }
@@ -106,7 +103,7 @@ impl Cubic {
     }
 }
 
-impl Arc for Cubic {
+impl Net for Cubic {
     const REACH: f64 = 3.0 / 4.0;
 
     #[inline(always)]

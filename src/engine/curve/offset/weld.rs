@@ -1,4 +1,4 @@
-//! Drawing pieces that nearly touch as one unbroken B-spline.
+//! Welding pieces that nearly touch into one unbroken B-spline.
 
 use glam::DVec2;
 
@@ -8,14 +8,14 @@ use crate::engine::bounds::Bounds;
 use crate::engine::curve::{Control, Curve, CurveError, Knots};
 
 /// The curve through one piece or more, with a unit knot interval for each span.
-pub fn draw(
+pub fn welded(
     mut pieces: Vec<Piece>,
     closed: bool,
     tolerance: f64,
 ) -> Result<Curve<DVec2>, CurveError> {
     let start = pieces.first().ok_or(CurveError::EmptyDomain)?.start();
     let snap = SNAP_SHARE * size_up_to(&pieces, tolerance);
-    weld(&mut pieces, closed, snap);
+    close_gaps(&mut pieces, closed, snap);
     let closed = closed && !pieces.is_empty();
     if pieces.is_empty() {
         pieces.push(Piece::line([start, start]));
@@ -42,22 +42,24 @@ fn size_up_to(pieces: &[Piece], limit: f64) -> f64 {
     Bounds::of(pieces.iter().flat_map(|piece| piece.points)).size().min(limit)
 }
 
-/// A piece too small to matter is left out, and the next one starts where the pen is. A gap too
-/// wide for that is crossed by a line.
-fn weld(pieces: &mut Vec<Piece>, closed: bool, snap: f64) {
+/// A piece too small to matter is left out, and the next one starts where the last one ended. A gap
+/// too wide for that is crossed by a line.
+fn close_gaps(pieces: &mut Vec<Piece>, closed: bool, snap: f64) {
     let is_near = |a: DVec2, b: DVec2| a.distance_squared(b) <= snap * snap;
     let start = pieces[0].start();
-    let (mut pen, mut bridges, mut kept) = (start, Vec::new(), 0);
+    let (mut reached, mut bridges, mut kept) = (start, Vec::new(), 0);
     pieces.retain_mut(|piece| {
-        if is_near(piece.end(), pen) && piece.points.iter().all(|&point| is_near(point, pen)) {
+        if is_near(piece.end(), reached)
+            && piece.points.iter().all(|&point| is_near(point, reached))
+        {
             return false;
         }
-        if is_near(piece.start(), pen) {
-            piece.move_ends(pen, piece.end());
+        if is_near(piece.start(), reached) {
+            piece.move_ends(reached, piece.end());
         } else {
-            bridges.push((kept, Piece::line([pen, piece.start()])));
+            bridges.push((kept, Piece::line([reached, piece.start()])));
         }
-        (pen, kept) = (piece.end(), kept + 1);
+        (reached, kept) = (piece.end(), kept + 1);
         true
     });
     if !bridges.is_empty() {
@@ -68,8 +70,8 @@ fn weld(pieces: &mut Vec<Piece>, closed: bool, snap: f64) {
         }
     }
     match &mut pieces[..] {
-        [_, .., last] if closed && is_near(pen, start) => last.move_ends(last.start(), start),
-        [_, ..] if closed => pieces.push(Piece::line([pen, start])),
+        [_, .., last] if closed && is_near(reached, start) => last.move_ends(last.start(), start),
+        [_, ..] if closed => pieces.push(Piece::line([reached, start])),
         _ => {}
     }
 }

@@ -1,6 +1,7 @@
 //! A polyline, measured along its length.
 
 use super::places::chords;
+use crate::engine::analytic::angle_between;
 use crate::engine::vector::{Point, along_segment};
 
 /// So many passes straighten the zigzag from point to point, which adds most of the false length.
@@ -9,15 +10,15 @@ const PULLS: usize = 4;
 /// A link keeps this share of its length, so that no two points come to the same place.
 const LEAST_TAUT_SHARE: f64 = 0.1;
 
-/// Link `i` runs from vertex `i` to the next. On a closed path the numbering goes on for ever.
-pub struct Path<P> {
+/// Link `i` runs from vertex `i` to the next. On a closed polyline the numbering goes on for ever.
+pub struct Polyline<P> {
     points: Vec<P>,
     /// The length before each link, and then the whole.
     lengths: Vec<f64>,
     closed: bool,
 }
 
-impl<P: Point> Path<P> {
+impl<P: Point> Polyline<P> {
     /// Needs two points or more.
     pub fn new(points: Vec<P>, closed: bool) -> Self {
         let mut lengths = vec![0.0];
@@ -101,18 +102,13 @@ impl<P: Point> Path<P> {
     pub fn kink(&self, i: usize) -> f64 {
         let [before, after] =
             self.links_at(i).map(|link| self.vertex(link + 1) - self.vertex(link));
-        angle(before, after)
+        angle_between(before, after)
     }
 
-    /// How far the path turns at a vertex, seen from `arm` before and after it. On a circle that
+    /// How far the polyline turns at a vertex, seen from `arm` before and after it. On a circle that
     /// is the arm over the radius; at a corner it does not depend on the arm.
     pub fn turn(&self, i: usize, arm: f64) -> f64 {
         let (along, vertex) = (self.along(i), self.vertex(i));
-        angle(vertex - self.at(along - arm), self.at(along + arm) - vertex)
+        angle_between(vertex - self.at(along - arm), self.at(along + arm) - vertex)
     }
-}
-
-/// Between 0 and π. It is 0 if either has no length.
-pub fn angle<P: Point>(a: P, b: P) -> f64 {
-    if a == P::ZERO || b == P::ZERO { 0.0 } else { a.turn(b).abs().atan2(a.inner(b)) }
 }

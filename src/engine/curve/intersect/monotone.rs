@@ -78,7 +78,8 @@ impl Cutter {
         span: &Span<DVec2>,
         blur: &impl Fn(&Span<DVec2>) -> Option<Tolerance>,
     ) {
-        if heaviest(span) > WEIGHT_RATIO * lightest(span) {
+        let [lightest, heaviest] = span.weight_range();
+        if heaviest > WEIGHT_RATIO * lightest {
             span.split(0.5).iter().for_each(|half| self.add_positive(half, blur));
             return;
         }
@@ -149,6 +150,7 @@ fn turning_points(span: &Span<DVec2>, tolerance: Tolerance) -> Coefficients<f64>
     cuts
 }
 
+/// How far the end of a span is from the start of the next.
 #[inline]
 pub fn gap_after(spans: &Spans<DVec2>, index: usize) -> f64 {
     let next = spans.get(index + 1).or(spans.first().filter(|_| spans.is_closed()));
@@ -158,21 +160,14 @@ pub fn gap_after(spans: &Spans<DVec2>, index: usize) -> f64 {
 
 /// Whether the weights are positive, and not far apart.
 pub fn is_tame(span: &Span<DVec2>) -> bool {
-    span.is_positive() && heaviest(span) <= WEIGHT_RATIO * lightest(span)
-}
-
-fn heaviest(span: &Span<DVec2>) -> f64 {
-    span.weights().map(f64::abs).fold(0.0, f64::max)
-}
-
-fn lightest(span: &Span<DVec2>) -> f64 {
-    span.weights().map(f64::abs).fold(f64::INFINITY, f64::min)
+    let [lightest, heaviest] = span.weight_range();
+    span.is_positive() && heaviest <= WEIGHT_RATIO * lightest
 }
 
 /// The largest coordinate, with a far control point counting only as much as it weighs.
 fn magnitude(span: &Span<DVec2>) -> f64 {
     let weighted = span.net.coefficients().iter().map(|h| h.truncate().magnitude());
-    weighted.fold(0.0, f64::max) / heaviest(span)
+    weighted.fold(0.0, f64::max) / span.weight_range()[1]
 }
 
 fn horizon(span: &Span<DVec2>) -> Bounds<DVec2> {

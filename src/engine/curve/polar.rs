@@ -1,7 +1,7 @@
 //! Polar form. Every control point is a polar value, so every change of knots that keeps the
 //! shape comes down to one step: read off the polar values that the new knots name.
 
-use super::limits::check_count;
+use super::limits::{check_count, check_numbers};
 use super::{Control, Curve, CurveError, Knots};
 use crate::engine::polynomial::Coefficients;
 use crate::engine::vector::{Point, Vector};
@@ -36,6 +36,10 @@ impl<P: Point> Curve<P> {
     /// is the point on the curve; with neighbouring knots it is a control point.
     pub fn polar_value(&self, t: f64, arguments: &[f64]) -> Result<Control<P>, CurveError> {
         check_count("arguments", arguments.len(), self.degree())?;
+        check_numbers("argument", arguments.iter().copied())?;
+        if !t.is_finite() {
+            return Err(CurveError::OutsideDomain { t, domain: self.domain() });
+        }
         let span = self.knots().span_at(t);
         Ok(self.control_from(self.de_boor(span, arguments, |_| {}), span))
     }

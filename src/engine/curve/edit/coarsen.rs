@@ -14,6 +14,9 @@ impl<P: Point> Curve<P> {
     /// the knot are fitted by least squares. The distance is the largest between points of equal
     /// parameter, which bounds the distance between the shapes.
     pub fn remove_knot(&self, t: f64) -> Result<(Self, f64), CurveError> {
+        if !t.is_finite() {
+            return Err(CurveError::OutsideDomain { t, domain: self.domain() });
+        }
         let knots = self.knots();
         let breaks = knots.breaks();
         let removable = if self.is_closed() { &breaks[..] } else { &breaks[1..breaks.len() - 1] };

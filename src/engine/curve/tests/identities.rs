@@ -118,6 +118,17 @@ fn removing_a_corner_reports_how_far_it_was_cut() {
 }
 
 #[test]
+fn a_parameter_that_is_no_number_names_no_knot_and_no_polar_value() {
+    let curve: Curve<DVec2> = random_spline(&mut fastrand::Rng::with_seed(0), 2);
+    for t in [f64::NAN, f64::INFINITY] {
+        assert!(matches!(curve.remove_knot(t), Err(CurveError::OutsideDomain { .. })));
+        assert!(matches!(curve.polar_value(t, &[0.0; 2]), Err(CurveError::OutsideDomain { .. })));
+        let refusal = CurveError::OutOfRange { what: "argument", index: 1 };
+        assert_eq!(curve.polar_value(0.0, &[0.0, t]), Err(refusal));
+    }
+}
+
+#[test]
 fn the_knot_at_a_seam_can_be_removed() {
     let square = [[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0]].map(DVec2::from);
     let curve = Curve::bspline(square, Knots::closed(3, vec![1.0; 4]).unwrap()).unwrap();

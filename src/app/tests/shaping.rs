@@ -170,6 +170,27 @@ fn fit_rebuild_and_fair_preview_and_apply_in_one_step() {
 }
 
 #[test]
+fn fairing_takes_the_steps_out_of_a_pen_path() {
+    let mut rig = Rig::empty();
+    rig.tap(Key::P);
+    rig.click_at(10.0, 10.0);
+    rig.drag_between([35.0, 40.0], [45.0, 42.0]);
+    rig.drag_between([70.0, 25.0], [85.0, 20.0]);
+    rig.click_at(110.0, 45.0);
+    rig.tap(Key::Enter);
+    let orders = |rig: &Rig| -> Vec<_> {
+        rig.curve("path").inner_joints().iter().map(|(_, joint)| joint.geometric).collect()
+    };
+    assert_eq!(orders(&rig), [Some(1); 2]);
+    rig.command("fair");
+    rig.finish_work();
+    rig.tap(Key::Enter);
+    assert_eq!(rig.app().editor.history().undo_label(), Some("Fair"));
+    assert_eq!(orders(&rig), [Some(2); 2]);
+    assert!(rig.curve("path").is_path());
+}
+
+#[test]
 fn a_lattice_deforms_live_and_bakes_to_a_plain_curve() {
     let mut rig = with_beziers(&[("top", "[[0, 40], [100, 40]]"), ("foot", "[[0, 0], [100, 0]]")]);
     rig.key(Modifiers::COMMAND, Key::A);

@@ -38,7 +38,14 @@ struct Request {
     pinned: BTreeSet<usize>,
 }
 
-type Reshaped = Result<(AnyCurve, Deviation<DVec2>), CurveError>;
+struct Outcome {
+    curve: AnyCurve,
+    deviation: Deviation<DVec2>,
+    /// The smooth joints at which fairing has left a step in the curvature.
+    steps: usize,
+}
+
+type Reshaped = Result<Outcome, CurveError>;
 
 /// The curve as it is in the document. One drawn through points is measured against those.
 #[derive(Clone)]
@@ -69,7 +76,7 @@ impl Request {
                 curve.rebuild(self.count.round() as usize, self.degree.round() as usize, progress)
             }
             Method::Fair => {
-                curve.fair(self.strength, &self.pinned.iter().copied().collect::<Vec<_>>())
+                curve.fair(self.strength, &Vec::from_iter(self.pinned.iter().copied()), progress)
             }
         }?;
         let Deviation { distance, on_curve, on_target } = if points.is_empty() {
@@ -77,10 +84,12 @@ impl Request {
         } else {
             new.deviation_from_points(&points)
         };
-        Ok((
-            new.into(),
-            Deviation { distance, on_curve: on_curve.resized(), on_target: on_target.resized() },
-        ))
+        let deviation =
+            Deviation { distance, on_curve: on_curve.resized(), on_target: on_target.resized() };
+        let counts_steps = self.method == Method::Fair && P::DIMENSION == 2;
+        let joints = if counts_steps { new.resized::<DVec2>().inner_joints() } else { Vec::new() };
+        let steps = joints.iter().filter(|(_, joint)| joint.geometric == Some(1)).count();
+        Ok(Outcome { curve: new.into(), deviation, steps })
     }
 }
 
@@ -138,7 +147,7 @@ impl Reshape {
     }
 
     fn edit(&self) -> Option<Edit> {
-        let (curve, _) = self.result.as_ref()?.as_ref().ok()?;
+        let Outcome { curve, .. } = self.result.as_ref()?.as_ref().ok()?;
         Some(Edit::Replace(self.source.as_ref()?.object.id.clone(), vec![curve.clone()]))
     }
 
@@ -179,7 +188,6 @@ impl Reshape {
             Method::Fair => {
                 slider(ui, "Strength", &mut request.strength, 0.0..=1.0);
                 ui.weak("Ends and corners hold. Click a control point to pin it.");
-                ui.weak("For a step in the comb at an anchor, use G2 in the Joints tool.");
             }
         }
     }
@@ -222,7 +230,7 @@ impl Tool for Reshape {
         let (Some(source), mut drawing) = (&self.source, Drawing::default()) else { return };
         drawing.add_curve(Role::Original, &source.curve.plan().spans(), &editor.camera.view());
         drawing.add_marks(Role::Original, source.points().iter().copied());
-        let Some(Ok((curve, deviation))) = &self.result else {
+        let Some(Ok(Outcome { curve, deviation, .. })) = &self.result else {
             return paint_drawing(&drawing, &editor.camera, painter, theme);
         };
         drawing.add_path(Role::Crossing, [deviation.on_curve, deviation.on_target]);
@@ -257,7 +265,7 @@ impl Tool for Reshape {
             self.settings(ui, editor, source.size.max(f64::MIN_POSITIVE));
             flow = self.update(editor);
             match &self.result {
-                Some(Ok((curve, deviation))) => {
+                Some(Ok(Outcome { curve, deviation, steps })) => {
                     readout(
                         ui,
                         "Control points",
@@ -276,6 +284,10 @@ impl Tool for Reshape {
                             editor.document().units.symbol()
                         ),
                     );
+                    if *steps > 0 {
+                        readout(ui, "Steps in the comb", &steps.to_string());
+                        ui.weak("G2 in the Joints tool adds the points that those need.");
+                    }
                 }
                 Some(Err(error)) => {
                     _ = ui.colored_label(Theme::of(ui.ctx()).error, sentence(error))

@@ -15,7 +15,6 @@ mod prune;
 mod rebuild;
 mod samples;
 mod smoothing;
-mod stations;
 mod target;
 
 #[cfg(test)]

@@ -202,7 +202,10 @@ fn deviation_is_the_larger_of_both_ways() {
 #[test]
 fn fairing_leaves_a_circle_where_it_is() {
     for round in [circle(5.0), spline(&ring(9, |_| 5.0), 3, Ends::Closed)] {
-        assert!(round.fair(1.0, &[]).unwrap().deviation_from(&round).distance < 1e-9);
+        assert!(
+            round.fair(1.0, &[], &Progress::default()).unwrap().deviation_from(&round).distance
+                < 1e-9
+        );
     }
 }
 
@@ -211,9 +214,9 @@ fn fairing_smooths_an_airfoil_and_keeps_its_nose() {
     let through = |points: &[DVec2]| Curve::interpolate(points, false, Parametrization::Chord, &[]);
     let clean = through(&airfoil(60)).unwrap();
     let rough = through(&shaken(&mut Rng::with_seed(1), &airfoil(60), 2e-4)).unwrap();
-    assert_eq!(rough.fair(0.0, &[]).unwrap(), rough);
+    assert_eq!(rough.fair(0.0, &[], &Progress::default()).unwrap(), rough);
     assert!(unfairness(&rough) > 1.4 * unfairness(&clean));
-    let faired = rough.fair(0.5, &[]).unwrap();
+    let faired = rough.fair(0.5, &[], &Progress::default()).unwrap();
     assert!(unfairness(&faired) < 1.05 * unfairness(&clean));
     assert!(faired.deviation_from(&clean).distance < 1e-3);
 }
@@ -222,12 +225,12 @@ fn fairing_smooths_an_airfoil_and_keeps_its_nose() {
 fn fairing_holds_ends_corners_and_pins() {
     let side = |i: i32| dvec2(f64::from(i), f64::from(i.abs()));
     let points = shaken(&mut Rng::with_seed(2), &(-10..=10).map(side).collect::<Vec<_>>(), 0.1);
-    let faired = spline(&points, 1, Ends::Bezier).fair(1.0, &[4]).unwrap();
+    let faired = spline(&points, 1, Ends::Bezier).fair(1.0, &[4], &Progress::default()).unwrap();
     let stayed: Vec<_> = (0..21).filter(|&i| faired.controls()[i].point() == points[i]).collect();
     assert_eq!(stayed, [0, 4, 10, 20]);
     for_seeds(30, |rng| {
         let curve = random_curve::<DVec3>(rng);
-        let faired = curve.fair(rng.f64(), &[1]).unwrap();
+        let faired = curve.fair(rng.f64(), &[1], &Progress::default()).unwrap();
         assert_eq!((faired.knots(), faired.controls()[1]), (curve.knots(), curve.controls()[1]));
         assert!(curve.is_closed() || traced(&faired, 1) == traced(&curve, 1));
     });
@@ -237,7 +240,8 @@ fn fairing_holds_ends_corners_and_pins() {
 fn more_strength_gives_a_smoother_comb_up_to_the_ends() {
     let wave: Vec<_> = evenly([0.0, 10.0], 30).map(|x| dvec2(x, (0.6 * x).sin())).collect();
     let rough = spline(&shaken(&mut Rng::with_seed(4), &wave, 0.1), 3, Ends::Bezier);
-    let combs = [0.0, 0.1, 0.3, 0.6, 1.0].map(|s| unfairness(&rough.fair(s, &[]).unwrap()));
+    let combs = [0.0, 0.1, 0.3, 0.6, 1.0]
+        .map(|s| unfairness(&rough.fair(s, &[], &Progress::default()).unwrap()));
     assert!(combs.is_sorted_by(|a, b| a > b), "{combs:?}");
     // That of the clean wave is about 4 × 0.6².
     assert!(combs[2] < 1.5, "{combs:?}");
@@ -249,7 +253,7 @@ fn fairing_mends_a_small_kink() {
     let right = bezier(&[[3.0, 1.5], [4.0, 1.35], [5.0, 1.0], [6.0, 0.0]]);
     let kinked = Curve::from_spans(&[left.span(0), right.span(0)], false).unwrap();
     for pinned in [&[][..], &[3], &[2, 3]] {
-        let faired = kinked.fair(0.5, pinned).unwrap();
+        let faired = kinked.fair(0.5, pinned, &Progress::default()).unwrap();
         let [a, b, c] = [2, 3, 4].map(|i| faired.controls()[i].point());
         assert_near((b - a).perp_dot(c - b), 0.0, 1e-12);
     }

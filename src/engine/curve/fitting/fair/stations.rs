@@ -1,13 +1,11 @@
-//! A curve as fairing sees it: one point on it for each control point, in runs between corners.
+//! A spline as fairing sees it: one point on it for each control point, in runs between corners.
 
-use super::corners::LEAST_KINK;
-use super::target::kink_between;
+use super::LEAST_CORNER;
 use crate::engine::curve::Curve;
+use crate::engine::curve::fitting::corners::LEAST_KINK;
+use crate::engine::curve::fitting::target::kink_between;
 use crate::engine::polynomial::Coefficients;
 use crate::engine::vector::{Point, mean};
-
-/// A kink above this is a corner, and stays. One below it is a flaw.
-const LEAST_CORNER: f64 = 15_f64.to_radians();
 
 /// A polyline has a kink at every vertex, so it takes more to stand out.
 const LEAST_POLYLINE_CORNER: f64 = 45_f64.to_radians();

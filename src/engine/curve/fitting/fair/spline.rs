@@ -1,22 +1,16 @@
-//! Fairing: moving the control points as little as will even out the curvature.
+//! Fairing a spline, by linear least squares on its control points.
 //!
 //! By arc length, `C‴ = κ′N − κ²T`. Only the first term is unfairness; penalizing the second is
 //! what shrinks a circle. So each stage minimizes `∫ |C − C₀|² + ℓ⁶ |C‴ + κ²T|² ds`, with the
-//! lengths and `κ²T` taken from the stage before, which makes it linear. Ripples shorter than
-//! about `2πℓ` go. The *reach* `ℓ` is short in a tight bend, so that a nose is not taken for one.
+//! lengths and `κ²T` taken from the stage before, which makes it linear.
 
-use super::polyline::Polyline;
+use super::Request;
+use super::bends::{LEAST_STEP, bend_sizes};
 use super::stations::{Station, Stations};
+use crate::engine::curve::fitting::polyline::Polyline;
 use crate::engine::curve::{Control, Curve, CurveError, Knots};
 use crate::engine::least_squares::LeastSquares;
 use crate::engine::vector::{Point, along_segment};
-
-/// At full strength, the reach as a share of the size of the nearest bend.
-const FULL_REACH: f64 = 0.6;
-
-/// The reach goes with this power of the strength. A curve with few control points has only long
-/// ripples, and would otherwise not move in the lower half of the range.
-const RESPONSE: f64 = 2.0 / 3.0;
 
 /// The share of the reach at each stage. It grows slowly, since `κ²` has to come from a curve
 /// that is already smooth at a scale not much shorter.
@@ -25,16 +19,6 @@ const STAGES: [f64; 10] = [0.004, 0.016, 0.06, 0.125, 0.25, 0.5, 0.75, 1.0, 1.0,
 /// From this strength on, nothing is left of a small kink.
 const MENDING_STRENGTH: f64 = 0.5;
 
-/// A bend is as large as the arm over which it turns by this many radians: on a circle, its radius.
-const BEND_TURN: f64 = 1.0;
-
-/// No bend counts as larger than this share of its run.
-const LARGEST_BEND: f64 = 0.25;
-
-/// How fast the size may grow along the curve. Were it faster, the change of curvature would be
-/// swept into the bends, and sharpen them.
-const BEND_GROWTH: f64 = 0.2;
-
 /// The share of the unevenness between two links that a pass removes. Below a half, a link keeps
 /// some length whatever its two neighbours take.
 const EVENING: f64 = 0.45;
@@ -42,34 +26,21 @@ const EVENING: f64 = 0.45;
 /// Enough to spread out the rush at a Bézier end, which is three links long.
 const EVENING_PASSES: usize = 4;
 
-/// Stations nearer than this share of their mean distance count as that far apart.
-const LEAST_STEP: f64 = 1e-3;
-
 /// A handle with less say than this at its joint would have to swing too far to straighten it.
 const LEAST_LEVER: f64 = 0.05;
 
 impl<P: Point> Curve<P> {
-    /// The curve on the same knots and weights with a smoother curvature. `strength` runs from 0,
-    /// which changes nothing, to 1. The ends, corners and `pinned` control points stay.
-    pub(crate) fn fair(&self, strength: f64, pinned: &[usize]) -> Result<Self, CurveError> {
-        if !(0.0..=1.0).contains(&strength) {
-            return Err(CurveError::Strength(strength));
-        } else if let Some(&index) = pinned.iter().find(|&&index| index >= self.controls().len()) {
-            return Err(CurveError::NoSuch { what: "control point", index });
-        } else if strength == 0.0 {
-            return Ok(self.clone());
-        } else if let Some(index) = self.controls().iter().position(|c| c.mass() <= 0.0) {
-            return Err(CurveError::CannotFair(index));
-        }
+    pub(super) fn fair_spline(&self, request: &Request<'_>) -> Result<Self, CurveError> {
         let mut stations = Stations::of(self);
-        pinned.iter().for_each(|&index| stations.held[index] = true);
+        request.pinned.iter().for_each(|&index| stations.held[index] = true);
         let original: Vec<P> = self.controls().iter().map(|control| control.point).collect();
         let fairing = Fairing { knots: self.knots(), original: &original, stations };
         let mut points = original.clone();
-        for stage in STAGES {
-            points = fairing.stage(&points, stage * strength.powf(RESPONSE) * FULL_REACH);
+        for (done, stage) in STAGES.into_iter().enumerate() {
+            request.progress.report(done as f64 / STAGES.len() as f64)?;
+            points = fairing.stage(&points, stage * request.reach());
         }
-        fairing.straighten_joints(&mut points, (strength / MENDING_STRENGTH).min(1.0));
+        fairing.straighten_joints(&mut points, (request.strength / MENDING_STRENGTH).min(1.0));
         let moved = self.controls().iter().zip(points);
         self.with_controls(moved.map(|(control, point)| Control { point, ..*control }).collect())
     }
@@ -211,32 +182,6 @@ fn squared_curvature<P: Point>(polyline: &Polyline<P>, first: usize, steps: &[f6
         2.0 * (polyline.kink(vertex) / 2.0).sin() / mean_step
     };
     curvature(first + 1) * curvature(first + 2)
-}
-
-/// For each vertex, the size of the bend that it is in, or a little more than that of one nearby.
-fn bend_sizes<P: Point>(polyline: &Polyline<P>) -> Vec<f64> {
-    let (count, largest) = (polyline.points().len(), LARGEST_BEND * polyline.length());
-    let size_at = |vertex: usize| {
-        let [before, after] = polyline.links_at(vertex).map(|link| polyline.chord(link));
-        let mut arm = before.min(after).max(LEAST_STEP * largest / count as f64);
-        let mut size = largest;
-        while arm < 2.0 * size {
-            let turn = polyline.turn(vertex, arm);
-            // Turns far below a bend's are ripples. Fading them out keeps the size continuous.
-            size = size.min(arm * (BEND_TURN / turn).max((BEND_TURN / turn).powi(3)).max(1.0));
-            arm *= std::f64::consts::SQRT_2;
-        }
-        size
-    };
-    let mut sizes: Vec<f64> = (0..count).map(size_at).collect();
-    let laps = if polyline.is_closed() { 2 } else { 1 };
-    let links = (0..laps * polyline.link_count()).map(|link| link % polyline.link_count());
-    for link in links.clone().chain(links.rev()) {
-        let (next, growth) = ((link + 1) % count, BEND_GROWTH * polyline.chord(link));
-        sizes[next] = sizes[next].min(sizes[link] + growth);
-        sizes[link] = sizes[link].min(sizes[next] + growth);
-    }
-    sizes
 }
 
 /// The lengths of the links, with the speed evened out within reach. Unevenly spread control

@@ -1,9 +1,9 @@
 //! The mathematics. Everything here but the exact `algebra` is `f64`, and it knows nothing of
 //! documents, files or windows.
 //!
-//! Each of [`vector`], [`polynomial`], [`curve`] and [`surface`] builds on the one before: read them
-//! in that order. [`algebra`], [`analytic`], [`interval`] and [`rounding`] serve chapters of the
-//! course, and [`lattice`] is free-form deformation. The rest are small tools that those share.
+//! Each of [`vector`], [`polynomial`], [`curve`] and [`surface`] builds on the one before: read
+//! them in that order. [`algebra`], [`analytic`], [`interval`] and [`rounding`] serve chapters of
+//! the course, and [`lattice`] is free-form deformation. The rest are small tools that those share.
 
 pub mod algebra;
 pub mod analytic;

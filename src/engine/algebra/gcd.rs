@@ -30,7 +30,8 @@ impl Univariate {
             if image.len() == 1 {
                 break;
             }
-            // A few primes see a common factor that is not there. The lowest degree is the true one.
+            // A few primes see a common factor that is not there. The lowest degree is the true
+            // one.
             if known.is_empty() || image.len() < known.len() {
                 (known, modulus) = (vec![BigInt::zero(); image.len()], BigInt::one());
             } else if image.len() > known.len() {

@@ -1,8 +1,8 @@
 //! Algebraic geometry of plane curves. All but [`floating`] is exact, on integers of any size.
 //!
 //! - The arithmetic: [`polynomial`] and [`univariate`], with [`gcd`], [`roots`] and [`matrix`].
-//! - From a [`parametric`] curve to its equation, by a [`resultant`]. Start there. [`moving_lines`],
-//!   [`undetermined`] coefficients and [`groebner`] bases are other ways.
+//! - From a [`parametric`] curve to its equation, by a [`resultant`]. Start there.
+//!   [`moving_lines`], [`undetermined`] coefficients and [`groebner`] bases are other ways.
 //! - And back, by a [`pencil`] of lines, for some curves whose [`genus`] is zero.
 //! - The common [`zeros`] of two equations give a [`census`] of intersections, and a curve's
 //!   [`double_points`].

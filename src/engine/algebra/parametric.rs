@@ -110,7 +110,8 @@ impl ExactCurve {
         let (b, _) = others.find(|(b, size)| *size <= count && b != a)?;
         let powers = b.powers(degree);
         let expand = |p: &Univariate| {
-            // In Σ cᵢ·aⁱ·bⁿ⁻ⁱ only the first term is left at the root. Take it off, and divide by a.
+            // In Σ cᵢ·aⁱ·bⁿ⁻ⁱ only the first term is left at the root. Take it off, and divide by
+            // a.
             let (mut rest, mut scale, mut sum) =
                 (p.clone(), BigInt::from(1), Polynomial::default());
             for (i, power) in powers.iter().rev().enumerate() {

@@ -64,7 +64,8 @@ impl<P: Point> PowerCubic<P> {
         Self { a, b, c, ..*self }
     }
 
-    /// [`Self::point`] four times. The lanes take the coordinates in the order that they are stored.
+    /// [`Self::point`] four times. The lanes take the coordinates in the order that they are
+    /// stored.
     #[inline(always)]
     pub fn points(&self, parameters: [f64; LANES]) -> [P; LANES] {
         let mut stored = [Lanes::ZERO; 3];

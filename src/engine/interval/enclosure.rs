@@ -25,7 +25,8 @@ fn enclose(ends: [Vec<f64>; 2], length: f64, remainder: Interval<f64>) -> Bernst
     coefficients.into_iter().collect()
 }
 
-/// The first `k` coefficients of a polynomial of degree `2k − 1` that starts with these derivatives.
+/// The first `k` coefficients of a polynomial of degree `2k − 1` that starts with these
+/// derivatives.
 fn end_of(derivatives: &[f64], length: f64) -> Vec<f64> {
     let degree = 2 * derivatives.len() - 1;
     let difference = |(order, derivative): (usize, &f64)| {

@@ -43,7 +43,8 @@ impl Bernstein<f64> {
         let inside = extrema.into_iter().filter(|&t| 0.0 < t && t < 1.0);
         let mut cuts: Coefficients<_> = inside.map(|t| (t, horner.value_or_zero(t))).collect();
         if changes > 1 && self.degree() > HIGH_DEGREE {
-            // A lost pair of extrema would hide a pair of roots from every lower derivative in turn.
+            // A lost pair of extrema would hide a pair of roots from every lower derivative in
+            // turn.
             let even = (1..HIGH_DEGREE).map(|i| i as f64 / HIGH_DEGREE as f64);
             cuts.extend(even.map(|t| (t, horner.value_or_zero(t))).filter(|cut| cut.1 != 0.0));
             cuts.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -20,7 +20,8 @@ pub struct Arm {
     pub end: End,
 }
 
-/// What an arm is to have, for travel into it. `None` asks for nothing; a curvature needs a tangent.
+/// What an arm is to have, for travel into it. `None` asks for nothing; a curvature needs a
+/// tangent.
 #[derive(Clone, Copy)]
 pub struct Aim {
     pub point: Option<DVec2>,

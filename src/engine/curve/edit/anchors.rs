@@ -140,7 +140,8 @@ impl<P: Point> Curve<P> {
         self.with_controls(new)
     }
 
-    /// A corner draws its handles in. The other kinds line them up, and grow those that are missing.
+    /// A corner draws its handles in. The other kinds line them up, and grow those that are
+    /// missing.
     pub(crate) fn with_anchor_kind(
         &self,
         index: usize,

@@ -38,7 +38,8 @@ impl<P: Point> Curve<P> {
         spans: &[Span<P>],
         degree: usize,
     ) -> Result<Self, CurveError> {
-        // Multiplying weight i by bⁱ only reparametrizes a piece. That makes the seam's weights agree.
+        // Multiplying weight i by bⁱ only reparametrizes a piece. That makes the seam's weights
+        // agree.
         let last_piece = controls.len() - 1 - degree;
         let base = controls[controls.len() - 1].weight.recip().powf(1.0 / degree as f64);
         for (control, i) in controls[last_piece..].iter_mut().zip(0..) {

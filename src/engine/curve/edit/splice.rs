@@ -51,8 +51,8 @@ impl<P: Point> Curve<P> {
 
     /// The same shape, with weights of 1 at both ends.
     ///
-    /// The Möbius map `s = ρu / (1 − u + ρu)` of the domain moves the knots, and divides each weight
-    /// by `1 − u + ρu` for every knot in its label.
+    /// The Möbius map `s = ρu / (1 − u + ρu)` of the domain moves the knots, and divides each
+    /// weight by `1 − u + ρu` for every knot in its label.
     pub(crate) fn with_unit_end_weights(self) -> Result<Self, CurveError> {
         let mut controls = self.controls().to_vec();
         let (first, last) = (controls[0].weight, controls[controls.len() - 1].weight);

@@ -17,7 +17,8 @@ use crate::engine::vector::Point;
 /// More would take minutes.
 const MOST_POINTS: usize = 1_000_000;
 
-/// The finest tolerance, as a share of the length. Parameters are lengths, and need digits to spare.
+/// The finest tolerance, as a share of the length. Parameters are lengths, and need digits to
+/// spare.
 const FINEST: f64 = 1e-10;
 
 /// The rounding of a fitted point, as a share of the coordinates.
@@ -27,7 +28,8 @@ const ROUNDING: f64 = 1024.0 * f64::EPSILON;
 /// that were taken as repeats.
 const POINT_MARGIN: f64 = 0.99;
 
-/// The shares of the tolerance that a curve's samples are fitted to, until the whole curve keeps it.
+/// The shares of the tolerance that a curve's samples are fitted to, until the whole curve keeps
+/// it.
 const CURVE_MARGINS: [f64; 4] = [0.95, 0.8, 0.5, 0.25];
 
 /// The share of the time that goes into adding knots.

@@ -58,7 +58,8 @@ impl<P: Point> Curve<P> {
 struct Finder<'a, P: Point> {
     spans: &'a Spans<P>,
     boxes: Vec<Bounds<P>>,
-    /// Of the boxes as seen along the curve's thinnest axis, where nothing is further than in space.
+    /// Of the boxes as seen along the curve's thinnest axis, where nothing is further than in
+    /// space.
     tree: BoxTree,
     axes: [usize; 2],
 }

@@ -105,8 +105,8 @@ impl<P: Point> Polyline<P> {
         angle_between(before, after)
     }
 
-    /// How far the polyline turns at a vertex, seen from `arm` before and after it. On a circle that
-    /// is the arm over the radius; at a corner it does not depend on the arm.
+    /// How far the polyline turns at a vertex, seen from `arm` before and after it. On a circle
+    /// that is the arm over the radius; at a corner it does not depend on the arm.
     pub fn turn(&self, i: usize, arm: f64) -> f64 {
         let (along, vertex) = (self.along(i), self.vertex(i));
         angle_between(vertex - self.at(along - arm), self.at(along + arm) - vertex)

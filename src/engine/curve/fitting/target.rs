@@ -139,7 +139,8 @@ impl<P: Point> Outline<P> {
         samples
     }
 
-    /// Where a vertex joins two spans: the angle between their tangents, and the smaller one's size.
+    /// Where a vertex joins two spans: the angle between their tangents, and the smaller one's
+    /// size.
     pub fn joint(&self, vertex: usize) -> Option<(f64, f64)> {
         let links = self.polyline.links_at(vertex).map(|link| self.links[link]);
         let is_joint = links[0].0 != links[1].0 || (vertex == 0 && self.polyline.is_closed());

@@ -22,7 +22,8 @@ use super::tolerance::Tolerance;
 use crate::engine::curve::Span;
 use crate::engine::lanes::{larger, smaller};
 
-/// Nine plain crossings of two cubics take fewer halvings. By this many, clipping is the faster way.
+/// Nine plain crossings of two cubics take fewer halvings. By this many, clipping is the faster
+/// way.
 const PATIENCE: u32 = 128;
 
 /// The share of a span below which a part is not halved. It is then straight to within rounding.

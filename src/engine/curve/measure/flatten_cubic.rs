@@ -111,8 +111,8 @@ impl<P: Point> PowerCubic<P> {
         true
     }
 
-    /// For each of four cells from the `first` on, a bound on the square of the bend across a chord.
-    /// Needs cells that are 1 wide.
+    /// For each of four cells from the `first` on, a bound on the square of the bend across a
+    /// chord. Needs cells that are 1 wide.
     #[inline(always)]
     fn squared_bends(&self, first: usize) -> Lanes {
         let from = Lanes::INDICES + first as f64;

@@ -78,7 +78,8 @@ impl Candidate {
         self.handles = [first.max(shortest).min(longest), last.max(shortest).min(longest)];
     }
 
-    /// Moves the feet along with the handles, to first order. That spares a step of Newton's method.
+    /// Moves the feet along with the handles, to first order. That spares a step of Newton's
+    /// method.
     #[inline(always)]
     pub fn change_handles(&mut self, handles: [Lanes; 2], probes: &mut [Probe]) {
         let old = self.handles;

@@ -145,8 +145,8 @@ impl<'a> Carver<'a> {
         let [early, late] = if here.u < next.u { [here, next] } else { [next, here] };
         let (first, last) = (outward(early), outward(late));
 
-        // Bent about as much as the disc, the stretch can weave across its edge. The slope is nearly
-        // a quadratic, whose middle Bézier ordinate shows that.
+        // Bent about as much as the disc, the stretch can weave across its edge. The slope is
+        // nearly a quadratic, whose middle Bézier ordinate shows that.
         let (chord, u) = (late.point - early.point, 0.5 * (here.u + next.u));
         let (length, rise) = (chord.length(), chord.dot(early.point - centre + 0.5 * chord));
         let middle = 3.0 * rise / length - first - last;

@@ -17,7 +17,8 @@ const HOPELESS: f64 = 6.0;
 const REACHES_BACK: Row = [REACH, END_REACH, REACH, REACH, REACH, REACH, REACH, REACH];
 const REACHES_AHEAD: Row = [REACH, REACH, REACH, REACH, REACH, REACH, END_REACH, REACH];
 
-/// The control points of a cubic within `goal` of the surveyed stretch, or else the least error met.
+/// The control points of a cubic within `goal` of the surveyed stretch, or else the least error
+/// met.
 #[inline(always)]
 pub fn best_cubic(stretch: &Stretch<'_>, survey: &Survey, goal: f64) -> Result<[DVec2; 4], f64> {
     let (first, last, [from, to]) = (survey.first(), survey.last(), stretch.range);

@@ -23,7 +23,8 @@ const BESIDE_A_STOP: f64 = 1.0 / 1024.0;
 /// A range that may hold cusps is first tried at this many places.
 const SAMPLES: usize = 2 * LANES;
 
-/// From so near, Newton's method needs about four steps. If these do not do, the slow way takes over.
+/// From so near, Newton's method needs about four steps. If these do not do, the slow way takes
+/// over.
 const NEWTON_STEPS: usize = 8;
 
 /// A range is sampled again if it has shrunk to this share.

@@ -1,7 +1,7 @@
 //! Where to cut a stretch that is more than one piece can follow.
 //!
-//! Each step along it is given an effort, and the pieces get equal shares of the sum. That is only a
-//! guess, and each piece is measured afterward.
+//! Each step along it is given an effort, and the pieces get equal shares of the sum. That is only
+//! a guess, and each piece is measured afterward.
 
 use smallvec::SmallVec;
 
@@ -38,8 +38,8 @@ const PIECES_BY_CHANGE: f64 = 0.195;
 
 const PLANNED_STEPS: usize = 3 * LANES;
 
-/// The middles and the widths of a plan's steps, as shares of its range. They are shorter toward the
-/// ends, since cusps and sharp turns are there.
+/// The middles and the widths of a plan's steps, as shares of its range. They are shorter toward
+/// the ends, since cusps and sharp turns are there.
 const PLANNED_SHARES: [[f64; PLANNED_STEPS]; 2] = {
     let (mut shares, mut index, mut start) = ([[0.0; PLANNED_STEPS]; 2], 0, 0.0);
     while index < PLANNED_STEPS {
@@ -62,7 +62,8 @@ pub fn divide(survey: &Survey, excess: f64, ends: &mut Cuts) {
             let length = block.steps[step + 1];
             let angle = block.station(step).tangent.distance(block.station(step + 1).tangent);
             places.push(block.u[step]);
-            // As in flattening. A straight step counts too, as if it had its share of a slight bend.
+            // As in flattening. A straight step counts too, as if it had its share of a slight
+            // bend.
             sums.push(total);
             total += (length * (angle + 0.25 * length / survey.length)).sqrt();
         }

@@ -10,8 +10,9 @@
 //! 4. [`trim`] keeps the ranges that have their [`clearance`], and [`link`] puts them in chains.
 //! 5. [`weld`] makes one B-spline of each chain.
 //!
-//! A first reading can pass over [`plain`], [`batch`] and whatever takes a `Plain`. They do the same
-//! work for polynomials up to degree three, four numbers at a time, and are kept for their speed.
+//! A first reading can pass over [`plain`], [`batch`] and whatever takes a `Plain`. They do the
+//! same work for polynomials up to degree three, four numbers at a time, and are kept for their
+//! speed.
 
 mod batch;
 mod border;

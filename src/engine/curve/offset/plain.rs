@@ -122,7 +122,8 @@ impl Plain {
         [first, last.filter(|last| first.is_none_or(|first| last - first > SAME_MINIMUM))]
     }
 
-    /// A range outside of which d·κ stays below 1, for κ = (V × V′) / |V|³. `None` if it always does.
+    /// A range outside of which d·κ stays below 1, for κ = (V × V′) / |V|³. `None` if it always
+    /// does.
     #[inline(always)]
     pub fn tight_range(&self, distance: f64) -> Option<[f64; 2]> {
         let [constant, linear, square] = {

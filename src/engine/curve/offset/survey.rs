@@ -155,8 +155,8 @@ fn differ([a, b]: [Lanes; 2], factor: f64, margin: f64) -> Mask {
     a.max(b).exceeds(a.min(b) * factor + margin)
 }
 
-/// Blocks in order, from one end of a stretch to the other. Each starts with the last station of the
-/// one before. One survey serves many stretches in turn, since it is too large to move about.
+/// Blocks in order, from one end of a stretch to the other. Each starts with the last station of
+/// the one before. One survey serves many stretches in turn, since it is too large to move about.
 #[derive(Default)]
 pub struct Survey {
     /// The first `count` are in use.

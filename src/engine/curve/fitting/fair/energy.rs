@@ -35,7 +35,8 @@ pub struct Energy<'a, P> {
 }
 
 impl<P: Point> Energy<'_, P> {
-    /// The step in curvature at a node. At a stiffness of 1, it counts as if it were spread over a leg.
+    /// The step in curvature at a node. At a stiffness of 1, it counts as if it were spread over a
+    /// leg.
     fn step(&self, node: usize, unknowns: &[f64]) -> P {
         let [before, after] = self.run.curvatures(node, unknowns);
         let sides = self.run.legs_at(node).into_iter().zip([STEPS, 0]);

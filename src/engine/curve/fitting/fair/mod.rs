@@ -4,8 +4,9 @@
 //! Ripples shorter than about `2πℓ` go. The *reach* `ℓ` is short in tight [`bends`], so that a nose
 //! is not taken for one.
 //!
-//! The knots of a [`spline`] keep its curvature continuous, wherever the control points go. Those of
-//! a [`path`] of cubic pieces do not, so there that is a condition to be met at each smooth anchor.
+//! The knots of a [`spline`] keep its curvature continuous, wherever the control points go. Those
+//! of a [`path`] of cubic pieces do not, so there that is a condition to be met at each smooth
+//! anchor.
 
 mod bends;
 mod descent;

@@ -16,8 +16,8 @@ use crate::engine::curve::fitting::polyline::Polyline;
 use crate::engine::curve::{CurveError, Span};
 use crate::engine::vector::{Point, Vector};
 
-/// The least reach as a share of a piece, at no strength and at full strength. A cubic has so little
-/// freedom that fairing its flat part alone would sharpen its bend.
+/// The least reach as a share of a piece, at no strength and at full strength. A cubic has so
+/// little freedom that fairing its flat part alone would sharpen its bend.
 const LEAST_REACH: [f64; 2] = [0.07, 0.17];
 
 /// A tip that is this many times smaller than its piece is meant to be sharp. There the least reach
@@ -37,8 +37,8 @@ pub struct Run<P> {
 impl<P: Point> Run<P> {
     /// The new control points of each leg. `reach` is a share of the size of the nearest bend.
     ///
-    /// The run is faired afresh where a leg has lost its shape, with less reach, and where a step in
-    /// curvature will not go, with that anchor let off.
+    /// The run is faired afresh where a leg has lost its shape, with less reach, and where a step
+    /// in curvature will not go, with that anchor let off.
     pub fn faired(
         &self,
         reach: f64,

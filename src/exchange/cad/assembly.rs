@@ -25,6 +25,8 @@ pub trait Source {
     /// What is not part of anything else, in the document's unit.
     fn roots(&self) -> Vec<Item>;
     fn node(&self, key: Key) -> Outcome<Node>;
+    /// By its type alone.
+    fn is_curve(&self, key: Key) -> bool;
     /// The entities that bound a face.
     fn edges(&self, face: Key) -> Outcome<Vec<Key>>;
     /// An entity that is a curve, piece by piece.
@@ -202,6 +204,9 @@ impl<S: Source> Graph<'_, S> {
             format!("{}, with its instances expanded", place.as_deref().unwrap_or("the model"))
         };
         PARTS.check(items.len(), place)?;
+        // Too long a list of curves is refused without reading any.
+        let is_curve = |item: &&Item| matches!(item, Item::Instance(it) if source.is_curve(it.key));
+        OBJECTS.check(items.iter().filter(is_curve).count(), place)?;
         let (mut size, mut kept) = (Size::default(), 0);
         for index in 0..items.len() {
             let item = &items[index];

@@ -81,3 +81,15 @@ fn nothing_and_a_single_point_still_have_a_page() {
         }
     }
 }
+
+#[test]
+fn no_name_reaches_a_pdf() {
+    let write = |name: &str| {
+        let object =
+            Object { name: Some(name.into()), layer: Some(name.into()), ..circle(name, 1.0) };
+        pdf::write(&holding(Units::Millimetres, vec![object]), &ExportOptions::default())
+            .unwrap()
+            .bytes
+    };
+    assert_eq!(write(") Tj <b>\"\\\nendstream\n%%EOF"), write("a"));
+}

@@ -148,3 +148,11 @@ fn a_cone_has_one_seam_and_one_rim() {
     );
     assert_eq!(read(&bytes).unwrap().notes, [""; 0]);
 }
+
+#[test]
+fn entities_are_found_in_any_order_and_a_repeated_one_is_placed() {
+    let scattered = "#900=POLYLINE('',(#3,#70)); #70=CARTESIAN_POINT('',(5.,6.,7.));";
+    let read = shape("#900", scattered);
+    assert_eq!(ends(&curves(&read.document)[0]), [dvec3(2.0, 2.0, 0.0), dvec3(5.0, 6.0, 7.0)]);
+    assert_eq!(fault(&format!("{scattered}\n\n#70=A();")), "line 3: there is a #70 already");
+}

@@ -62,17 +62,16 @@ impl<'a> Sheet<'a> {
         lines.retain(|line| !(line.number == 1 && line.text.trim_matches('"').starts_with("sep=")));
         let separator = likeliest_separator(&lines);
         let mut cells = 0;
-        for line in &mut lines {
-            line.cells = split(line.text, separator);
-            // Empty cells at the end were read too.
-            cells += if separator == SPACE {
-                line.cells.len()
-            } else {
-                1 + line.text.matches(separator).count()
+        for line in &lines {
+            // Empty cells at the end have to be read too.
+            cells += match separator {
+                SPACE => line.text.split_whitespace().count(),
+                _ => 1 + line.text.bytes().filter(|&byte| char::from(byte) == separator).count(),
             };
             VALUES.check(cells, || format!("line {}", line.number))?;
         }
-        for Line { cells, numeric, .. } in &mut lines {
+        for Line { text, cells, numeric, .. } in &mut lines {
+            *cells = split(text, separator);
             *numeric = (0..cells.len()).filter(|&column| is_number(cells[column])).collect();
         }
         Ok(Self { separator, lines })

@@ -1,5 +1,7 @@
 //! Numbers as people write them: with a decimal point or comma, and with thousands set apart.
 
+use smallvec::SmallVec;
+
 use crate::engine::curve::limits::LARGEST_NUMBER;
 use crate::exchange::quote::quoted;
 
@@ -14,8 +16,7 @@ pub fn is_number(cell: &str) -> bool {
     {
         return true;
     }
-    let marks = if cell.contains(',') { [',', '.'] } else { ['.', ','] };
-    marks.into_iter().any(|decimal| parse(cell, decimal).is_some())
+    parse(cell, '.').or_else(|| parse(cell, ',')).is_some()
 }
 
 /// The value, if `decimal` is the decimal mark. It may be too large to be finite.
@@ -45,7 +46,11 @@ fn plain(cell: &str, decimal: char) -> Option<f64> {
     match decimal {
         '.' => cell.parse().ok(),
         _ if cell.contains('.') => None,
-        _ => cell.replace(',', ".").parse().ok(),
+        _ => {
+            let pointed = |byte| if byte == b',' { b'.' } else { byte };
+            let bytes: SmallVec<[u8; 32]> = cell.bytes().map(pointed).collect();
+            str::from_utf8(&bytes).ok()?.parse().ok()
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use glam::{DMat2, DVec2, DVec3, dvec2};
 
 use super::entity::Entity;
+use crate::document::limits::POINTS;
 use crate::engine::curve::limits::check_degree;
 use crate::engine::curve::{Curve, Ellipse};
 use crate::engine::surface::Surface;
@@ -58,7 +59,10 @@ pub fn polyline(entity: &Entity<'_>) -> Outcome<Curve<DVec3>> {
         3 => entity.array(3 + 6 * index).map(DVec3::from_array),
         _ => Err(format!("{layout} is no layout of points").into()),
     };
-    spline::polyline((0..entity.count(2)?).map(point).collect::<Outcome<_>>()?)
+    let count = entity.count(2)?;
+    // A count that the parameters do not bear out is a fault of this entity alone.
+    POINTS.check(count.min(entity.all().len() / 2), || "its list of points".into())?;
+    spline::polyline((0..count).map(point).collect::<Outcome<_>>()?)
 }
 
 /// Entity 126. Its flags are often wrong, so the numbers decide.

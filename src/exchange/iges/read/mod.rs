@@ -96,6 +96,10 @@ impl Source for Model<'_> {
         Ok(Node { name: self.name(entity), transform, items })
     }
 
+    fn is_curve(&self, key: Key) -> bool {
+        self.entities.get(key).is_some_and(is_curve)
+    }
+
     fn edges(&self, face: Key) -> Outcome<Vec<Key>> {
         let (face, mut edges) = (self.entity(face)?, Vec::new());
         if !is_face(face) {

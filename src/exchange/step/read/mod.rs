@@ -70,6 +70,10 @@ impl Source for Model<'_> {
         Ok(Node { name, transform: DAffine3::IDENTITY, items })
     }
 
+    fn is_curve(&self, key: Key) -> bool {
+        self.file.entity(key).is_ok_and(curves::is_bounded)
+    }
+
     fn edges(&self, face: Key) -> Outcome<Vec<Key>> {
         let edges = |bound: Field<'_>| {
             let outline = bound.entity()?.field(1).entity()?;

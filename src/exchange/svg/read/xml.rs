@@ -13,7 +13,7 @@ const TAGS: Limit = Limit { what: "tags", ..PARTS };
 const ATTRIBUTES: Limit = Limit { most: 5 * TAGS.most, what: "attributes" };
 
 /// The parser compares each with all before it.
-const ATTRIBUTES_IN_TAG: Limit = Limit { most: 200, what: "attributes in one tag" };
+const ATTRIBUTES_IN_TAG: Limit = Limit { most: 128, what: "attributes in one tag" };
 
 /// The parser copies all that are in scope for each element that declares one.
 const PREFIXES: Limit = Limit { most: 64, what: "namespace prefixes" };

@@ -67,10 +67,10 @@ fn what_would_fill_memory_is_refused_before_it_is_built() {
 fn what_would_stall_the_parser_is_refused() {
     let tag = |count| (0..count).map(|n| format!(" a{n} = \"'>\"")).collect::<String>();
     assert_refused(
-        &page(&format!("\n<g{}/>", tag(201))),
-        "line 2: the file passes the limit of 200",
+        &page(&format!("\n<g{}/>", tag(129))),
+        "line 2: the file passes the limit of 128",
     );
-    super::import(&page(&format!("<g{}/><desc>{}</desc>", tag(200), tag(500))));
+    super::import(&page(&format!("<g{}/><desc>{}</desc>", tag(128), tag(500))));
     let entities: String = (0..6000).map(|n| format!("<!ENTITY e{n} ''>")).collect();
     let references = "&e5999;".repeat(6000);
     assert_refused(&format!("<!DOCTYPE svg [{entities}]><svg>{references}</svg>"), "entities");

@@ -133,6 +133,8 @@ impl Theme {
             (widget.fg_stroke, widget.corner_radius, widget.expansion) =
                 (Stroke::new(1.2, self.text), RADIUS.into(), 0.0);
         }
+        // The box of a tick and the rail of a slider, which white would lose on the panel.
+        widgets.inactive.bg_fill = self.border;
     }
 }
 

@@ -33,7 +33,12 @@ impl Editor {
             groups.resize(groups.len().max(position + 1), Vec::new());
             groups[position].push(node.clone());
         }
-        self.join(groups, TOUCHING * self.scene.nodes.bounds().size())
+        self.join(groups, TOUCHING * self.scene.nodes.bounds().size())?;
+        // The control points of a whole drawing would bury it.
+        if self.settings.selection.len() > 1 {
+            self.select(Vec::new());
+        }
+        Ok(())
     }
 
     pub(super) fn join(&mut self, groups: Vec<Vec<Arc<Node>>>, gap: f64) -> Result<(), CurveError> {

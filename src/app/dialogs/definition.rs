@@ -27,6 +27,7 @@ pub struct Definition {
     knots: String,
     weights: String,
     is_changed: bool,
+    wants_focus: bool,
     problem: Option<String>,
 }
 
@@ -38,7 +39,7 @@ impl Definition {
         let Some((id, any)) =
             node.as_ref().and_then(|node| Some((node.id(), node.object.curve()?)))
         else {
-            return Self { is_changed: true, ..Self::default() };
+            return Self { is_changed: true, wants_focus: true, ..Self::default() };
         };
         let (curve, dimension) =
             (any.in_space(), if matches!(any, AnyCurve::Plane(_)) { 2 } else { 3 });
@@ -71,6 +72,9 @@ impl Definition {
             points.desired_width(f32::INFINITY).desired_rows(8).margin(Margin::symmetric(7, 4));
         let points = ScrollArea::vertical().max_height(height).show(ui, |ui| ui.add(points)).inner;
         let points = points.accessible_name("Control points");
+        if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
+            points.request_focus();
+        }
         let knots = if self.is_closed { "Intervals" } else { "Knots" };
         let mut is_edited = points.changed();
         for (label, text, hint) in [

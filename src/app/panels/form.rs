@@ -130,7 +130,6 @@ pub fn slider(ui: &mut Ui, label: &str, value: &mut f64, range: std::ops::RangeI
     row(ui, label, |ui| {
         ui.spacing_mut().slider_width = ui.available_width() - 54.0;
         (ui.spacing_mut().slider_rail_height, ui.spacing_mut().interact_size.y) = (4.0, 18.0);
-        ui.visuals_mut().widgets.inactive.bg_fill = Theme::of(ui.ctx()).border;
         let slider = egui::Slider::new(value, range.clone())
             .logarithmic(*range.start() > 0.0)
             .show_value(false);

@@ -97,7 +97,6 @@ fn a_homework_spline_is_typed_and_an_inserted_knot_names_its_points() {
     for knots in ["[0,0,0,0,1,3,4,4,4,4]", "0 0 0 1 3 4 4 4"] {
         let mut rig = Rig::empty();
         rig.command("knot vector");
-        rig.choose("Control points");
         rig.send(Event::Text("(0,0), (1,3), (4,4), (6,1), (8,3), (9,0)".into()));
         rig.fill("Knots", knots);
         assert_eq!(rig.curve("curve").knots().values(), [0.0, 0.0, 0.0, 1.0, 3.0, 4.0, 4.0, 4.0]);

@@ -111,8 +111,7 @@ impl Survey {
             1 => "The mesh is not closed: it has 1 open rim.".into(),
             rims => format!("The mesh is not closed: it has {rims} open rims."),
         }];
-        let remedy =
-            "A slicer needs a closed one: revolve a closed profile to give a wall its thickness.";
+        let remedy = "A slicer needs a closed one: give a revolved surface a wall, or close the rims with patches.";
         notes.extend((self.rims > 0).then(|| remedy.into()));
         notes.extend(
             (self.branches > 0).then(|| {

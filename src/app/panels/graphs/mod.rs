@@ -49,7 +49,7 @@ impl Graphs {
     /// Collapsed, the ruler stays.
     pub fn height(is_open: bool, available: f32) -> f32 {
         if is_open {
-            (0.26 * available).clamp(140.0, 230.0).min(0.5 * available)
+            (0.26 * available).clamp(112.0, 230.0).min(0.5 * available)
         } else {
             RULER_HEIGHT
         }

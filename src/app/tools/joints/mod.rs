@@ -24,9 +24,14 @@ const INVISIBLE_DEGREES: f64 = 0.1;
 /// A corner this slight is hardly ever meant.
 const SLIGHT_DEGREES: f64 = 3.0;
 
-/// One dot stands for all in a square of so many points, and more badges would bury the drawing.
+/// A corner this sharp is taken to be meant.
+const MEANT_DEGREES: f64 = 25.0;
+
+/// One dot stands for all in a square of so many points.
 const DOT_ROOM: f32 = 12.0;
-const MOST_BADGES: usize = 40;
+
+/// With more joints in view, badges would bury the drawing. Only the hovered one gets its own.
+const MOST_BADGES: usize = 60;
 
 const ORDERS: [(u8, &str); 3] = [(0, "G0"), (1, "G1"), (2, "G2")];
 
@@ -56,6 +61,7 @@ impl Joints {
             (self.hovered != Some(index), self.spots[index].2.map(|joint| joint.geometric))
         };
         seen.sort_by_key(rank);
+        let is_crowded = seen.len() > MOST_BADGES;
         let (mut cells, mut badges) = (HashSet::new(), Vec::<(Rect, String, Color32)>::new());
         for index in seen {
             let (_, place, joint) = &self.spots[index];
@@ -63,7 +69,14 @@ impl Joints {
             if !cells.insert([at.x, at.y].map(|x| (x / DOT_ROOM) as i32)) {
                 continue;
             }
-            let radius = if self.hovered == Some(index) { 7.0 } else { 4.5 };
+            let is_hovered = self.hovered == Some(index);
+            let radius = if is_hovered {
+                7.0
+            } else if is_crowded {
+                2.5
+            } else {
+                4.5
+            };
             let Some((text, ink)) = joint.as_ref().map(|joint| badge(joint, theme)) else {
                 painter.circle(at, radius, theme.paper(), (1.5, theme.text));
                 continue;
@@ -71,7 +84,7 @@ impl Joints {
             painter.circle(at, radius, ink, (1.2, theme.paper()));
             let size = vec2(14.0 + 7.0 * text.chars().count() as f32, 17.0);
             let rect = Rect::from_min_size(at + vec2(6.0, -24.0), size);
-            if badges.len() < MOST_BADGES && !badges.iter().any(|other| other.0.intersects(rect)) {
+            if (is_hovered || !is_crowded) && !badges.iter().any(|other| other.0.intersects(rect)) {
                 badges.push((rect, text, ink));
             }
         }
@@ -102,7 +115,7 @@ impl Joints {
         let kinks: Vec<_> = kinks.collect();
         let button = egui::Button::new(format!("Smooth {}", counted(kinks.len(), "such kink")));
         let size = vec2(ui.available_width(), theme::ROW_HEIGHT);
-        if ui.add_enabled(!kinks.is_empty(), button.min_size(size)).clicked() {
+        if ui.add_enabled_ui(!kinks.is_empty(), |ui| ui.add_sized(size, button)).inner.clicked() {
             spots::smooth(&kinks, editor);
         }
     }
@@ -143,7 +156,10 @@ fn badge(joint: &Joint, theme: &Theme) -> (String, Color32) {
         Some(0) if degrees < INVISIBLE_DEGREES => {
             ("≈G1".into(), colour(theme.palette.construction))
         }
-        Some(0) => (format!("G0 {}°", short(degrees, 2)), theme.error),
+        Some(0) => {
+            let ink = if degrees < MEANT_DEGREES { theme.error } else { theme.weak_text };
+            (format!("G0 {}°", short(degrees, 2)), ink)
+        }
         Some(1) => ("G1".into(), colour(theme.palette.construction)),
         Some(_) => ("G2".into(), colour(theme.palette.offset)),
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use glam::DAffine2;
+use glam::{DAffine2, DVec2};
 use roxmltree::Node;
 use svgtypes::{Color, LengthUnit, Paint, PaintFallback};
 
@@ -12,12 +12,18 @@ use super::tree::{Tree, tag};
 use super::viewport::{Along, Viewport, parse_length};
 use crate::document::{Rgb, Stroke, Style};
 use crate::engine::curve::limits::LARGEST_NUMBER;
+use crate::engine::curve::{Curve, Joint};
 use crate::exchange::svg::mark;
 
 const BLACK: Rgb = Rgb([0; 3]);
 
 /// A gradient may take its stops from another. Programs chain two, and a cycle has to end.
 const LONGEST_CHAIN: usize = 8;
+
+/// A mitre differs visibly from a round join on a stroke wider than this share of its curve, at a
+/// turn of more than so many radians.
+const THICK: f64 = 0.02;
+const CORNER: f64 = 0.5;
 
 /// Properties that change the look in a way that a document cannot hold.
 const EFFECTS: [(&[&str], Omission); 5] = [
@@ -44,6 +50,8 @@ pub struct Painting {
     width: f64,
     is_hairline: bool,
     even_odd: bool,
+    has_round_joins: bool,
+    has_round_caps: bool,
     /// Whether the opacity of the fill, and of the stroke, is zero.
     is_clear: [bool; 2],
 }
@@ -70,12 +78,22 @@ impl Default for Painting {
             width: 1.0,
             is_hairline: false,
             even_odd: false,
+            has_round_joins: false,
+            has_round_caps: false,
             is_clear: [false; 2],
         }
     }
 }
 
 impl Painting {
+    /// Whether it shows that a document's strokes all have round corners and ends.
+    pub fn loses_corners(&self, curve: &Curve<DVec2>, width: f64) -> bool {
+        let is_corner = |(_, joint): &(f64, Joint)| joint.angle > CORNER;
+        width > THICK * curve.control_bounds().size()
+            && (!self.has_round_caps && !curve.is_closed()
+                || !self.has_round_joins && curve.inner_joints().iter().any(is_corner))
+    }
+
     pub fn style(&self, node: Node, transform: DAffine2) -> Style {
         let colour = |ink, is_clear: bool| match ink {
             Ink::Current if !is_clear => Some(self.current),
@@ -123,6 +141,8 @@ impl<'a> Painter<'a, '_> {
         // A stroke that keeps its width on the screen has none in the drawing.
         let is_hairline = self.get("-inkscape-stroke") == Some("hairline")
             || self.get("vector-effect") == Some("non-scaling-stroke");
+        let [joins, caps] = ["stroke-linejoin", "stroke-linecap"]
+            .map(|name| self.get(name).map(|shape| shape == "round"));
         Painting {
             fill: self.ink("fill").unwrap_or(inherited.fill),
             stroke: self.ink("stroke").unwrap_or(inherited.stroke),
@@ -133,6 +153,8 @@ impl<'a> Painter<'a, '_> {
             width: width.map_or(inherited.width, |width| viewport.resolve(width, Along::Diagonal)),
             is_hairline: is_hairline || (inherited.is_hairline && width.is_none()),
             even_odd: self.get("fill-rule").map_or(inherited.even_odd, |rule| rule == "evenodd"),
+            has_round_joins: joins.unwrap_or(inherited.has_round_joins),
+            has_round_caps: caps.unwrap_or(inherited.has_round_caps),
             is_clear: [
                 is_clear(fill, inherited.is_clear[0]),
                 is_clear(stroke, inherited.is_clear[1]),

@@ -235,6 +235,11 @@ impl<'a, 'tree> Walk<'a, 'tree> {
         if style.stroke == Stroke::None && style.fill.is_none() && !curves.is_empty() {
             self.omissions.add(Omission::Unpainted, node);
         }
+        if style.width.is_some_and(|width| {
+            curves.iter().any(|curve| context.painting.loses_corners(curve, width))
+        }) {
+            self.omissions.add(Omission::Corners, node);
+        }
         let id = node.attribute("id").filter(|id| !id.is_empty());
         let stem = self.shortened(id.unwrap_or(node.tag_name().name()), node);
         let name = context.label.map(|label| self.shortened(label, node));

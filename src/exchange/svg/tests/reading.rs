@@ -174,3 +174,12 @@ fn what_is_left_out_is_counted_and_the_rest_arrives() {
         assert!(notes.contains(part), "{part} is not in {notes}");
     }
 }
+
+#[test]
+fn corners_that_become_round_are_noted_where_that_shows() {
+    let notes = |shape: &str| import(&page(&format!(r#"<g stroke="red">{shape}</g>"#))).notes;
+    let square = |paint: &str| notes(&format!(r#"<rect width="50" height="50" {paint}/>"#));
+    assert!(square(r#"stroke-width="5""#)[0].starts_with("Rounded the corners and ends of 1 "));
+    assert!(square(r#"stroke-width="5" stroke-linejoin="round""#).is_empty());
+    assert!(square("").is_empty() && notes(r#"<circle r="20" stroke-width="5"/>"#).is_empty());
+}

@@ -1,12 +1,13 @@
 //! The window's renderers, against those that need no display.
 
 use eframe::egui_wgpu::{Renderer, ScreenDescriptor};
-use eframe::wgpu;
+use eframe::wgpu::{self, TextureFormat};
 use egui::{Context, Painter, Pos2, RawInput, Rect, vec2};
 use glam::{DVec2, dvec2};
 use serde_json::json;
 
-use super::{Batches, Pipelines, plane};
+use super::stage::Pipelines;
+use super::{Batches, plane};
 use crate::app::camera::Camera;
 use crate::document::Rgb;
 use crate::engine::bounds::Bounds;
@@ -19,29 +20,29 @@ struct Gpu {
     device: wgpu::Device,
     queue: wgpu::Queue,
     renderer: Renderer,
+    format: TextureFormat,
 }
 
 impl Gpu {
     /// With the lowest limits that the window may be given. `WGPU_BACKEND` chooses the backend.
-    fn new() -> Self {
+    fn new(format: TextureFormat) -> Self {
         let instance =
             wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
         let adapter = pollster::block_on(instance.request_adapter(&Default::default())).unwrap();
         let required_limits = wgpu::Limits::downlevel_webgl2_defaults();
         let descriptor = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
-        let pipelines = Pipelines::new(&adapter, &device, wgpu::TextureFormat::Rgba8Unorm);
-        let mut renderer =
-            Renderer::new(&device, wgpu::TextureFormat::Rgba8Unorm, Default::default());
+        let pipelines = Pipelines::new(&adapter, &device, format);
+        let mut renderer = Renderer::new(&device, format, Default::default());
         renderer.callback_resources.insert(pipelines);
-        let plane = plane::Pipeline::new(&device, wgpu::TextureFormat::Rgba8Unorm);
+        let plane = plane::Pipeline::new(&device, format);
         renderer.callback_resources.insert(plane);
-        Self { device, queue, renderer }
+        Self { device, queue, renderer, format }
     }
 
     /// Red, green, blue and opacity, as a window would get them. The width is a multiple of 64.
     fn pixels(&mut self, [width, height]: [u32; 2], mut paint: impl FnMut(&Painter)) -> Vec<u8> {
-        let Self { device, queue, renderer } = self;
+        let Self { device, queue, renderer, format } = self;
         let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
         let window = device.create_texture(&wgpu::TextureDescriptor {
             label: None,
@@ -49,7 +50,7 @@ impl Gpu {
             mip_level_count: 1,
             sample_count: 1,
             dimension: wgpu::TextureDimension::D2,
-            format: wgpu::TextureFormat::Rgba8Unorm,
+            format: *format,
             usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
             view_formats: &[],
         });
@@ -96,7 +97,7 @@ impl Gpu {
 #[test]
 #[ignore = "needs a graphics adapter"]
 fn both_renderers_draw_the_same_picture() {
-    let (mut gpu, mut batches) = (Gpu::new(), Batches::default());
+    let (mut gpu, mut batches) = (Gpu::new(TextureFormat::Rgba8Unorm), Batches::default());
     let views = [
         (&[Layer::Net, Layer::Isocurves][..], Viewpoint::Corner, 1.0, [1.0, 0.0]),
         (&[Layer::Zebra], Viewpoint::Corner, 1.0, [1.0, 1e7]),
@@ -179,7 +180,8 @@ fn a_plane_drawing_looks_as_it_does_in_a_file_whatever_view_it_was_packed_for() 
     camera.rect = Rect::from_min_size(Pos2::ZERO, vec2(2000.0, 160.0));
     camera.fit(page, camera.rect.shrink(40.0));
     let palette = Palette { paper: Colour::hex(0xFFFFFF), ..Palette::LIGHT };
-    let (mut gpu, pen) = (Gpu::new(), plane::Pen { palette, boldness: 1.0 });
+    let (mut gpu, pen) =
+        (Gpu::new(TextureFormat::Rgba8Unorm), plane::Pen { palette, boldness: 1.0 });
     for zoom in [1.0, 0.2] {
         let mut earlier = camera;
         earlier.zoom(zoom, Pos2::ZERO);
@@ -195,6 +197,30 @@ fn a_plane_drawing_looks_as_it_does_in_a_file_whatever_view_it_was_packed_for() 
             }
             // The two smooth their edges differently, and most of a thin line is edge.
             assert!(ink > 0 && 5 * gap < ink, "{role:?} is off by {gap} of {ink}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs a graphics adapter"]
+fn a_window_that_encodes_as_srgb_shows_the_same_colours() {
+    let mut stage = Studio::new(json!([]), &[]).stage();
+    (stage.paper, stage.ground) = (Colour([5, 120, 230, 255]), None);
+    let mut camera = Camera::default();
+    camera.rect = Rect::from_min_size(Pos2::ZERO, vec2(64.0, 64.0));
+    camera.fit(Bounds::of([DVec2::NEG_ONE, DVec2::ONE]), camera.rect);
+    let rings = vec![vec![dvec2(0.0, -1.0), dvec2(1.0, -1.0), DVec2::ONE, DVec2::Y]];
+    let fill = Role::Fill { colour: Rgb([200, 90, 7]), is_pale: false };
+    let drawing = Drawing { figures: vec![(fill, Figure::Fill { rings, even_odd: false })] };
+    for format in [TextureFormat::Rgba8Unorm, TextureFormat::Rgba8UnormSrgb] {
+        let pen = plane::Pen { palette: Palette::LIGHT, boldness: 1.0 };
+        let window = Gpu::new(format).pixels([64, 64], |painter| {
+            painter.add(Batches::default().shape(camera.rect, stage.clone()));
+            plane::paint([pen.pack(&drawing, camera.view())], &camera, painter);
+        });
+        for (x, wanted) in [(16, [5, 120, 230]), (48, [200, 90, 7])] {
+            let shown = &window[4 * (64 * 32 + x)..][..3];
+            assert!(shown.iter().zip(wanted).all(|(a, b)| a.abs_diff(b) <= 1), "{shown:?}");
         }
     }
 }

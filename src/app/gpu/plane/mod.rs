@@ -31,7 +31,7 @@ pub struct Packed {
     view: View,
     records: Vec<Record>,
     /// The records on the device, once they have been drawn.
-    buffer: OnceLock<wgpu::Buffer>,
+    buffer: OnceLock<Option<wgpu::Buffer>>,
 }
 
 impl Pen {

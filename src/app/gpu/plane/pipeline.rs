@@ -8,39 +8,21 @@ use egui::Pos2;
 
 use super::Packed;
 use super::records::{self, Kind, Record, SEEN};
-use crate::app::gpu::{module, upload};
+use crate::app::gpu::device::{Block, Recipe, Uniforms, upload, window_shader};
 use crate::scene::Form;
 
-/// Where a sheet is on the screen. No device wants uniforms further apart than this is long.
-type Placement = [[f32; 8]; 8];
-
 pub struct Pipeline {
-    placements: wgpu::BindGroupLayout,
+    /// Where each sheet is on the screen.
+    placements: Uniforms,
     records: wgpu::RenderPipeline,
 }
 
 impl Pipeline {
     pub fn new(device: &wgpu::Device, window: wgpu::TextureFormat) -> Self {
-        let placements = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
-            label: None,
-            entries: &[wgpu::BindGroupLayoutEntry {
-                binding: 0,
-                visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
-                ty: wgpu::BindingType::Buffer {
-                    ty: wgpu::BufferBindingType::Uniform,
-                    has_dynamic_offset: true,
-                    min_binding_size: None,
-                },
-                count: None,
-            }],
-        });
-        let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-            bind_group_layouts: &[Some(&placements)],
-            ..Default::default()
-        });
+        let placements = Uniforms::new(device, 1);
         let kinds = Kind::ALL.map(|kind| format!("const {kind:?} = {}u;\n", kind as u32));
         let corner = format!("const CORNER = {:?};\n", Form::CORNER);
-        let module = &module(device, kinds.concat() + &corner + include_str!("plane.wgsl"));
+        let source = kinds.concat() + &corner + include_str!("plane.wgsl");
 
         // The same buffer is bound four times, each a record further on.
         let own =
@@ -56,33 +38,19 @@ impl Pipeline {
                 attributes,
             })
         });
-        let records = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            label: Some("plane"),
-            layout: Some(&layout),
-            vertex: wgpu::VertexState {
-                module,
-                entry_point: Some("corner"),
-                compilation_options: Default::default(),
-                buffers: &buffers,
-            },
-            primitive: wgpu::PrimitiveState {
-                topology: wgpu::PrimitiveTopology::TriangleStrip,
-                ..Default::default()
-            },
-            depth_stencil: None,
-            multisample: Default::default(),
-            fragment: Some(wgpu::FragmentState {
-                module,
-                entry_point: Some(if window.is_srgb() { "decoded" } else { "as_stored" }),
-                compilation_options: Default::default(),
-                targets: &[Some(wgpu::ColorTargetState {
-                    blend: Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
-                    ..window.into()
-                })],
-            }),
-            multiview_mask: None,
-            cache: None,
-        });
+        let recipe = Recipe {
+            shader: &window_shader(device, window, &source),
+            vertex: "corner",
+            fragment: "covered",
+            uniforms: Some(&placements),
+            buffers: &buffers,
+            topology: wgpu::PrimitiveTopology::TriangleStrip,
+            depth: None,
+            samples: 1,
+            format: window,
+            blend: Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
+        };
+        let records = recipe.pipeline(device);
         Self { placements, records }
     }
 }
@@ -90,7 +58,7 @@ impl Pipeline {
 pub struct Callback {
     /// Each with its origin on the screen, and the size there of its unit.
     pub sheets: Vec<(Arc<Packed>, Pos2, f32)>,
-    pub placements: OnceLock<wgpu::BindGroup>,
+    pub placements: OnceLock<Option<wgpu::BindGroup>>,
 }
 
 impl CallbackTrait for Callback {
@@ -107,25 +75,14 @@ impl CallbackTrait for Callback {
         let [width, height] = screen.size_in_pixels.map(|side| side as f32 * pixel);
         let mut placements = Vec::with_capacity(self.sheets.len());
         for (packed, origin, scale) in &self.sheets {
-            let records: &[u8] = bytemuck::cast_slice(&packed.records);
-            if records.len() as u64 <= device.limits().max_buffer_size {
-                packed.buffer.get_or_init(|| upload(device, records, BufferUsages::VERTEX));
-            }
-            let mut placement = Placement::default();
-            placement[0] = [origin.x, origin.y, width, height, *scale, pixel, 0.0, 0.0];
+            let records = bytemuck::cast_slice(&packed.records);
+            packed.buffer.get_or_init(|| upload(device, records, BufferUsages::VERTEX));
+            let mut placement = Block::default();
+            placement[0] = [origin.x, origin.y, width, height];
+            placement[1] = [*scale, pixel, 0.0, 0.0];
             placements.push(placement);
         }
-        let buffer = &upload(device, bytemuck::cast_slice(&placements), BufferUsages::UNIFORM);
-        let size = wgpu::BufferSize::new(size_of::<Placement>() as u64);
-        let resource =
-            wgpu::BindingResource::Buffer(wgpu::BufferBinding { buffer, offset: 0, size });
-        self.placements.get_or_init(|| {
-            device.create_bind_group(&wgpu::BindGroupDescriptor {
-                label: None,
-                layout: &pipeline.placements,
-                entries: &[wgpu::BindGroupEntry { binding: 0, resource }],
-            })
-        });
+        self.placements.get_or_init(|| pipeline.placements.bind(device, &placements));
         Vec::new()
     }
 
@@ -136,13 +93,13 @@ impl CallbackTrait for Callback {
         resources: &CallbackResources,
     ) {
         let Some(pipeline) = resources.get::<Pipeline>() else { return };
+        let Some(Some(placements)) = self.placements.get() else { return };
         let [width, height] = info.screen_size_px.map(|side| side as f32);
         pass.set_viewport(0.0, 0.0, width, height, 0.0, 1.0);
         pass.set_pipeline(&pipeline.records);
         for (index, (packed, ..)) in self.sheets.iter().enumerate() {
-            let Some(buffer) = packed.buffer.get() else { continue };
-            let placement = (index * size_of::<Placement>()) as u32;
-            pass.set_bind_group(0, self.placements.get(), &[placement]);
+            let Some(Some(buffer)) = packed.buffer.get() else { continue };
+            pass.set_bind_group(0, placements, &[Uniforms::offset(index)]);
             for slot in 0..SEEN {
                 let start = (slot * size_of::<Record>()) as u64;
                 pass.set_vertex_buffer(slot as u32, buffer.slice(start..));

@@ -7,7 +7,8 @@ const WIDEST_MITRED = 4.0;
 // An arrow's head is this wide on each side, for its length.
 const BARB = 0.4;
 
-const Capsule = 7u;
+// A line with round ends. It takes the number that the kinds of record leave free.
+const Capsule = Diamond + 1u;
 
 struct Placement {
     origin: vec2f,
@@ -128,19 +129,7 @@ fn outside(in: Corner) -> f32 {
     return select(edge, abs(edge) - 0.5 * in.sizes.y, in.sizes.y > 0.0);
 }
 
-fn covered(in: Corner) -> vec4f {
-    return in.colour * saturate(0.5 - outside(in) / placement.pixel);
-}
-
 @fragment
-fn as_stored(in: Corner) -> @location(0) vec4f {
-    return covered(in);
-}
-
-// For a window that encodes what it is given as sRGB.
-@fragment
-fn decoded(in: Corner) -> @location(0) vec4f {
-    let stored = covered(in);
-    let curved = pow((stored.rgb + 0.055) / 1.055, vec3f(2.4));
-    return vec4f(select(curved, stored.rgb / 12.92, stored.rgb < vec3f(0.04045)), stored.a);
+fn covered(in: Corner) -> @location(0) vec4f {
+    return for_window(in.colour * saturate(0.5 - outside(in) / placement.pixel));
 }

@@ -3,8 +3,7 @@
 use eframe::wgpu::{self, CompareFunction, TextureFormat, VertexStepMode};
 
 use super::batches::Pass;
-use super::module;
-use super::uniforms::Block;
+use crate::app::gpu::device::{Recipe, Uniforms, shader, window_shader};
 use crate::scene::space::{NEAREST, Ramp, STANDOFF, shading};
 
 pub const COLOUR: TextureFormat = TextureFormat::Rgba8Unorm;
@@ -16,7 +15,7 @@ const SAMPLES: u32 = 4;
 pub struct Pipelines {
     pub samples: u32,
     /// The view, and a style that is chosen by its offset.
-    pub blocks: wgpu::BindGroupLayout,
+    pub uniforms: Uniforms,
     /// In the order of [`Pass`].
     passes: [wgpu::RenderPipeline; 6],
     pub copy: wgpu::RenderPipeline,
@@ -28,25 +27,8 @@ impl Pipelines {
             adapter.get_texture_format_features(format).flags.sample_count_supported(SAMPLES)
         };
         let samples = if can_sample(COLOUR) && can_sample(DEPTH) { SAMPLES } else { 1 };
-        let block = |binding, has_dynamic_offset| wgpu::BindGroupLayoutEntry {
-            binding,
-            visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
-            ty: wgpu::BindingType::Buffer {
-                ty: wgpu::BufferBindingType::Uniform,
-                has_dynamic_offset,
-                min_binding_size: wgpu::BufferSize::new(size_of::<Block>() as u64),
-            },
-            count: None,
-        };
-        let blocks = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
-            label: None,
-            entries: &[block(0, false), block(1, true)],
-        });
-        let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-            bind_group_layouts: &[Some(&blocks)],
-            ..Default::default()
-        });
-        let module = module(device, constants() + include_str!("stage.wgsl"));
+        let uniforms = Uniforms::new(device, 2);
+        let shader = shader(device, &(constants() + include_str!("stage.wgsl")));
         let passes = [
             Pass::Ground,
             Pass::Skin,
@@ -55,8 +37,8 @@ impl Pipelines {
             Pass::HiddenDots,
             Pass::Dots,
         ]
-        .map(|pass| pipeline(device, &layout, &module, samples, pass));
-        Self { samples, blocks, passes, copy: copier(device, window) }
+        .map(|pass| pipeline(device, &uniforms, &shader, samples, pass));
+        Self { samples, uniforms, passes, copy: copier(device, window) }
     }
 
     pub fn of(&self, pass: Pass) -> &wgpu::RenderPipeline {
@@ -94,8 +76,8 @@ fn constants() -> String {
 
 fn pipeline(
     device: &wgpu::Device,
-    layout: &wgpu::PipelineLayout,
-    module: &wgpu::ShaderModule,
+    uniforms: &Uniforms,
+    shader: &wgpu::ShaderModule,
     samples: u32,
     pass: Pass,
 ) -> wgpu::RenderPipeline {
@@ -118,59 +100,39 @@ fn pipeline(
         false => (VertexStepMode::Instance, wgpu::PrimitiveTopology::TriangleStrip),
     };
     let array_stride = attributes.iter().map(|attribute| attribute.format.size()).sum();
-    device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-        label: Some(fragment),
-        layout: Some(layout),
-        vertex: wgpu::VertexState {
-            module,
-            entry_point: Some(vertex),
-            compilation_options: Default::default(),
-            buffers: &[Some(wgpu::VertexBufferLayout { array_stride, step_mode, attributes })],
-        },
-        primitive: wgpu::PrimitiveState { topology, ..Default::default() },
-        depth_stencil: Some(wgpu::DepthStencilState {
+    let recipe = Recipe {
+        shader,
+        vertex,
+        fragment,
+        uniforms: Some(uniforms),
+        buffers: &[Some(wgpu::VertexBufferLayout { array_stride, step_mode, attributes })],
+        topology,
+        depth: Some(wgpu::DepthStencilState {
             format: DEPTH,
             depth_write_enabled: Some(is_skin),
             depth_compare: Some(compare),
             stencil: Default::default(),
             bias: Default::default(),
         }),
-        multisample: wgpu::MultisampleState { count: samples, ..Default::default() },
-        fragment: Some(wgpu::FragmentState {
-            module,
-            entry_point: Some(fragment),
-            compilation_options: Default::default(),
-            targets: &[Some(wgpu::ColorTargetState {
-                blend: (!is_skin).then_some(wgpu::BlendState::ALPHA_BLENDING),
-                ..COLOUR.into()
-            })],
-        }),
-        multiview_mask: None,
-        cache: None,
-    })
+        samples,
+        format: COLOUR,
+        blend: (!is_skin).then_some(wgpu::BlendState::ALPHA_BLENDING),
+    };
+    recipe.pipeline(device)
 }
 
 fn copier(device: &wgpu::Device, window: TextureFormat) -> wgpu::RenderPipeline {
-    let module = &module(device, include_str!("copy.wgsl").into());
-    device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-        label: Some("copy"),
-        layout: None,
-        vertex: wgpu::VertexState {
-            module,
-            entry_point: Some("cover"),
-            compilation_options: Default::default(),
-            buffers: &[],
-        },
-        primitive: Default::default(),
-        depth_stencil: None,
-        multisample: Default::default(),
-        fragment: Some(wgpu::FragmentState {
-            module,
-            entry_point: Some(if window.is_srgb() { "decoded" } else { "as_stored" }),
-            compilation_options: Default::default(),
-            targets: &[Some(window.into())],
-        }),
-        multiview_mask: None,
-        cache: None,
-    })
+    let recipe = Recipe {
+        shader: &window_shader(device, window, include_str!("copy.wgsl")),
+        vertex: "cover",
+        fragment: "copy",
+        uniforms: None,
+        buffers: &[],
+        topology: wgpu::PrimitiveTopology::TriangleList,
+        depth: None,
+        samples: 1,
+        format: window,
+        blend: None,
+    };
+    recipe.pipeline(device)
 }

@@ -2,12 +2,10 @@
 
 use glam::{DVec3, DVec4};
 
+use crate::app::gpu::device::Block;
 use crate::scene::Colour;
 use crate::scene::space::shading::channels;
 use crate::scene::space::{Ramp, Skin, Stage};
-
-/// Sixteen rows are 256 bytes, at multiples of which every device can bind a buffer.
-pub type Block = [[f32; 4]; 16];
 
 /// The origin moves once the target is this many reaches from it. Up to there, single precision
 /// is good to a small part of a pixel.

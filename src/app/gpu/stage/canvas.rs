@@ -6,11 +6,8 @@ use eframe::wgpu::{self, BufferUsages, TextureUsages};
 
 use super::batches::{Batch, Draw, Frame, Pass};
 use super::pipelines::{COLOUR, DEPTH, Pipelines};
-use super::uniforms::Block;
-use super::upload;
+use crate::app::gpu::device::{Uniforms, upload};
 use crate::scene::space::shading::channels;
-
-const BLOCK: usize = size_of::<Block>();
 
 pub struct Canvas {
     pub size: [u32; 2],
@@ -63,11 +60,12 @@ impl Canvas {
         if self.shown.replace(frame.clone()).is_some_and(|shown| shown == *frame) {
             return;
         }
-        let (blocks, mut pass) = (bind(device, pipelines, frame), self.begin(encoder, frame));
+        let Some(blocks) = pipelines.uniforms.bind(device, &frame.blocks) else { return };
+        let mut pass = self.begin(encoder, frame);
         for (index, Draw { pass: kind, batch }) in frame.draws.iter().enumerate() {
-            let Some([vertices, indices]) = buffers(device, batch) else { continue };
+            let [Some(vertices), Some(indices)] = buffers(device, batch) else { continue };
             pass.set_pipeline(pipelines.of(*kind));
-            pass.set_bind_group(0, &blocks, &[((index + 1) * BLOCK) as u32]);
+            pass.set_bind_group(0, &blocks, &[Uniforms::offset(index + 1)]);
             pass.set_vertex_buffer(0, vertices.slice(..));
             if *kind == Pass::Skin {
                 pass.set_index_buffer(indices.slice(..), wgpu::IndexFormat::Uint32);
@@ -116,27 +114,11 @@ impl Canvas {
     }
 }
 
-/// `None` for a batch that the device cannot hold.
-fn buffers<'a>(device: &wgpu::Device, batch: &'a Batch) -> Option<&'a [wgpu::Buffer; 2]> {
-    let parts: [(&[u8], _); 2] = [
-        (bytemuck::cast_slice(&batch.vertices), BufferUsages::VERTEX),
-        (bytemuck::cast_slice(&batch.indices), BufferUsages::INDEX),
-    ];
-    let fits = || parts.iter().all(|part| part.0.len() as u64 <= device.limits().max_buffer_size);
-    let uploaded = || parts.map(|(contents, usage)| upload(device, contents, usage));
-    batch.buffers.get().or_else(|| fits().then(|| batch.buffers.get_or_init(uploaded)))
-}
-
-fn bind(device: &wgpu::Device, pipelines: &Pipelines, frame: &Frame) -> wgpu::BindGroup {
-    let buffer = &upload(device, bytemuck::cast_slice(&frame.blocks), BufferUsages::UNIFORM);
-    let size = wgpu::BufferSize::new(BLOCK as u64);
-    let entry = |binding| wgpu::BindGroupEntry {
-        binding,
-        resource: wgpu::BindingResource::Buffer(wgpu::BufferBinding { buffer, offset: 0, size }),
-    };
-    device.create_bind_group(&wgpu::BindGroupDescriptor {
-        label: None,
-        layout: &pipelines.blocks,
-        entries: &[entry(0), entry(1)],
+fn buffers<'a>(device: &wgpu::Device, batch: &'a Batch) -> &'a [Option<wgpu::Buffer>; 2] {
+    batch.buffers.get_or_init(|| {
+        [
+            upload(device, bytemuck::cast_slice(&batch.vertices), BufferUsages::VERTEX),
+            upload(device, bytemuck::cast_slice(&batch.indices), BufferUsages::INDEX),
+        ]
     })
 }

@@ -8,7 +8,8 @@ use egui::mutex::Mutex;
 
 use super::Callback;
 use super::canvas::Canvas;
-use super::uniforms::{self, Anchor, Block};
+use super::uniforms::{self, Anchor};
+use crate::app::gpu::device::Block;
 use crate::scene::space::{Corner, Dots, Facets, Stage, Wires};
 use crate::scene::{Colour, Memo};
 
@@ -28,7 +29,7 @@ pub struct Batch {
     /// Of indices for a skin, and otherwise of wires or dots.
     pub count: usize,
     /// The vertices and the indices on the device, once they have been drawn.
-    pub buffers: OnceLock<[wgpu::Buffer; 2]>,
+    pub buffers: OnceLock<[Option<wgpu::Buffer>; 2]>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -67,7 +68,7 @@ impl Batches {
         egui_wgpu::Callback::new_paint_callback(rect, callback).into()
     }
 
-    pub(super) fn frame(&mut self, stage: &Stage) -> Frame {
+    pub(in crate::app::gpu) fn frame(&mut self, stage: &Stage) -> Frame {
         let anchor = self.anchor.filter(|anchor| anchor.serves(stage)).unwrap_or_else(|| {
             self.packed = Memo::default();
             Anchor::of(stage)

@@ -1,11 +1,11 @@
-//! What stands in the corners of the 3D view: the axis marker and the legend.
+//! What stands around the 3D view: the axis marker, the legend, and word of a missing surface.
 
 use egui::{Align2, Mesh, Pos2, Rect, Sense, StrokeKind, Ui, Vec2, pos2, vec2};
 use glam::DVec3;
 
 use crate::app::App;
 use crate::app::commands::{Command, SpaceCommand};
-use crate::app::format::{sentence, short};
+use crate::app::format::short;
 use crate::app::theme::{self, PADDING, RADIUS, Theme, colour};
 use crate::app::tools::space::{AXIS_NAMES, axis_colour};
 use crate::document::Units;
@@ -13,6 +13,8 @@ use crate::scene::space::{Eye, Legend, Viewpoint};
 
 const ARM: f32 = 30.0;
 const KNOB: f32 = 8.5;
+/// Room for two rows of switches.
+const TROUBLE_DROP: f32 = 96.0;
 
 impl App {
     /// Its knobs turn the view to look along their axes, and dragging it orbits.
@@ -129,8 +131,13 @@ pub fn legend(legend: &Legend, units: Units, ui: &Ui, theme: &Theme) {
     }
 }
 
-pub fn trouble(cause: &str, ui: &Ui, theme: &Theme) {
-    let rect = ui.max_rect();
-    let text = ui.painter().layout(sentence(cause), theme::body(), theme.error, 0.6 * rect.width());
-    ui.painter().galley(rect.center() - 0.5 * text.size(), text, theme.error);
+/// Under the switches, clear of the surfaces that are shown.
+pub fn trouble(words: &str, ui: &Ui, theme: &Theme) {
+    let (view, painter) = (ui.max_rect(), ui.painter());
+    let text = painter.layout(words.into(), theme::body(), theme.error, 0.8 * view.width());
+    let place =
+        Align2::CENTER_TOP.anchor_size(view.center_top() + vec2(0.0, TROUBLE_DROP), text.size());
+    let card = place.expand2(vec2(12.0, 8.0));
+    painter.rect(card, RADIUS, theme.surface, theme.outline(), StrokeKind::Inside);
+    painter.galley(place.min, text, theme.error);
 }

@@ -7,11 +7,11 @@ use glam::DVec3;
 
 use super::dye::{Dye, DyeKey};
 use super::lines::{self, Lines};
-use super::meshing::Meshes;
+
 use super::{Corner, Facets, Wires};
 use crate::engine::bounds::Bounds;
 use crate::engine::surface::AnySurface;
-use crate::engine::surface::mesh::PatchMesh;
+use crate::engine::surface::mesh::{Meshes, PatchMesh};
 use crate::scene::Colour;
 
 const FEWEST_PATCHES: usize = 16;

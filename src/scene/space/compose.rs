@@ -30,8 +30,7 @@ pub struct SpaceFocus {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Hit {
     pub id: Id,
-    /// Along the ray. Without perspective it may be negative.
-    pub distance: f64,
+
     pub point: DVec3,
     /// The surface's own parameters.
     pub at: DVec2,

@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::engine::surface::Patch;
-use crate::engine::surface::mesh::{Fineness, MeshError, Mesher, PatchMesh};
-
-pub type Meshes = Arc<[Arc<PatchMesh>]>;
-type Patches = Arc<[Arc<Patch>]>;
+use crate::engine::surface::mesh::{
+    Fineness, MeshError, Mesher, Meshes, PatchMesh, Patches, culprits,
+};
 
 /// The tolerance that is aimed at, in pixels. One that is kept may be [`DRIFT`] times coarser,
 /// and [`SURPLUS`] times finer, which costs less than meshing again.
@@ -64,11 +62,13 @@ pub struct Meshing {
     /// A finer tolerance gave too many triangles for these surfaces.
     floor: f64,
     surfaces: Vec<Patches>,
-    last: Option<(Fineness, Result<Vec<Meshes>, MeshError>)>,
+    /// Those that even the coarsest tolerance was too fine for, and the model's size at the time.
+    refused: Vec<(Patches, MeshError, f64)>,
+    last: Option<(Fineness, Vec<Result<Meshes, MeshError>>)>,
 }
 
 impl Meshing {
-    /// The meshes, and the tolerance that they keep.
+    /// The tolerance that is kept, and for each surface its meshes, or why it has none.
     pub fn update(
         &mut self,
         surfaces: Vec<Patches>,
@@ -76,35 +76,58 @@ impl Meshing {
         pixel: f64,
         purpose: Purpose,
         steady: bool,
-    ) -> (f64, Result<Vec<Meshes>, MeshError>) {
-        let pairs = surfaces.iter().zip(&self.surfaces);
-        let kept = pairs.filter(|(now, before)| Arc::ptr_eq(now, before)).count();
-        if kept < surfaces.len().max(self.surfaces.len()) {
-            let has_failed = self.last.take().is_some_and(|(_, meshes)| meshes.is_err());
-            let has_shrunk = self.floor > RETREAT * COARSEST * size;
-            if has_failed || has_shrunk || surfaces.len() != self.surfaces.len() {
-                self.floor = 0.0;
-            }
-        }
-        self.surfaces = surfaces;
-        let patches = self.surfaces.iter().map(|all| all.len()).sum();
-        let (least_steps, most) =
-            (purpose.least_steps(patches), MOST_TRIANGLES.max(PATCH_ALLOWANCE * patches));
+    ) -> (f64, Vec<Result<Meshes, MeshError>>) {
+        self.take(surfaces, size);
         let followed = self.tolerance.follow(pixel, [FINEST * size, COARSEST * size], steady);
         loop {
-            let fineness = Fineness { tolerance: followed.max(self.floor), least_steps };
+            let is_wanted = |patches: &&Patches| self.refusal(patches).is_none();
+            let wanted: Vec<_> = self.surfaces.iter().filter(is_wanted).cloned().collect();
+            let patches = wanted.iter().map(|all| all.len()).sum();
+            let (tolerance, least_steps) = (followed.max(self.floor), purpose.least_steps(patches));
+            let fineness = Fineness { tolerance, least_steps };
             if let Some((_, meshes)) = self.last.as_ref().filter(|last| last.0 == fineness) {
-                return (fineness.tolerance, meshes.clone());
+                return (tolerance, meshes.clone());
             }
-            let meshes = self.mesher.update(&self.surfaces, fineness);
-            let count =
-                |all: &Vec<Meshes>| all.iter().map(|one| triangle_count(one)).sum::<usize>();
-            let is_too_fine = meshes.as_ref().map_or(true, |all| count(all) > most);
-            if is_too_fine && fineness.tolerance < COARSEST * size {
-                self.floor = RETREAT * fineness.tolerance;
+            let meshes = self.mesher.update(&wanted, fineness);
+            let count = |all: &[Meshes]| all.iter().map(|one| triangle_count(one)).sum::<usize>();
+            let most = MOST_TRIANGLES.max(PATCH_ALLOWANCE * patches);
+            let is_too_fine =
+                !wanted.is_empty() && !meshes.as_ref().is_ok_and(|all| count(all) <= most);
+            if is_too_fine && tolerance < COARSEST * size {
+                self.floor = RETREAT * tolerance;
+            } else if is_too_fine && meshes.is_err() {
+                let refusal = |(index, why): (usize, _)| (wanted[index].clone(), why, size);
+                self.refused.extend(culprits(&wanted, fineness).into_iter().map(refusal));
+                (self.floor, self.last) = (0.0, None);
+            } else {
+                let mut made = meshes.into_iter().flatten();
+                let outcome =
+                    |patches| self.refusal(patches).map(Err).or_else(|| made.next().map(Ok));
+                self.last = Some((fineness, self.surfaces.iter().filter_map(outcome).collect()));
             }
-            self.last = Some((fineness, meshes));
         }
+    }
+
+    /// Forgets what no longer holds for these surfaces.
+    fn take(&mut self, surfaces: Vec<Patches>, size: f64) {
+        let has_same_count = surfaces.len() == self.surfaces.len();
+        let mut pairs = surfaces.iter().zip(&self.surfaces);
+        if has_same_count && pairs.all(|(now, before)| Arc::ptr_eq(now, before)) {
+            return;
+        }
+        if !has_same_count || self.floor > RETREAT * COARSEST * size {
+            self.floor = 0.0;
+        }
+        self.refused.retain(|(patches, _, size_then)| {
+            let is_there = surfaces.iter().any(|now| Arc::ptr_eq(now, patches));
+            is_there && has_same_count && size < RETREAT * size_then
+        });
+        (self.surfaces, self.last) = (surfaces, None);
+    }
+
+    fn refusal(&self, patches: &Patches) -> Option<MeshError> {
+        let found = self.refused.iter().find(|(refused, ..)| Arc::ptr_eq(refused, patches));
+        found.map(|(_, why, _)| why.clone())
     }
 }
 

@@ -24,7 +24,7 @@ pub struct Stage {
     /// How far a skin may be from its surface, and so hide a line that lies on it.
     pub tolerance: f64,
     pub legend: Option<Legend>,
-    /// Why the surfaces are not shown.
+    /// Which surface is left out, and why.
     pub trouble: Option<String>,
 }
 

@@ -14,6 +14,7 @@ use super::paints::{MIRROR, ON_SKIN};
 use super::{Hit, Layer, Legend, Measure, Ramp, Skin, Stage, Stripes, TintStyle, Wires};
 use crate::document::Id;
 use crate::engine::bounds::Bounds;
+use crate::engine::surface::mesh::{MeshError, Meshes};
 use crate::scene::{Colour, Memo, Node};
 
 /// Surfaces that lie far apart are meshed as a model of this many times the largest of them.
@@ -56,13 +57,13 @@ impl Surfaces {
         let patches = nodes.iter().map(|node| node.patches.clone()).collect();
         let (tolerance, meshes) =
             self.meshing.update(patches, size, cue.lens.pixel(), purpose, cue.focus.steady);
-        stage.trouble = meshes.as_ref().err().map(|cause| format!("No surface is shown: {cause}."));
+        stage.trouble = trouble(&nodes, &meshes);
 
         let count = self.bodies.len();
         let mut earlier: HashMap<Id, Body> =
             self.bodies.drain(..).map(|(node, body)| (node.id().clone(), body)).collect();
-        for (node, meshes) in nodes.into_iter().zip(meshes.unwrap_or_default()) {
-            let Some(surface) = &node.surface else { continue };
+        for (node, meshes) in nodes.into_iter().zip(meshes) {
+            let (Some(surface), Ok(meshes)) = (&node.surface, meshes) else { continue };
             let mut body = earlier.remove(node.id()).unwrap_or_default();
             self.revision += u64::from(body.update(surface, meshes, dye_of(node, cue)));
             self.bodies.push((node.clone(), body));
@@ -179,7 +180,7 @@ impl Surfaces {
         let (node, mesh, (along, local)) = hits.min_by(|a, b| a.2.0.total_cmp(&b.2.0))?;
         Some(Hit {
             id: node.id().clone(),
-            distance: nearest + along,
+
             point: start + along * direction,
             at: dye::parameters(node.surface.as_ref()?, &mesh.patch, local),
         })
@@ -196,6 +197,22 @@ fn size_of(nodes: &[&Arc<Node>]) -> f64 {
     let largest = boxes().map(|bounds| bounds.size()).fold(0.0, f64::max);
     let size = boxes().fold(Bounds::empty(), Bounds::union).size().min(SPREAD * largest);
     if size > 0.0 { size } else { 1.0 }
+}
+
+/// Names the first surface that has no meshes, and counts the others.
+fn trouble(nodes: &[&Arc<Node>], meshes: &[Result<Meshes, MeshError>]) -> Option<String> {
+    let mut refused =
+        nodes.iter().zip(meshes).filter_map(|(node, own)| Some((node, own.as_ref().err()?)));
+    let (node, error) = refused.next()?;
+    let why = match error {
+        MeshError::Rounding { .. } => "it is too small for its distance from the origin",
+        _ => "it would take too many triangles",
+    };
+    let others = match refused.count() {
+        0 => String::new(),
+        count => format!(" Nor can {count} more."),
+    };
+    Some(format!("\"{}\" cannot be drawn: {why}.{others}", node.object.title()))
 }
 
 /// The curvature that is shown. There is one legend, so a map of errors takes its place.

@@ -30,6 +30,7 @@ pub use patch_mesh::{PatchMesh, Vertex};
 pub use plan::{hull, rounded_up};
 use quilt::Quilt;
 pub use steps::steps;
+use tile::Tile;
 
 /// In all the grids of a model. That is an STL file of 250 MB.
 const MOST_TRIANGLES: usize = 5_000_000;
@@ -38,9 +39,9 @@ const MOST_TRIANGLES: usize = 5_000_000;
 const OUTGROWN: f64 = 1024.0;
 
 /// The patches of one surface.
-type Patches = Arc<[Arc<Patch>]>;
-
-type Meshes = Arc<[Arc<PatchMesh>]>;
+pub type Patches = Arc<[Arc<Patch>]>;
+/// One mesh for each of them.
+pub type Meshes = Arc<[Arc<PatchMesh>]>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fineness {
@@ -77,6 +78,29 @@ impl MeshError {
         }
         self
     }
+}
+
+/// After [`Mesher::update`] has refused a model: which surfaces to leave out, by their positions,
+/// and why. The dearest goes, and after it as many as leave room for the rest.
+pub fn culprits(surfaces: &[Patches], fineness: Fineness) -> Vec<(usize, MeshError)> {
+    let model = hull(surfaces.iter().flat_map(|patches| patches.iter()).map(Arc::as_ref));
+    let reach = plan::reach(&model, fineness.tolerance);
+    let patches = |index: usize| surfaces[index].iter().map(Arc::as_ref).collect::<Vec<_>>();
+    let cost = |index: usize| match plan::plan(&patches(index), fineness, reach, MOST_TRIANGLES) {
+        Some(tiles) => tiles.iter().flatten().map(Tile::triangle_count).sum(),
+        None => MOST_TRIANGLES + 1,
+    };
+    let mut costs: Vec<_> = (0..surfaces.len()).map(|index| (cost(index), index)).collect();
+    costs.sort_unstable();
+    let (mut room, mut culprits) = (MOST_TRIANGLES, Vec::new());
+    for (rank, &(cost, index)) in costs.iter().enumerate() {
+        if cost <= room && rank + 1 < costs.len() {
+            room -= cost;
+        } else {
+            culprits.push((index, plan::refusal(&patches(index), fineness, room)));
+        }
+    }
+    culprits
 }
 
 /// Meshes a model, and remembers it for the next time.

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use glam::DVec3;
 
 use super::compose::Cue;
-use super::paints::ON_SKIN;
-use super::{Dots, Layer, Stage, Wires};
+use super::paints::{ON_SKIN, ON_STRIPES};
+use super::{Dots, Layer, SpaceFocus, Stage, Wires};
 use crate::document::{Id, Shape};
 use crate::scene::{Node, Palette};
 
@@ -31,10 +31,19 @@ struct Net {
     /// The node's serial, and the mean length of its legs.
     measured: Option<(u64, f64)>,
     legs: Vec<[usize; 2]>,
-    /// The node's serial, its room, the palette and the boldness.
-    drawn_for: Option<(u64, f32, Palette, f32)>,
+    /// The node's serial, and how it was drawn.
+    drawn_for: Option<(u64, Style)>,
     wires: Vec<Arc<Wires>>,
     dots: Vec<Arc<Dots>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Style {
+    /// From 0 for a net that is cramped on the screen, to 1.
+    room: f32,
+    palette: Palette,
+    boldness: f32,
+    is_on_stripes: bool,
 }
 
 impl Nets {
@@ -42,7 +51,7 @@ impl Nets {
         let mut earlier = std::mem::take(&mut self.0);
         for node in cue.nodes.visible().filter(|node| has_net(node, cue)) {
             let mut net = earlier.remove(node.id()).unwrap_or_default();
-            net.update(node, cue);
+            net.update(node, cue, stage.stripes.is_some());
             stage.wires.extend(net.wires.iter().cloned());
             stage.dots.extend(net.dots.iter().cloned());
             self.0.insert(node.id().clone(), net);
@@ -51,9 +60,8 @@ impl Nets {
 }
 
 impl Net {
-    fn update(&mut self, node: &Node, cue: &Cue) {
-        let (grips, palette, boldness) =
-            (node.space_grips(), cue.focus.palette, cue.focus.boldness);
+    fn update(&mut self, node: &Node, cue: &Cue, is_on_stripes: bool) {
+        let (grips, SpaceFocus { palette, boldness, .. }) = (node.space_grips(), cue.focus);
         self.measured.take_if(|(serial, _)| *serial != node.serial);
         let &mut (_, spacing) = self.measured.get_or_insert_with(|| {
             self.legs = node.space_legs();
@@ -62,14 +70,13 @@ impl Net {
         let pixels = spacing / cue.lens.pixel_at(node.space_bounds().centre());
         let step = (STEPS * (pixels - CRAMPED) / (ROOMY - CRAMPED)).clamp(0.0, STEPS).ceil();
         let room = (step / STEPS) as f32;
-        let key = (node.serial, room, palette, boldness);
-        match self.drawn_for.replace(key) {
-            Some(old) if old == key => return,
-            Some((_, a, b, c)) if (a, b, c) == (room, palette, boldness) => {}
+        let style = Style { room, palette: *palette, boldness: *boldness, is_on_stripes };
+        match self.drawn_for.replace((node.serial, style)) {
+            Some(old) if old == (node.serial, style) => return,
+            Some((_, old)) if old == style => {}
             _ => (self.wires, self.dots) = Default::default(),
         }
-
-        let (pen, stamp) = style(node, room, &palette, boldness);
+        let (pen, stamp) = blanks(node, style);
         let wires = |(at, legs): (usize, &[[usize; 2]])| {
             let segments = || legs.iter().map(|leg| leg.map(|end| grips[end]));
             let kept = self.wires.get(at).filter(|old| {
@@ -100,8 +107,8 @@ fn spacing(grips: &[DVec3], legs: &[[usize; 2]]) -> f64 {
     if length > 0.0 { length / legs.len() as f64 } else { f64::INFINITY }
 }
 
-/// Wires and dots with nothing in them. `room` runs from 0 to 1.
-fn style(node: &Node, room: f32, palette: &Palette, boldness: f32) -> (Wires, Dots) {
+/// Wires and dots with nothing in them.
+fn blanks(node: &Node, Style { room, palette, boldness, is_on_stripes }: Style) -> (Wires, Dots) {
     // A surface's net is seen against both its skin and the paper.
     let (leg, fill, rim) = match (node.surface.is_some(), palette.is_dark()) {
         (true, false) => (ON_SKIN.ink.faded(0.25 + 0.35 * room), ON_SKIN.paper, ON_SKIN.ink),
@@ -112,7 +119,9 @@ fn style(node: &Node, room: f32, palette: &Palette, boldness: f32) -> (Wires, Do
         ),
         (false, _) => (palette.control.faded(0.35 + 0.35 * room), palette.paper, palette.control),
     };
-    let (width, radius) = ((0.6 + 0.4 * room) * boldness, (1.0 + 3.2 * room) * boldness.sqrt());
+    let (leg, most) = if is_on_stripes { (ON_STRIPES, 1.5) } else { (leg, 1.0) };
+    let width = (0.6 + 0.4 * room) * most * boldness;
+    let radius = (1.0 + 3.2 * room) * boldness.sqrt();
     (
         Wires { segments: Vec::new(), colour: leg, width, behind: BEHIND },
         Dots { places: Vec::new(), fill, rim, radius, behind: BEHIND },

@@ -19,6 +19,8 @@ pub const MIRROR: Colour = Colour::hex(0xF6F7FA);
 
 /// Lines on a skin are dark in both themes, as the skin is light in both.
 pub const ON_SKIN: Palette = Palette::LIGHT;
+/// Among stripes they are neither dark nor light, and so show on both.
+pub const ON_STRIPES: Colour = Colour::hex(0x2F7DF6);
 
 impl Palette {
     /// The colours of the x, y and z axes.
@@ -50,7 +52,7 @@ impl Ramp {
         Self { range: [0.0, most], colours: SEQUENTIAL.map(Colour::hex) }
     }
 
-    /// It rises fast, since a bicubic blending function inside a net never passes 4/9.
+    /// It rises fast, so that the faint rim of a blending function shows too.
     pub(super) fn glow() -> Self {
         let opacities = [0.0, 0.42, 0.66, 0.79, 0.86, 0.91, 0.95];
         Self { range: [0.0, 1.0], colours: opacities.map(|opacity| GLOW.faded(opacity)) }

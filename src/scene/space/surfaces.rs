@@ -10,7 +10,7 @@ use super::compose::Cue;
 use super::dye::{self, Dye};
 use super::lines::{Lines, segments};
 use super::meshing::{Meshing, Purpose, triangle_count};
-use super::paints::{MIRROR, ON_SKIN};
+use super::paints::{MIRROR, ON_SKIN, ON_STRIPES};
 use super::{Hit, Layer, Legend, Measure, Ramp, Skin, Stage, Stripes, TintStyle, Wires};
 use crate::document::Id;
 use crate::engine::bounds::Bounds;
@@ -129,9 +129,10 @@ impl Surfaces {
     fn add_rulings(&mut self, stage: &mut Stage, cue: &Cue) {
         // A model of many surfaces has smaller ones.
         let isocurves = Lines::Isocurves(if self.bodies.len() > 8 { 4 } else { 16 });
+        let ink = |share| stage.stripes.map_or(ON_SKIN.ink.faded(share), |_| ON_STRIPES);
         let rulings: Vec<Ruling> = [
-            (Layer::Triangles, Lines::Triangles, ON_SKIN.ink.faded(0.4), 0.7),
-            (Layer::Isocurves, isocurves, ON_SKIN.ink.faded(0.45), 0.9),
+            (Layer::Triangles, Lines::Triangles, ink(0.4), 0.7),
+            (Layer::Isocurves, isocurves, ink(0.45), 0.9),
             (Layer::Patches, Lines::Borders, ON_SKIN.pieces[0], 1.5),
         ]
         .into_iter()

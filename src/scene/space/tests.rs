@@ -277,3 +277,23 @@ fn a_net_loses_its_dots_when_it_is_small_on_the_screen() {
     studio.settings.selection.clear();
     assert!(studio.stage().dots.is_empty());
 }
+
+#[test]
+fn a_net_shows_on_the_dark_stripes_and_on_the_light_ones() {
+    // The contrast ratio of the Web Content Accessibility Guidelines.
+    let decoded = |part: f64| ((part + 0.055) / 1.055).powf(2.4);
+    let light = |colour: DVec3| 0.05 + colour.map(decoded).dot(DVec3::new(0.2126, 0.7152, 0.0722));
+    for palette in [Palette::LIGHT, Palette::DARK] {
+        let mut studio = Studio::new(json!([dome(4, 1.0, 0.0)]), &[Layer::Net]);
+        studio.focus.palette = palette;
+        studio.stage();
+        studio.settings.space.layers.insert(Layer::Zebra);
+        let stage = studio.stage();
+        let ink = shading::channels(stage.wires.last().unwrap().colour);
+        let white = shading::channels(stage.skins[0].colours[0]).truncate();
+        for stripe in [white, shading::DARK_STRIPE * white] {
+            let ratio = light(stripe.lerp(ink.truncate(), ink.w)) / light(stripe);
+            assert!(ratio.max(ratio.recip()) > 3.0, "{ratio}");
+        }
+    }
+}

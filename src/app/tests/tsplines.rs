@@ -171,7 +171,7 @@ fn refinement_can_stay_analysis_suitable() {
             rig.choose("Stay analysis-suitable");
         }
         rig.click(rig.in_mesh(2.5, 2.3));
-        assert_eq!(rig.tspline().is_analysis_suitable(), stays);
+        assert_eq!(rig.tspline().crossings().is_empty(), stays);
     }
 }
 

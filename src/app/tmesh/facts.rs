@@ -1,13 +1,13 @@
 //! What follows from a T-mesh alone, kept for as long as the mesh stays.
 
 use crate::app::task::Task;
-use crate::engine::surface::tspline::{Class, Crossing, Extension, Segment, TSpline};
+use crate::engine::surface::tspline::{Class, Extension, Place, Segment, TSpline};
 
 pub struct Facts {
     spline: TSpline,
     pub lines: Vec<Segment>,
     pub extensions: Vec<Extension>,
-    pub crossings: Vec<Crossing>,
+    pub crossings: Vec<Place>,
     class: Option<Class>,
     task: Option<Task<Option<Class>>>,
 }

@@ -107,7 +107,9 @@ impl App {
             pane.drag = Some(match label_at(pointer.pressed_at) {
                 Some((along, label)) => {
                     let [start, end] = spline.domain()[along as usize];
-                    let usual = (end - start) / (spline.knots(along).len() - 7) as f64;
+                    // The domain runs from the fourth knot to the fourth last.
+                    let intervals = spline.knots(along).len() - 7;
+                    let usual = (end - start) / intervals as f64;
                     Drag::Interval(
                         along,
                         label.index,

@@ -1,226 +1,151 @@
-//! Drawing a T-mesh, and what is marked in it.
+//! Painting the pane: its heading, the mesh with what is marked in it, and the labels.
 
-use std::ops::Range;
-use std::sync::Arc;
+use egui::{Align2, Rect, Ui, vec2};
 
-use egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2};
+use super::pen::Pen;
+use super::{Drag, Facts, Parts, Spot, labels};
+use crate::app::App;
+use crate::app::editor::{Link, tspline_of};
+use crate::app::panels::Tab;
+use crate::app::theme::{self, PADDING, Theme};
+use crate::app::tools::{Typing, glow, rubber_box};
+use crate::document::{Edit, SurfaceEdit};
+use crate::engine::surface::tspline::TSpline;
+use crate::scene::Node;
+use crate::scene::space::Layer;
 
-use super::Chart;
-use super::facts::Facts;
-use crate::app::editor::Replay;
-use crate::app::format::short;
-use crate::app::theme::{Theme, colour};
-use crate::app::tools::caption;
-use crate::engine::surface::tspline::{Blend, Place, Refined, Segment, Step, TSpline, moved};
-use crate::engine::surface::{Direction, Patch};
+/// What a click would add is paler than what one did.
+const PREVIEW_OPACITY: f32 = 0.6;
 
-/// With knot lines closer than this many points, a vertex is only a speck.
-const ROOMY: f32 = 11.0;
-/// Closer than this, the specks would blot out the lines.
-const CRAMPED: f32 = 4.0;
-
-pub struct Pen<'a> {
-    pub painter: &'a Painter,
-    pub chart: &'a Chart,
-    pub theme: &'a Theme,
-}
-
-impl Pen<'_> {
-    fn radius(&self) -> f32 {
-        (0.27 * self.chart.pitch()).clamp(1.2, 3.8)
-    }
-
-    fn orange(&self) -> Color32 {
-        colour(self.theme.palette.construction)
-    }
-
-    pub fn segment(&self, segment: Segment, width: f32, ink: Color32) {
-        self.painter.line_segment(self.chart.of_segment(segment), (width, ink));
-    }
-
-    /// Upright lines are thin rectangles, all in one mesh, so that thousands cost little.
-    fn lines(&self, lines: impl Iterator<Item = [Pos2; 2]>, width: f32, ink: Color32) {
-        let (mut mesh, pixels) = (Mesh::default(), self.painter.pixels_per_point());
-        let rects = lines.map(|ends| Rect::from_points(&ends).expand(0.5 * width));
-        for rect in rects.filter(|rect| rect.intersects(self.painter.clip_rect())) {
-            let corner = (rect.min * pixels).round() / pixels;
-            mesh.add_colored_rect(
-                Rect::from_min_size(corner, (rect.size() * pixels).round() / pixels),
-                ink,
+impl App {
+    pub(in crate::app) fn tmesh_paint(&mut self, ui: &mut Ui) {
+        let (theme, parts) = (Theme::of(ui.ctx()), Parts::of(ui.max_rect()));
+        ui.painter().rect_filled(ui.max_rect(), 0, theme.surface);
+        let title = ui.max_rect().min + vec2(PADDING, 24.0);
+        let title = ui.painter().text(
+            title,
+            Align2::LEFT_CENTER,
+            "Parameter space",
+            theme::strong(13.0),
+            theme.text,
+        );
+        ui.painter().text(
+            title.right_center() + vec2(10.0, 0.0),
+            Align2::LEFT_CENTER,
+            "s →   t ↑",
+            theme::body(),
+            theme.weak_text,
+        );
+        self.replay_card(ui, parts.card);
+        // The sidebar says this, and more, while it shows the Shape tab.
+        if self.presenting || self.tab != Tab::Shape {
+            let at = title.left_bottom() + vec2(0.0, 3.0);
+            ui.painter().text(
+                at,
+                Align2::LEFT_TOP,
+                self.tally().unwrap_or_default(),
+                theme::body(),
+                theme.weak_text,
             );
         }
-        self.painter.add(mesh);
-    }
-
-    pub fn edges(&self, edges: impl Iterator<Item = Segment>) {
-        self.lines(
-            edges.map(|edge| self.chart.of_segment(edge)),
-            1.0,
-            self.theme.text.gamma_multiply(0.75),
-        );
-    }
-
-    pub fn vertices(&self, places: &[Place]) {
-        if self.chart.pitch() < CRAMPED {
+        let Some(node) = self.editor.active_tspline() else { return };
+        let replay = self.editor.replay().filter(|_| self.editor.is_looking_back());
+        let Some(spline) =
+            replay.as_ref().map(|replay| &replay.record.refined.spline).or(tspline_of(&node))
+        else {
             return;
-        }
-        let places = places.iter().map(|&place| self.chart.of_place(place));
-        if self.chart.pitch() < ROOMY {
-            return self.lines(
-                places.map(|at| [at; 2]),
-                2.0 * self.radius().min(1.5),
-                self.theme.text,
-            );
-        }
-        for at in places.filter(|&at| self.painter.clip_rect().expand(5.0).contains(at)) {
-            self.painter.circle(at, self.radius(), self.theme.surface, (1.2, self.theme.text));
-        }
-    }
-
-    pub fn dot(&self, place: Place, ink: Color32) {
-        self.painter.circle_filled(self.chart.of_place(place), self.radius() + 2.0, ink);
-    }
-
-    pub fn ring(&self, place: Place, width: f32, ink: Color32) {
-        self.painter.circle_stroke(self.chart.of_place(place), self.radius() + 3.5, (width, ink));
-    }
-
-    pub fn support(&self, blend: &Blend) {
-        self.painter.rect_filled(
-            self.chart.of_face(blend.support()),
-            0,
-            self.theme.accent.gamma_multiply(0.1),
-        );
-    }
-
-    /// The four rays, with a ring at each knot.
-    pub fn rays(&self, blend: &Blend) {
-        for along in Direction::BOTH {
-            let knots = blend.lines[along as usize].map(|line| moved(blend.centre(), along, line));
-            self.painter.line_segment(
-                [0, 4].map(|end| self.chart.of_place(knots[end])),
-                (2.6, self.theme.accent),
-            );
-            [0, 1, 3, 4]
-                .into_iter()
-                .for_each(|knot| self.ring(knots[knot], 1.3, self.theme.accent));
-        }
-    }
-
-    pub fn patches(&self, patches: &[Arc<Patch>]) {
-        let ink = colour(self.theme.palette.pieces[0]);
-        let outline = |patch: &Arc<Patch>| {
-            let [low, high] = [0.0, 1.0].map(|corner| patch.parameter(glam::DVec2::splat(corner)));
-            // A hair inside, so that a side is not taken for the far one of a zero interval.
-            Rect::from_two_pos(
-                self.chart.of_parameters(low),
-                self.chart.of_parameters(high.lerp(low, 1e-4)),
-            )
         };
-        let sides = |rect: Rect| {
-            [
-                [rect.left_top(), rect.right_top()],
-                [rect.left_top(), rect.left_bottom()],
-                [rect.right_top(), rect.right_bottom()],
-                [rect.left_bottom(), rect.right_bottom()],
-            ]
-        };
-        self.lines(
-            patches.iter().map(outline).flat_map(sides),
-            3.0,
-            self.theme.surface.lerp_to_gamma(ink, 0.4),
-        );
-    }
-
-    /// The part that runs over faces is dashed.
-    pub fn extensions(&self, facts: &Facts) {
-        let (green, pink) = (colour(self.theme.palette.offset), colour(self.theme.palette.meeting));
-        for extension in &facts.extensions {
-            let face = self.chart.of_segment(extension.face);
-            self.painter.extend(Shape::dashed_line(&face, Stroke::new(2.2, green), 5.0, 3.0));
-            self.segment(extension.edge, 2.2, green);
+        let (chart, painter) =
+            (self.tmesh.chart(spline, parts.view), ui.painter_at(parts.view.expand(13.0)));
+        let pen = Pen { painter: &painter, chart: &chart, theme: &theme };
+        match &replay {
+            Some(replay) => pen.replay(replay),
+            None => self.paint_mesh(&pen, &node, spline),
         }
-        for crossing in &facts.crossings {
-            let square = Rect::from_center_size(
-                self.chart.of_place(crossing.place),
-                Vec2::splat(2.0 * self.radius() + 9.0),
+        let labels = labels::labels(spline, &chart, parts.view);
+        if self.tmesh.zoom <= 1.0 && labels::are_some_missing(spline, &labels) {
+            let at = egui::pos2(parts.view.center().x, parts.view.bottom() + labels::BELOW - 1.0);
+            ui.painter().text(
+                at,
+                Align2::CENTER_CENTER,
+                "Zoom in for the other intervals",
+                theme::small(),
+                theme.weak_text,
             );
-            self.painter.rect_stroke(square, 2, (2.0, pink), StrokeKind::Middle);
+        }
+        for (along, label) in labels {
+            label.paint(
+                self.tmesh.spot == Spot::Interval(along, label.index),
+                ui.painter(),
+                &theme,
+            );
+        }
+        if let Some((Drag::Box(corner), at)) = self.tmesh.drag.as_ref().zip(self.tmesh.pointer) {
+            rubber_box(Rect::from_two_pos(*corner, at), ui.painter(), &theme);
+        }
+        if let Some(((along, line), length)) =
+            Typing::show(&mut self.tmesh.typing, ui, &mut self.editor)
+        {
+            let edit = SurfaceEdit::SetInterval(along, line, length);
+            self.editor.apply("Change knot interval", &Edit::Surface(node.id().clone(), edit));
+            ui.ctx().request_repaint();
+        }
+        self.tmesh.shown = Some((chart, parts.view));
+    }
+
+    fn tally(&self) -> Option<String> {
+        let node = self.editor.active_tspline()?;
+        let (points, as_nurbs) =
+            tspline_of(&node).map(|spline| (spline.controls().len(), spline.nurbs_count()))?;
+        let moved = self.editor.movement();
+        Some(format!("{points} points  ·  {as_nurbs} as a NURBS  ·  moved {moved}"))
+    }
+
+    fn paint_mesh(&mut self, pen: &Pen<'_>, node: &Node, spline: &TSpline) {
+        let (aimed, editor) = (self.editor.aimed(), &self.editor);
+        let selected: Vec<usize> =
+            editor.points.get(node.id()).into_iter().flatten().copied().collect();
+        let blend = editor.only_point().and(selected.first()).map(|&vertex| spline.blend(vertex));
+        blend.inspect(|blend| pen.support(blend));
+        if editor.settings.space.shows(Layer::Patches) {
+            pen.patches(&node.patches);
+        }
+        pen.edges(Facts::of(&mut self.tmesh.facts, spline).lines.iter().copied());
+        if editor.settings.space.shows(Layer::Extensions) {
+            pen.extensions(Facts::of(&mut self.tmesh.facts, spline));
+        }
+        let lit = self.lit_edges(spline).into_iter();
+        lit.for_each(|edge| pen.segment(spline.segment(edge), 3.0, pen.theme.accent));
+        // What a click would add takes the place of what the last one did.
+        let latest = editor.replay().filter(|_| aimed.is_none());
+        latest.as_ref().inspect(|replay| pen.new_edges(&replay.record.steps));
+        blend.inspect(|blend| pen.rays(blend));
+        pen.vertices(spline.places());
+        latest.inspect(|replay| pen.new_points(&replay.record.refined, replay.new_points()));
+        selected.into_iter().for_each(|vertex| pen.dot(spline.places()[vertex], pen.theme.accent));
+        if let Some(Link::Point(vertex)) = editor.link {
+            spline
+                .places()
+                .get(vertex)
+                .inspect(|&&place| glow(pen.chart.of_place(place), pen.theme.accent, pen.painter));
+        }
+        if let Some(aimed) = aimed {
+            let mut painter = pen.painter.clone();
+            painter.multiply_opacity(PREVIEW_OPACITY);
+            let pen =
+                Pen { chart: &pen.chart.refined(&aimed.refined.spline), painter: &painter, ..*pen };
+            pen.new_edges(&aimed.steps);
+            pen.new_points(&aimed.refined, aimed.refined.added());
         }
     }
 
-    /// The points that were asked for as dots, and those that were forced with a ring as well.
-    pub fn new_points(&self, refined: &Refined, shown: Range<usize>) {
-        for vertex in shown {
-            let place = refined.spline.places()[vertex];
-            if refined.forced.contains(&vertex) {
-                self.painter.circle(
-                    self.chart.of_place(place),
-                    self.radius() + 3.5,
-                    self.theme.surface,
-                    (2.0, self.orange()),
-                );
-                self.painter.circle_filled(
-                    self.chart.of_place(place),
-                    0.7 * self.radius(),
-                    self.orange(),
-                );
-            } else {
-                self.dot(place, self.orange());
+    /// The edges that are tied to the hovered interval, or the one that is selected.
+    pub(super) fn lit_edges(&self, spline: &TSpline) -> Vec<usize> {
+        match self.tmesh.spot {
+            Spot::Interval(along, line) if line + 1 < spline.knots(along).len() => {
+                spline.tied_edges(along, line)
             }
+            _ => self.editor.selected_edge().into_iter().collect(),
         }
     }
-
-    pub fn new_edges<'a>(&self, steps: impl IntoIterator<Item = &'a Step>) {
-        steps
-            .into_iter()
-            .filter_map(Step::edge)
-            .for_each(|edge| self.segment(edge, 2.2, self.orange()));
-    }
-
-    /// The mesh as it stood after the step that is shown, and what that step is about.
-    pub fn replay(&self, replay: &Replay) {
-        let (record, spline) = (&replay.record, &replay.record.refined.spline);
-        let (done, to_come) = record.steps.split_at((replay.step + 1).min(record.steps.len()));
-        let blend = replay.blend();
-        blend.inspect(|blend| self.support(blend));
-        let later: Vec<Segment> = to_come.iter().filter_map(Step::edge).collect();
-        self.edges(all_edges(spline).filter(|edge| !later.iter().any(|later| later.covers(*edge))));
-        self.new_edges(done);
-        blend.inspect(|blend| self.rays(blend));
-        self.vertices(&spline.places()[..record.refined.requested.start]);
-        blend.inspect(|blend| self.dot(blend.centre(), self.theme.accent));
-        self.new_points(&record.refined, replay.new_points());
-        let name = |place: Place, aside: Vec2, ink: Color32| {
-            let at = spline.parameters(place);
-            let room = self.painter.clip_rect().shrink2(Vec2::new(34.0, 9.0));
-            let middle = (self.chart.of_place(place) + aside).min(room.max).max(room.min);
-            let rect = Rect::from_center_size(middle, Vec2::ZERO);
-            caption(
-                self.painter,
-                rect,
-                &format!("({}, {})", short(at.x, 4), short(at.y, 4)),
-                ink,
-                self.theme,
-            );
-        };
-        let at_fault = match replay.current() {
-            Some(&Step::Split { blend, along, line, .. }) => moved(blend.centre(), along, line),
-            Some(&Step::Forced { point, .. } | &Step::Extended { junction: point, .. }) => point,
-            _ => return,
-        };
-        let pink = colour(self.theme.palette.meeting);
-        self.painter.circle_stroke(self.chart.of_place(at_fault), self.radius() + 8.5, (2.2, pink));
-        // The two names lie on opposite sides, away from each other.
-        let centre = blend.map_or(at_fault, |blend| blend.centre());
-        let away = if at_fault > centre { Vec2::new(34.0, -19.0) } else { Vec2::new(-34.0, 19.0) };
-        name(at_fault, away, pink);
-        if centre != at_fault {
-            name(centre, -away, self.theme.accent);
-        }
-    }
-}
-
-fn all_edges(spline: &TSpline) -> impl Iterator<Item = Segment> {
-    (0..spline.edges().len()).map(|edge| spline.segment(edge))
 }

@@ -23,8 +23,7 @@ impl App {
         stage.wires.push(wires(spline, self.lit_edges(spline), palette.control));
         match (self.editor.aimed(), self.editor.replay()) {
             (Some(aimed), _) => {
-                let (refined, all) =
-                    (&aimed.refined, aimed.refined.requested.start..aimed.refined.forced.end);
+                let refined = &aimed.refined;
                 let drawn: Vec<_> = aimed.steps.iter().filter_map(|step| step.edge()).collect();
                 let is_new = |&edge: &usize| {
                     drawn.iter().any(|new| new.covers(refined.spline.segment(edge)))
@@ -34,7 +33,7 @@ impl App {
                     (0..refined.spline.edges().len()).filter(is_new),
                     palette.construction,
                 ));
-                stage.dots.extend(dots(&refined.spline, &aimed, all, palette));
+                stage.dots.extend(dots(&refined.spline, &aimed, refined.added(), palette));
             }
             // Vertices keep their positions in the list, wherever they have been dragged since.
             (None, Some(replay)) => {
@@ -42,14 +41,7 @@ impl App {
                 // The net is that of today, so the points still to come are greyed out.
                 let to_come = &spline.controls()[replay.new_points().end..];
                 let to_come = to_come.iter().filter(|_| self.editor.is_looking_back());
-                let (places, grey) = (to_come.map(|c| c.point()).collect(), palette.faint_ink);
-                stage.dots.push(Arc::new(Dots {
-                    places,
-                    fill: grey,
-                    rim: grey,
-                    radius: 4.5,
-                    behind: 0.3,
-                }));
+                stage.dots.push(Dots::greyed(to_come.map(|c| c.point()).collect(), palette));
             }
             (None, None) => {}
         }

@@ -96,15 +96,8 @@ impl App {
         let mut stage = editor.space.stage(&editor.scene.nodes, &editor.settings, &focus);
         for node in self.editor.gripped_in_space() {
             let held = (0..node.space_grips().len()).filter(|&grip| node.is_held(grip));
-            let (places, grey) =
-                (held.map(|grip| node.space_grips()[grip]).collect(), theme.palette.faint_ink);
-            stage.dots.push(Arc::new(Dots {
-                places,
-                fill: grey,
-                rim: grey,
-                radius: 4.5,
-                behind: 0.4,
-            }));
+            let places = held.map(|grip| node.space_grips()[grip]).collect();
+            stage.dots.push(Dots::greyed(places, &theme.palette));
         }
         self.mark_refinement(&mut stage, &theme.palette);
         stage.dots.push(Arc::new(Dots {

@@ -1,4 +1,8 @@
 //! What the 3D view shows, as a [`Stage`] that the window and the PNG export both draw.
+//!
+//! A stage is made of *skins* (the triangles of surfaces), *wires* and *dots*. `compose` asks
+//! `ground`, `surfaces`, `curves` and `nets` for theirs, and each keeps what has not changed since
+//! the last frame. An [`Eye`] says where it is seen from, and its [`Lens`] maps space to pixels.
 
 mod body;
 mod compose;

@@ -6,7 +6,7 @@ use glam::{DVec2, DVec3};
 
 use super::Eye;
 use crate::engine::bounds::Bounds;
-use crate::scene::Colour;
+use crate::scene::{Colour, Palette};
 
 /// Drawn in the order of its fields. Widths and radii are in pixels of `size`.
 #[derive(Clone)]
@@ -109,6 +109,14 @@ pub struct Dots {
     pub radius: f32,
     /// The opacity where a surface hides them.
     pub behind: f32,
+}
+
+impl Dots {
+    /// Laid over the dots of control points that are out of play.
+    pub fn greyed(places: Vec<DVec3>, palette: &Palette) -> Arc<Self> {
+        let grey = palette.faint_ink;
+        Arc::new(Self { places, fill: grey, rim: grey, radius: 4.5, behind: 0.4 })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,5 +1,6 @@
 //! The commands of the Surfaces workspace: what they are, and what they are called.
 
+mod availability;
 mod make;
 mod run;
 

@@ -1,4 +1,7 @@
 //! The tools of the Surfaces workspace.
+//!
+//! `select` is the one to read first: `target` says what the pointer is on, `drag` what a drag of
+//! that does, and `carry` which points go along.
 
 mod carry;
 mod drag;

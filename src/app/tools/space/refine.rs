@@ -4,9 +4,9 @@ use egui::{CursorIcon, Painter, Pos2, Rect, Vec2};
 use glam::DVec2;
 
 use crate::app::editor::{Editor, Link, is_free, tspline_of};
-use crate::app::format::short;
+
 use crate::app::theme::{Theme, colour};
-use crate::app::tmesh::{Chart, REFINING_HINTS, Spot};
+use crate::app::tmesh::{Chart, REFINING_HINTS, Spot, readout};
 use crate::app::tools::{Flow, Gesture, Hint, Pointer, Tool, ToolKind};
 use crate::document::{Edit, Id, SurfaceEdit};
 use crate::engine::surface::Direction;
@@ -88,7 +88,7 @@ impl Tool for Refine {
     }
 
     fn readout(&self, _: &Editor) -> Option<String> {
-        self.hit.as_ref().map(|hit| format!("s {}   t {}", short(hit.at.x, 3), short(hit.at.y, 3)))
+        self.hit.as_ref().map(|hit| readout(hit.at))
     }
 
     /// The new edge where it runs on the surface, which is under the pointer. Its control points

@@ -2,11 +2,11 @@
 
 use glam::{DVec3, DVec4};
 
-use super::BuildError;
 use super::align::Outline;
 use super::cage::check_order;
 use super::compatible::compatible;
-use super::net::{ends, ends_touch, is_point, noise};
+use super::net::{LEAST_WEIGHT_SHARE, ends, ends_touch, is_point, noise};
+use super::{Border, BuildError};
 use crate::engine::curve::{Control, Curve};
 use crate::engine::surface::{Direction, Surface};
 use crate::engine::vector::Point;
@@ -15,72 +15,13 @@ use crate::engine::vector::Point;
 /// nothing to do with each other, and equal derivatives would throw the rows far out or crush them.
 const COMPARABLE: f64 = 4.0;
 
-/// A continued weight below this share of the border's throws its point far out.
-const LEAST_WEIGHT_SHARE: f64 = 0.25;
-
 /// How often the span at the border is halved to bring its rows' weights near the border's.
 const MOST_HALVINGS: usize = 20;
 
 /// A seam this near to a knot, as a share of the domain, moves onto it and leaves no sliver.
 const SEAM_PULL: f64 = 0.01;
 
-/// One of a surface's four borders.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Border {
-    /// The parameter that is constant along it.
-    pub across: Direction,
-    /// Whether that parameter is at the end of its domain, or at the start.
-    pub at_end: bool,
-}
-
-impl Border {
-    pub(super) const ALL: [Self; 4] = [
-        Self { across: Direction::U, at_end: false },
-        Self { across: Direction::U, at_end: true },
-        Self { across: Direction::V, at_end: false },
-        Self { across: Direction::V, at_end: true },
-    ];
-}
-
 impl Surface {
-    /// The border of this surface and the border of the other that lie nearest to each other.
-    pub(crate) fn nearest_borders(&self, other: &Self) -> [Border; 2] {
-        let [own, others] = [self, other].map(Self::outlines);
-        let mut best = (f64::INFINITY, [Border::ALL[0]; 2]);
-        for (a, [outline, _]) in &own {
-            for (b, ways) in &others {
-                let distance = outline.distance(&ways[0]).min(outline.distance(&ways[1]));
-                if distance < best.0 {
-                    best = (distance, [*a, *b]);
-                }
-            }
-        }
-        best.1
-    }
-
-    /// Each border, travelled forward and backward.
-    fn outlines(&self) -> Vec<(Border, [Outline; 2])> {
-        let outline = |border: Border| {
-            let curve = self.border(border).ok()?;
-            Some((border, [Outline::of(&curve), Outline::of(&curve.reverse().ok()?)]))
-        };
-        Border::ALL.into_iter().filter_map(outline).collect()
-    }
-
-    pub(super) fn border(&self, border: Border) -> Result<Curve<DVec3>, BuildError> {
-        let knots = self.knots(border.across);
-        let t = knots.domain()[usize::from(border.at_end)];
-        let (span, along) = (knots.span_at(t), self.knots(border.across.other()));
-        let basis = knots.basis(span, t);
-        let end = |row: usize| {
-            let row = self.row(border.across, row).skip(span as usize);
-            let shares = row.map(|index| self.controls()[index]).zip(&basis);
-            let h: DVec4 = shares.map(|(control, &share)| control.homogeneous() * share).sum();
-            Control::weighted(DVec3::project(h), h.w)
-        };
-        Ok(Curve::spline((0..along.control_count()).map(end).collect(), along.clone())?)
-    }
-
     /// This surface, with the `order + 1` rows at its border moved so that it continues `other`
     /// with that many continuous derivatives. Its domain and its far border stay.
     pub(crate) fn joined_to(
@@ -93,7 +34,7 @@ impl Surface {
         check_order(order)?;
         let order = usize::from(order);
         let mut follower = self.leaving(own)?;
-        let leader = other.leaving(others)?.running_with(&follower.border(Border::ALL[0])?)?;
+        let leader = other.leaving(others)?.running_with(&follower.border(Border::FIRST)?)?;
         let [own_span, others_span] = [&follower, &leader].map(|surface| {
             let knots = surface.knots(Direction::U);
             let [start, end] = knots.span_domain(knots.span_at(knots.domain()[0]));
@@ -137,7 +78,7 @@ impl Surface {
     /// The same shape, with its first border travelled as `guide` is. Of two loops, this one's seam
     /// moves to the guide's.
     fn running_with(mut self, guide: &Curve<DVec3>) -> Result<Self, BuildError> {
-        let edge = self.border(Border::ALL[0])?;
+        let edge = self.border(Border::FIRST)?;
         let is_loop = |row: &Curve<DVec3>| {
             ends_touch(row)
                 && row.controls()[0].weight == row.controls()[row.controls().len() - 1].weight
@@ -158,7 +99,7 @@ impl Surface {
                 })?;
             }
         }
-        let opposed = Outline::of(guide).opposes(&Outline::of(&self.border(Border::ALL[0])?));
+        let opposed = Outline::of(guide).opposes(&Outline::of(&self.border(Border::FIRST)?));
         Ok(if opposed { self.along(Direction::V, Curve::reverse)? } else { self })
     }
 

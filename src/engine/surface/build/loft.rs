@@ -7,13 +7,10 @@ use super::align::{Outline, aligned};
 use super::compatible::{compatible, with_seam_at};
 use super::corners::corners;
 use super::interpolation::Sites;
-use super::net::{Row, check_size, is_point, looped, noise, opened};
+use super::net::{LEAST_WEIGHT_SHARE, Row, check_size, is_point, looped, noise, opened};
 use crate::engine::curve::{Control, Curve, Knots};
 use crate::engine::surface::{Direction, Surface};
 use crate::engine::vector::Point;
-
-/// An interpolated weight below this share of the least given one throws its point far out.
-const LEAST_WEIGHT_SHARE: f64 = 0.25;
 
 impl Surface {
     /// The surface through the sections in their order, and if `closed` back to the first. Both

@@ -15,6 +15,8 @@ const ROUNDING: f64 = 256.0 * f64::EPSILON;
 
 /// A net that encloses less than this share of the cube of its size is flat, and has no outside.
 const FLAT: f64 = 1e-9;
+/// A computed weight below this share of the given ones throws its point far out.
+pub const LEAST_WEIGHT_SHARE: f64 = 0.25;
 
 pub type Row = Vec<Control<DVec3>>;
 

@@ -1,5 +1,8 @@
 //! How many even steps keep a patch's triangles within a tolerance.
 //!
+//! On a grid of m by n steps, the triangles stray by at most `(Mᵤᵤ/m² + 2Mᵤᵥ/mn + Mᵥᵥ/n²) / 8`, where
+//! each M bounds a second derivative. The second differences of the control net give such bounds.
+//!
 //! The steps hold for *any* triangles that have their corners on the patch, cover it, and each fit
 //! in a box of one step by one step. That is what lets a side take more points than the grid has.
 

@@ -50,7 +50,7 @@ impl TSpline {
         let is_beside = |place: &Place| place[across as usize].abs_diff(seam) == 1;
         let gone = creased.places().iter().copied().filter(is_beside).collect();
         let grid = erased(creased.mesh.grid.clone(), &gone, across.other());
-        creased.refitted(&grid)?.spline.without_empty_lines()?.whole()
+        creased.refitted(&grid)?.spline.without_empty_lines()?.checked_for_gaps()
     }
 
     /// The same shape with Bézier ends. One that lacks them gets them as a NURBS.
@@ -265,5 +265,5 @@ fn joined([a, b]: [Half; 2]) -> Result<(TSpline, usize), TSplineError> {
             .map(|ends| ends.map(|end| shifted(half.spline.places()[end])));
         edges.filter_map(Segment::between).for_each(|edge| grid.set_edge(edge, true));
     }
-    Ok((TSpline::on(Mesh::drawn(knots, places, &grid)?, controls)?.whole()?, seam))
+    Ok((TSpline::on(Mesh::drawn(knots, places, &grid)?, controls)?.checked_for_gaps()?, seam))
 }

@@ -31,7 +31,7 @@ pub enum Step {
     Split { blend: Blend, along: Direction, line: usize, halves: [Blend; 2], shares: [f64; 2] },
     /// `blend` has a knot, or its centre, at a place where the mesh has nothing.
     Forced { blend: Blend, point: Place },
-    /// Rule 2: the point just added faces another across a face.
+    /// The point just added faces another across a face, and a T-mesh joins such points.
     Joined { edge: Segment },
     /// The line of `junction` goes one bay farther, because its extension crossed another.
     Extended { junction: Place, points: Vec<Place>, edge: Segment },

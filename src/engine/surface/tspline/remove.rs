@@ -84,7 +84,7 @@ impl TSpline {
         }
         let patches = self.patches();
         let measured = |refit: Refit| {
-            let spline = refit.spline.without_empty_lines()?.whole()?;
+            let spline = refit.spline.without_empty_lines()?.checked_for_gaps()?;
             let gap = largest_gap(&patches, &spline.patches_after(self, &patches));
             Ok((spline, gap))
         };

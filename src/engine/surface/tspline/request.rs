@@ -36,6 +36,13 @@ pub struct Refined {
     pub forced: Range<usize>,
 }
 
+impl Refined {
+    /// The requested vertices and the forced ones.
+    pub fn added(&self) -> Range<usize> {
+        self.requested.start..self.forced.end
+    }
+}
+
 impl TSpline {
     /// Local refinement: more control points, and the same shape at the same parameters.
     pub fn refined(

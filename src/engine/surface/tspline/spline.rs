@@ -31,10 +31,10 @@ impl TSpline {
         edges: Vec<[usize; 2]>,
     ) -> Result<Self, TSplineError> {
         let (places, controls) = vertices.into_iter().unzip();
-        Self::on(Mesh::new(knots, places, edges)?, controls)?.whole()
+        Self::on(Mesh::new(knots, places, edges)?, controls)?.checked_for_gaps()
     }
 
-    /// For a surface that is known to be [`Self::whole`].
+    /// Leaves it to the caller to know that the surface has no gap, or to check that.
     pub(super) fn on(mesh: Mesh, controls: Vec<Control<DVec3>>) -> Result<Self, TSplineError> {
         for (vertex, (&control, &place)) in controls.iter().zip(&mesh.places).enumerate() {
             check_controls(&[control], |_| place)
@@ -44,7 +44,7 @@ impl TSpline {
     }
 
     /// Zero intervals can leave a place where every function is zero, or tear the surface.
-    pub(super) fn whole(self) -> Result<Self, TSplineError> {
+    pub(super) fn checked_for_gaps(self) -> Result<Self, TSplineError> {
         if let Some(place) = self.mesh.uncovered() {
             return Err(TSplineError::Uncovered(place));
         }
@@ -153,7 +153,7 @@ impl TSpline {
         }
         let later = old[line + 1..].iter().map(|knot| old[line] + length + (knot - old[line + 1]));
         let knots = old[..=line].iter().copied().chain(later).collect();
-        self.relined(along, knots, |line| line)?.whole()
+        self.relined(along, knots, |line| line)?.checked_for_gaps()
     }
 
     /// The same vertices and edges on other knot lines in one direction. `renumber` says what

@@ -20,14 +20,6 @@ pub struct Extension {
     side: Side,
 }
 
-/// Two extensions that meet. Touching counts.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Crossing {
-    pub place: Place,
-    /// Positions in [`TSpline::extensions`]: of the one along s, and of the one along t.
-    pub extensions: [usize; 2],
-}
-
 impl Extension {
     fn new(grid: &Grid, junction: usize, place: Place, along: Direction, side: Side) -> Self {
         let [first, last] = grid.outermost(along);
@@ -60,25 +52,22 @@ impl Extensions {
         Self(all)
     }
 
-    /// The positions of those that meet a segment at right angles.
-    fn meeting(&self, segment: Segment) -> impl Iterator<Item = usize> {
+    /// Those that meet a segment at right angles.
+    fn meeting(&self, segment: Segment) -> impl Iterator<Item = &Extension> {
         let [first, end] = [segment.range[0], segment.range[1] + 1].map(|line| {
             let wanted = (segment.along.other() as usize, line);
             self.0.partition_point(|other| (other.face.along as usize, other.face.line) < wanted)
         });
-        (first..end).filter(move |&other| {
-            let [low, high] = self.0[other].whole().range;
+        self.0[first..end].iter().filter(move |other| {
+            let [low, high] = other.whole().range;
             (low..=high).contains(&segment.line)
         })
     }
 
-    fn crossings(&self) -> impl Iterator<Item = Crossing> {
+    fn crossings(&self) -> impl Iterator<Item = Place> {
         let along_s = self.0.iter().take_while(|extension| extension.face.along == Direction::U);
-        along_s.enumerate().flat_map(move |(a, extension)| {
-            self.meeting(extension.whole()).map(move |b| Crossing {
-                place: [self.0[b].face.line, extension.face.line],
-                extensions: [a, b],
-            })
+        along_s.flat_map(move |own| {
+            self.meeting(own.whole()).map(move |other| [other.face.line, own.face.line])
         })
     }
 }
@@ -88,13 +77,9 @@ impl TSpline {
         Extensions::of(&self.mesh.grid, self.places()).0
     }
 
-    pub fn crossings(&self) -> Vec<Crossing> {
+    /// Where two extensions meet. Touching counts.
+    pub fn crossings(&self) -> Vec<Place> {
         Extensions::of(&self.mesh.grid, self.places()).crossings().collect()
-    }
-
-    #[cfg(test)]
-    pub fn is_analysis_suitable(&self) -> bool {
-        Extensions::of(&self.mesh.grid, self.places()).crossings().next().is_none()
     }
 }
 

@@ -5,10 +5,11 @@ use glam::{DVec3, DVec4};
 
 use crate::engine::bounds::Bounds;
 use crate::engine::curve::Control;
+use crate::engine::surface::tspline::convert::full_knots;
 use crate::engine::surface::tspline::grid::{FRAME, Face, Place, moved};
 use crate::engine::surface::tspline::mesh::DEGREE;
 use crate::engine::surface::tspline::spline::has_weight;
-use crate::engine::surface::tspline::tensor::{Net, full_knots, is_idle, places_in};
+use crate::engine::surface::tspline::tensor::{Net, is_idle, places_in};
 use crate::engine::surface::{Direction, Surface};
 use crate::engine::vector::{Point, Vector};
 

@@ -54,7 +54,7 @@ fn two_points_around_a_corner_force_a_third() {
     let unweighted: Vec<_> = spline.controls().iter().map(|c| Control::plain(c.point)).collect();
     assert_eq!(class(&spline), Class::SemiStandard);
     assert_eq!(class(&spline.with_controls(unweighted.clone()).unwrap()), Class::SemiStandard);
-    assert!(!spline.is_analysis_suitable());
+    assert!(!spline.crossings().is_empty());
 
     let edges = spline.edges().iter().copied().filter(|edge| !edge.contains(&66)).collect();
     let mesh = Mesh::new(spline.mesh.knots.clone(), spline.places()[..66].to_vec(), edges).unwrap();
@@ -75,7 +75,7 @@ fn a_quartered_face_with_a_longer_row_is_analysis_suitable() {
     }
     assert_eq!((spline.controls().len(), class(&spline)), (56, Class::Standard));
     assert!(spline.controls().iter().all(|control| control.weight() == 1.0));
-    assert!(spline.is_analysis_suitable());
+    assert!(spline.crossings().is_empty());
     assert!(steps.iter().any(|step| matches!(step, Step::Split { blend, along: U, shares, .. }
         if blend.knots[0] == [0.0, 0.0, 1.0, 2.0, 3.0] && *shares == [0.75, 0.5])));
 }
@@ -89,9 +89,7 @@ fn extensions_reach_two_bays_on_and_one_back() {
     assert_eq!(parts.len(), 2);
     let row = split(&clamped(9), 2.5, 6.5, V).spline;
     let both = split(&row, 4.5, 4.5, U).spline;
-    assert!(
-        both.crossings().iter().any(|crossing| parameters(&both, crossing.place) == [4.5, 6.5])
-    );
+    assert!(both.crossings().iter().any(|&crossing| parameters(&both, crossing) == [4.5, 6.5]));
     assert!(split(&upright, 2.5, 7.5, V).spline.crossings().is_empty());
 }
 
@@ -125,7 +123,7 @@ fn long_sequences_keep_the_surface_and_a_valid_mesh() {
             let mode = if rng.u8(0..8) == 0 { Mode::Suitable } else { Mode::Plain };
             let request = random_request(rng, &spline);
             let Some(refined) = try_refining(&spline, request, mode) else { continue };
-            assert!(mode == Mode::Plain || refined.spline.is_analysis_suitable());
+            assert!(mode == Mode::Plain || refined.spline.crossings().is_empty());
             spline = refined.spline;
         }
         assert_same_shape(&reread(&spline).unwrap(), &original, 1e-10);

@@ -1,13 +1,16 @@
 //! Refining the active T-spline: what a click would do, and the record of what each click did.
 
-use std::ops::Range;
+mod replay;
+
 use std::sync::Arc;
+
+pub use replay::Replay;
 
 use super::Editor;
 use crate::app::format::short;
 use crate::document::{Cause, Edit, Id, Shape, SurfaceEdit};
 use crate::engine::surface::AnySurface;
-use crate::engine::surface::tspline::{Blend, Mode, Refined, Request, Step, TSpline, largest_gap};
+use crate::engine::surface::tspline::{Mode, Refined, Request, Step, TSpline, largest_gap};
 use crate::scene::Node;
 
 /// A pointer that has moved less than this many points since a click is still resting there.
@@ -43,15 +46,6 @@ pub struct Record {
     pub moved: f64,
 }
 
-#[derive(Clone)]
-pub struct Replay {
-    pub record: Arc<Record>,
-    /// One past the last step is the outcome.
-    pub step: usize,
-    /// While it plays, the time at which the next step is due.
-    pub due: Option<f64>,
-}
-
 pub fn tspline_of(node: &Node) -> Option<&TSpline> {
     match node.object.surface() {
         Some(AnySurface::TSpline(spline)) => Some(spline),
@@ -73,27 +67,6 @@ impl Record {
         let (vertex, edges) = (own.places().len() - 1, own.edges().len());
         let place = |spline: &TSpline| Some(spline.parameters(*spline.places().get(vertex)?));
         place(spline) == place(own) && spline.edges().len() >= edges
-    }
-}
-
-impl Replay {
-    pub fn current(&self) -> Option<&Step> {
-        self.record.steps.get(self.step)
-    }
-
-    /// The function that the step is about.
-    pub fn blend(&self) -> Option<Blend> {
-        match *self.current()? {
-            Step::Split { blend, .. } | Step::Forced { blend, .. } => Some(blend),
-            _ => None,
-        }
-    }
-
-    /// The vertices that have been added so far.
-    pub fn new_points(&self) -> Range<usize> {
-        let (first, done) =
-            (self.record.refined.requested.start, self.record.steps.iter().take(self.step + 1));
-        first..first + done.map(|step| step.points().len()).sum::<usize>()
     }
 }
 
@@ -142,54 +115,6 @@ impl Editor {
         } else if self.refining.clicked_at.is_none() {
             self.refining.aim = Some(request);
         }
-    }
-
-    pub fn replay(&self) -> Option<Replay> {
-        let records = self.records();
-        let chosen = self.refining.replay.clone();
-        let chosen =
-            chosen.filter(|replay| records.iter().any(|own| Arc::ptr_eq(own, &replay.record)));
-        let outcome = |record: &Arc<Record>| Replay {
-            record: record.clone(),
-            step: record.steps.len(),
-            due: None,
-        };
-        chosen.or_else(|| records.last().map(outcome))
-    }
-
-    /// The step that added a vertex of the active T-spline, if it was recorded.
-    pub fn birth_of(&self, vertex: usize) -> Option<Replay> {
-        let added =
-            |record: &Arc<Record>| record.refined.requested.start..record.refined.forced.end;
-        let record = self.records().into_iter().rfind(|record| added(record).contains(&vertex))?;
-        let at = |step| Replay { record: record.clone(), step, due: None };
-        (0..record.steps.len()).map(at).find(|replay| replay.new_points().contains(&vertex))
-    }
-
-    /// Whether the T-mesh is shown as it once was, and so cannot be edited.
-    pub fn is_looking_back(&self) -> bool {
-        let is_latest = |replay: &Replay| {
-            self.records().last().is_some_and(|last| Arc::ptr_eq(last, &replay.record))
-        };
-        self.replay().is_some_and(|replay| replay.current().is_some() || !is_latest(&replay))
-    }
-
-    /// Steps run on from one refinement into its neighbours.
-    pub fn step_replay(&mut self, forward: bool) {
-        let (Some(Replay { record, step, due }), records) = (self.replay(), self.records()) else {
-            return;
-        };
-        let place = records.iter().position(|own| Arc::ptr_eq(own, &record)).unwrap_or(0);
-        let (record, step) = match (forward, records.get(place + 1), place.checked_sub(1)) {
-            (true, Some(next), _) if step == record.steps.len() => (next.clone(), 0),
-            (true, ..) => (record.clone(), (step + 1).min(record.steps.len())),
-            (false, _, Some(earlier)) if step == 0 => {
-                (records[earlier].clone(), records[earlier].steps.len())
-            }
-            (false, ..) => (record, step.saturating_sub(1)),
-        };
-        let due = due.filter(|_| step < record.steps.len());
-        self.refining.replay = Some(Replay { record, step, due });
     }
 
     /// Works out what the aim would make of the active T-spline.

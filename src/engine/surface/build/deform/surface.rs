@@ -1,20 +1,18 @@
-//! The image of a curve or a surface under a cage.
-//!
-//! The exact image of a bicubic patch in a cubic cage has degree 27 each way. So a spline of low
-//! degree interpolates it, on knots that are halved where it strays. The spline takes on the
-//! input's weights, which makes it exact wherever the cage's map is affine.
+//! The image of a surface: first of its borders, as curves, and then of what lies between them.
 
 use glam::{DVec3, DVec4};
 
-use super::field::Field;
-use super::following::{CHECKED_SHARE, FINEST, follow, halved, knots_after, paced_for, with_knots};
-use super::interpolation::{CHECKS, Sites};
-use super::net::{check_size, noise};
-use super::{Border, BuildError, Cage};
+use super::curve::{CurveImage, follow_curve};
+use super::{control, moved};
 use crate::engine::bounds::Bounds;
-use crate::engine::curve::limits::check_tolerance;
-use crate::engine::curve::{Control, Curve, Knots, Spans};
-use crate::engine::surface::{Direction, Surface};
+use crate::engine::curve::Knots;
+use crate::engine::surface::build::field::Field;
+use crate::engine::surface::build::following::{
+    CHECKED_SHARE, halved, knots_after, paced_for, with_knots,
+};
+use crate::engine::surface::build::interpolation::{CHECKS, Sites};
+use crate::engine::surface::build::net::{check_size, noise};
+use crate::engine::surface::{Border, BuildError, Cage, Direction, Surface};
 use crate::engine::vector::Point;
 
 /// The share of a surface's tolerance that its borders take. The inside has to fit around them.
@@ -30,32 +28,6 @@ const AMPLIFIED: f64 = 100.0;
 const SAME_INTERVAL: f64 = 1e-12;
 
 impl Cage {
-    /// The deformation itself, point by point.
-    pub fn map(&self) -> impl Fn(DVec3) -> DVec3 + use<> {
-        let field = Field::of(self, self.bounds());
-        move |point| field.as_ref().map_or(point, |field| point + field.at(point - field.origin))
-    }
-
-    /// The image of a curve, within `tolerance` at equal parameters.
-    pub fn deform_curve(
-        &self,
-        curve: &Curve<DVec3>,
-        tolerance: f64,
-    ) -> Result<Curve<DVec3>, BuildError> {
-        let spline = curve.to_bspline()?;
-        let Some(field) = self.field(spline.control_bounds(), tolerance)? else {
-            return Ok(curve.clone());
-        };
-        let image = follow_curve(&field, &spline, knots_after(spline.knots(), 0)?, tolerance)?;
-        let controls =
-            image.net.iter().map(|&h| control(&field, h, spline.is_rational())).collect();
-        let knots = match image.knots.is_closed() {
-            true => Knots::closed(image.knots.degree(), image.knots.intervals())?,
-            false => image.knots,
-        };
-        Ok(Curve::spline(controls, knots)?)
-    }
-
     /// The image of a surface, within `tolerance` at equal parameters.
     ///
     /// Each border's image depends on that border alone, so surfaces that shared one still do.
@@ -105,39 +77,6 @@ impl Cage {
         }
         Err(BuildError::TooFine(tolerance))
     }
-
-    fn field(&self, bounds: Bounds<DVec3>, tolerance: f64) -> Result<Option<Field>, BuildError> {
-        check_tolerance(tolerance, FINEST * bounds.size() + noise(bounds))?;
-        Ok(Field::of(self, bounds))
-    }
-}
-
-/// Homogeneous control points, measured from the field's origin.
-struct CurveImage {
-    knots: Knots,
-    net: Vec<DVec4>,
-}
-
-fn follow_curve(
-    field: &Field,
-    curve: &Curve<DVec3>,
-    knots: Knots,
-    tolerance: f64,
-) -> Result<CurveImage, BuildError> {
-    let spans = curve.spans().iter().map(|span| span.translated(-field.origin)).collect();
-    let spans = Spans::new(spans, curve.is_closed());
-    // At a held face, the image is only as smooth as the hold.
-    let joints = field.crossings(&spans).into_iter().map(|t| (t, knots.degree() - field.order));
-    let image = |t: f64| {
-        let (span, u) = spans.locate(t);
-        [moved(field, span.net.at(u))]
-    };
-    let near = |[got]: [DVec4; 1], [wanted]: [DVec4; 1]| {
-        DVec3::project(got).distance(DVec3::project(wanted)) <= CHECKED_SHARE * tolerance
-    };
-    let knots = paced_for(&with_knots(&knots, joints)?, &spans);
-    let followed = knots.and_then(|knots| follow(knots, image, near));
-    followed.map(|(knots, [net])| CurveImage { knots, net }).ok_or(BuildError::TooFine(tolerance))
 }
 
 struct SurfaceImage<'a> {
@@ -258,14 +197,6 @@ impl Cell<'_> {
 
 fn is_rational(surface: &Surface) -> bool {
     surface.controls().iter().any(|control| control.weight != 1.0)
-}
-
-fn moved(field: &Field, h: DVec4) -> DVec4 {
-    h + (field.at(DVec3::project(h)) * h.w).extend(0.0)
-}
-
-fn control(field: &Field, h: DVec4, is_rational: bool) -> Control<DVec3> {
-    Control::weighted(field.origin + DVec3::project(h), if is_rational { h.w } else { 1.0 })
 }
 
 /// A net's values at every pair of sites, with v running fastest.

@@ -64,7 +64,7 @@ impl App {
         }
         let labels = labels::labels(spline, &chart, parts.view);
         if self.tmesh.zoom <= 1.0 && labels::are_some_missing(spline, &labels) {
-            let at = egui::pos2(parts.view.center().x, parts.view.bottom() + labels::BELOW - 1.0);
+            let at = egui::pos2(parts.view.center().x, parts.view.bottom() + labels::BELOW + 3.0);
             ui.painter().text(
                 at,
                 Align2::CENTER_CENTER,

@@ -192,7 +192,7 @@ fn a_surface_that_cannot_be_meshed_is_named_and_the_others_are_shown() {
     let mut studio = Studio::new(json!([dome(4, 1.0, 0.0)]), &[]);
     let alone = studio.stage();
     for (bad, why) in
-        [(square("odd", 1e15, 1.0), "origin"), (square("odd", 0.0, 1e-40), "triangles")]
+        [(square("odd", 1e15, 1.0), "origin"), (square("odd", 0.0, 1e29), "triangles")]
     {
         studio.nodes.update(&document(json!([bad, dome(4, 1.0, 0.0)])));
         let stage = studio.stage();

@@ -41,6 +41,8 @@ pub enum Purpose {
     },
     /// A lesson's figure, with the format's extension.
     Figure(&'static str),
+    /// A picture of the T-mesh's pane.
+    TMesh,
     Lecture {
         then: Option<Leaving>,
     },
@@ -51,7 +53,7 @@ impl Purpose {
     pub fn words(&self) -> (&'static str, &'static str) {
         match self {
             Self::Open => ("Open a drawing or a lecture", "Open"),
-            Self::Figure(_) => ("Export the figure", "Export"),
+            Self::Figure(_) | Self::TMesh => ("Export the figure", "Export"),
             Self::Lecture { .. } => ("Save the lecture", "Save"),
             Self::Import => ("Import a drawing", "Import"),
             Self::Image => ("Place a reference image", "Place"),
@@ -64,6 +66,7 @@ impl Purpose {
         match self {
             Self::Open | Self::Import => DRAWINGS,
             Self::Image => PICTURES,
+            Self::TMesh => &["png", "svg", "pdf"],
             Self::Export(choices) => std::slice::from_ref(&choices.extension),
             Self::Figure(extension) => std::slice::from_ref(extension),
             Self::Save { .. } | Self::Lecture { .. } => &["json"],

@@ -163,6 +163,7 @@ impl App {
             }
             Purpose::Export(choices) => return self.export_as(choices, path),
             Purpose::Figure(_) => return self.export_figure(&path),
+            Purpose::TMesh => return self.export_tmesh(&path),
             Purpose::Lecture { then } => return self.save_lecture_as(path, then),
             Purpose::Save { then } => then,
         };

@@ -18,11 +18,18 @@ pub fn counted(count: usize, thing: &str) -> String {
     }
 }
 
+pub fn place_name(place: Place, spline: &TSpline) -> String {
+    let at = spline.parameters(place);
+    format!("({}, {})", short(at.x, 4), short(at.y, 4))
+}
+
 pub fn sentence(step: &Step, spline: &TSpline) -> String {
-    let point = |place: Place| {
-        let at = spline.parameters(place);
-        format!("({}, {})", short(at.x, 4), short(at.y, 4))
-    };
+    sentence_about("The function", step, spline)
+}
+
+/// Several functions may stand at one place for a while, so `subject` can say which is meant.
+pub fn sentence_about(subject: &str, step: &Step, spline: &TSpline) -> String {
+    let point = |place: Place| place_name(place, spline);
     let knot = |along: Direction, line: usize| {
         format!("{} = {}", NAMES[along as usize], short(spline.knots(along)[line], 4))
     };
@@ -41,10 +48,12 @@ pub fn sentence(step: &Step, spline: &TSpline) -> String {
             let places: Vec<_> = points.iter().map(|&place| point(place)).collect();
             format!("A point is put at {}. {UNCHANGED}", places.join(" and "))
         }
-        Step::Split { blend, along, line, .. } => format!(
-            "The function at {} lacks the knot {}, which its ray meets (violation 1). So it splits in two, and the halves share its control point.",
+        Step::Split { blend, along, line, halves, .. } => format!(
+            "{subject} at {} lacks the knot {}, which its ray meets (violation 1). Its halves carry shares of its control point to {} and {}.",
             point(blend.centre()),
-            knot(along, line)
+            knot(along, line),
+            point(halves[0].centre()),
+            point(halves[1].centre())
         ),
         Step::Forced { blend, point: place } if place == blend.centre() => format!(
             "Splitting has left a function centred at {}, where the mesh has no point to own it. So a point is added there.",
@@ -53,25 +62,25 @@ pub fn sentence(step: &Step, spline: &TSpline) -> String {
         Step::Forced { blend, point: place } => {
             let along = Direction::BOTH[usize::from(place[0] == blend.centre()[0])];
             format!(
-                "The function at {} has the knot {}, but its ray meets nothing there (violation 2). A function cannot lose a knot, so the mesh gains a point at {}.",
+                "{subject} at {} has the knot {}, but its ray meets nothing there (violation 2). A function cannot lose a knot, so the mesh gains a point at {}.",
                 point(blend.centre()),
                 knot(along, place[along as usize]),
                 point(place)
             )
         }
         Step::Joined { edge } => format!(
-            "Two points now face each other across a face. Rule 2 joins them, {}.",
+            "Two points now face each other across a face. A T-mesh always joins such points (its rule 2), so an edge is drawn {}.",
             ends(edge)
         ),
         Step::Filled { weightless, edge, .. } => format!(
-            "Zero intervals have left the point at {} no share of any function. So the nearest line that stops goes one bay farther, {}.",
+            "Zero intervals have left the point at {} no share of any function. So the nearest line that stops goes on to the next line, {}.",
             point(weightless),
             ends(edge)
         ),
         Step::Extended { junction, edge, .. } => format!(
-            "The extension of the T-junction at {} meets another. To keep the mesh analysis-suitable, its line goes one bay farther, {}.",
+            "The extension of the T-junction at {} meets another. To keep the mesh analysis-suitable, its line goes on as far as the next line, to {}.",
             point(junction),
-            ends(edge)
+            point(edge.ends()[usize::from(edge.ends()[0] == junction)])
         ),
     }
 }

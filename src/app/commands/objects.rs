@@ -72,6 +72,7 @@ impl Editor {
 
     pub(super) fn duplicate(&mut self) {
         self.select_whole_shapes();
+        self.select_inputs_of_surfaces();
         let mut copies = self.document().copies(&self.selected_objects());
         self.name_copies(&mut copies);
         copies.iter_mut().for_each(|copy| copy.locked = false);

@@ -25,6 +25,9 @@ const MODELS: [(&str, &str); 4] =
 
 const CHOICES_HEIGHT: f32 = 143.0;
 
+/// A picture of the 3D view has at least this many pixels to a point, so that it prints sharply.
+const VIEW_DENSITY: f32 = 2.0;
+
 /// They last from one export to the next.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ExportChoices {
@@ -181,12 +184,15 @@ impl App {
 
     pub(in crate::app) fn export_as(&mut self, mut choices: ExportChoices, path: PathBuf) {
         choices.extension = ExportChoices::format_of(&path).unwrap_or(choices.extension);
-        let (settings, size) =
-            (&self.editor.settings, self.editor.camera.rect.size() * self.ctx.pixels_per_point());
+        let (settings, size) = (
+            &self.editor.settings,
+            self.editor.camera.rect.size() * self.ctx.pixels_per_point().max(VIEW_DENSITY),
+        );
         let view = || ViewShot {
             settings: settings.clone(),
             size: [size.x as u32, size.y as u32],
             palette: Theme::of(&self.ctx).palette,
+            shown: self.viewport.stage.clone().filter(|_| !choices.selection_only),
         };
         let options = ExportOptions {
             tolerance: if choices.is_mesh() { choices.mesh_tolerance } else { choices.tolerance },

@@ -78,6 +78,19 @@ impl Editor {
         ids
     }
 
+    /// A live surface moves by its curves, so a copy of it needs curves of its own.
+    pub fn select_inputs_of_surfaces(&mut self) {
+        let mut waiting = self.scene.selected(&self.settings).to_vec();
+        waiting.retain(|node| node.surface.is_some());
+        let mut seen = HashSet::new();
+        while let Some(node) = waiting.pop() {
+            if !self.is_selected(node.id()) {
+                self.settings.selection.insert(0, node.id().clone());
+            }
+            waiting.extend(node.inputs.iter().filter(|input| seen.insert(input.serial)).cloned());
+        }
+    }
+
     /// The probe's parameters, inside the active surface.
     pub fn probe(&self) -> Option<DVec2> {
         let node = self.active()?;

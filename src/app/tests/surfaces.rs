@@ -333,11 +333,76 @@ fn a_model_is_exported_for_cad_and_as_a_picture() {
                 (tiny_skia::Pixmap::decode_png(&bytes).unwrap(), rig.app().editor.camera.rect);
             assert_eq!(
                 [picture.width(), picture.height()],
-                [view.width() as u32, view.height() as u32]
+                [view.width(), view.height()].map(|side| (2.0 * side) as u32)
             );
             continue;
         }
         let read = crate::exchange::read(&bytes, &path, &Default::default()).unwrap().document;
         assert_eq!(read.objects()[0].surface().unwrap().controls(), rig.surface("hill").controls());
     }
+}
+
+/// Three half sections that start on the plane x = 5, and their loft.
+fn half_hull() -> Rig {
+    let section = |z: i32| json!({"id": format!("at-{z}"), "type": "bezier", "points": [[5, 0, z], [30 + z / 9, 0, z], [40 - z / 9, 25, z]]});
+    let mut rig = with(json!([section(0), section(45), section(90)]));
+    rig.choose("Surfaces");
+    rig.key(Modifiers::COMMAND, Key::A);
+    rig.command("Loft");
+    rig
+}
+
+#[test]
+fn a_half_hull_lies_on_its_keel_and_is_mirrored_there_with_the_same_side_out() {
+    let mut rig = half_hull();
+    assert!(rig.app().editor.sight().eye.y_up && rig.notice().contains("y up"));
+    rig.choose("Place");
+    rig.choose("Mirror copy x");
+    let own = rig.surface("loft").sample(dvec2(0.25, 0.4)).unwrap();
+    let image = rig.surface("mirror").sample(dvec2(0.75, 0.4)).unwrap();
+    assert_near(image.point, own.point.with_x(10.0 - own.point.x), 1e-12);
+    assert_near(image.normal.unwrap(), own.normal.unwrap() * dvec3(-1.0, 1.0, 1.0), 1e-12);
+}
+
+#[test]
+fn the_duplicate_of_a_live_surface_is_flipped_without_its_original() {
+    let mut rig = half_hull();
+    let before = rig.surface("loft");
+    rig.key(Modifiers::COMMAND, Key::D);
+    let copy = rig.surface("loft-2");
+    rig.command("Flip left–right");
+    assert!(rig.surface("loft") == before && rig.surface("loft-2") != copy);
+}
+
+#[test]
+fn a_flipped_surface_keeps_its_front_up() {
+    let mut rig = hill();
+    rig.tap(Key::N);
+    rig.command("Flip left–right");
+    assert!(rig.surface("hill").sample(dvec2(1.0, 1.0)).unwrap().normal.unwrap().z > 0.5);
+}
+
+#[test]
+fn a_profile_far_from_the_origin_is_revolved_with_its_neck_open_or_its_foot_closed() {
+    let neck = json!([[200, 80], [200, 50], [250, 30], [215, 0]]);
+    let foot = json!([[220, 80], [250, 50], [250, 0], [200, 0]]);
+    for (points, u, is_closed) in [(neck, 0.0, false), (foot, 1.0, true)] {
+        let mut rig = with(json!([{"id": "wall", "type": "bezier", "points": points}]));
+        rig.command("Revolve");
+        let vase = rig.surface("revolution");
+        let [start, end] = vase.domain()[1];
+        let [a, b] = [start, start.midpoint(end)].map(|v| vase.sample(dvec2(u, v)).unwrap().point);
+        assert!(if is_closed { a.distance(b) < 1e-12 } else { a.distance(b) > 10.0 }, "{a} {b}");
+    }
+}
+
+#[test]
+fn the_view_is_fitted_to_the_surfaces_that_can_be_drawn() {
+    let square = |id: &str, at: f64| {
+        let points = [0.0, 1.0].map(|x| [0.0, 1.0].map(|y| [at + x, y, x * y]));
+        json!({"id": id, "type": "surface", "points": points})
+    };
+    let mut rig = with(json!([square("far", 1e15), square("near", 0.0)]));
+    rig.harness.run_steps(3);
+    assert!(rig.at_grip("near", 0).distance(rig.at_grip("near", 3)) > 100.0);
 }

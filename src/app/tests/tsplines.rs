@@ -9,7 +9,7 @@ use super::surfaces::hill;
 use crate::app::editor::Link;
 use crate::app::tmesh::interval_labels;
 use crate::engine::surface::tests::grid;
-use crate::engine::surface::tspline::TSpline;
+use crate::engine::surface::tspline::{Step, TSpline};
 use crate::engine::surface::{AnySurface, Direction};
 use crate::engine::testing::assert_near;
 
@@ -97,7 +97,7 @@ fn a_removal_tells_whether_the_surface_moved() {
     rig.undo();
     rig.click(rig.in_mesh(1.0, 1.0));
     rig.tap(Key::Delete);
-    assert!(rig.notice().contains("deviation") && rig.says(&rig.app().editor.movement()));
+    assert!(rig.notice().contains("deviation") && rig.says(&rig.app().editor.movement().unwrap()));
 }
 
 #[test]
@@ -214,4 +214,58 @@ fn a_forced_point_leads_to_the_step_that_added_it() {
     rig.harness.run_steps(2);
     rig.choose("Why is this point here?");
     assert_eq!(rig.app().editor.replay().unwrap().current().unwrap().points(), [place]);
+}
+
+#[test]
+fn the_shares_of_old_points_add_up_to_each_new_one() {
+    let mut rig = example("Forced points");
+    let record = rig.app().editor.replay().unwrap().record;
+    rig.undo();
+    let before = rig.tspline();
+    for vertex in record.refined.added() {
+        let term = |(old, share): (usize, f64)| before.controls()[old].homogeneous() * share;
+        let sum: glam::DVec4 = record.sources(vertex).into_iter().map(term).sum();
+        assert_near(sum, record.refined.spline.controls()[vertex].homogeneous(), 1e-12);
+    }
+}
+
+#[test]
+fn a_removal_ends_the_replays_and_undo_brings_them_back() {
+    let mut rig = mesh();
+    for [s, t] in [[2.48, 1.3], [0.48, 0.3]] {
+        rig.click(rig.in_mesh(s, t));
+    }
+    assert_eq!(rig.app().editor.records().len(), 2);
+    rig.click(rig.in_mesh(0.5, 1.0));
+    rig.tap(Key::Delete);
+    assert!(rig.app().editor.replay().is_none());
+    for count in [2, 1, 0] {
+        rig.undo();
+        assert_eq!(rig.app().editor.records().len(), count);
+    }
+}
+
+#[test]
+fn a_step_names_the_split_that_its_function_came_from() {
+    let mut rig = example("Forced points");
+    let record = rig.app().editor.replay().unwrap().record;
+    let step = record.steps.iter().position(|step| matches!(step, Step::Forced { .. })).unwrap();
+    (step..record.steps.len()).for_each(|_| rig.tap(Key::PageUp));
+
+    let origin = rig.app().editor.replay().unwrap().origin().unwrap();
+    assert!(origin <= step && rig.says(&format!("Step {origin}'s half")));
+}
+
+#[test]
+fn both_views_are_exported_with_the_new_points_marked() {
+    let (mut rig, folder) = (example("Forced points"), tempfile::tempdir().unwrap());
+    let [pane, view] = ["pane.png", "view.png"].map(|name| folder.path().join(name));
+    rig.choose("Export the T-mesh");
+    rig.enter(pane.to_str().unwrap());
+    super::exchange::export(&mut rig, "PNG", &view);
+    let orange = crate::app::theme::Theme::of(&rig.app().ctx).palette.construction.0;
+    for path in [pane, view] {
+        let picture = image::open(&path).unwrap().to_rgba8();
+        assert!(picture.pixels().filter(|pixel| pixel.0 == orange).count() > 100, "{path:?}");
+    }
 }

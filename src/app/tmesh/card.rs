@@ -3,21 +3,28 @@
 use egui::{Button, Rect, RichText, Ui, UiBuilder, pos2, vec2};
 use glam::DVec2;
 
+use super::pen::half_inks;
 use crate::app::App;
 use crate::app::commands::{Command, SpaceCommand};
-use crate::app::editor::{Record, Replay};
+use crate::app::editor::{Editor, Record, Replay};
 use crate::app::theme::{self, PADDING, ROW_HEIGHT, Theme, colour};
+use crate::app::tools::ToolKind;
 use crate::engine::surface::Direction;
-use crate::engine::surface::tspline::{Blend, Step};
-use crate::scene::format::short;
+use crate::engine::surface::tspline::{Blend, Refined, Step};
+
 use crate::scene::story;
 
 pub const HEIGHT: f32 = 216.0;
+/// Enough while there is nothing to replay.
+pub const IDLE_HEIGHT: f32 = 112.0;
 
-/// Long enough to read a step's sentence.
-const STEP_SECONDS: f64 = 2.5;
+/// Long enough to read a step's sentence and its formula.
+const STEP_SECONDS: f64 = 6.0;
 
 const INVITATION: &str = "Click a face to split it, or an edge to add a point. Before you click, rings show the points that this would force. The surface does not move.";
+const REPLAYS: &str = "Each refinement can be replayed here, until the mesh is changed in another way or the file is closed.";
+const SIMPLIFYING: &str = "This is the mesh that Apply would give. The colours on the surface show its distance from the original.";
+const MARKS: &str = "Click or drag to go to a step. The large dots add to the mesh, and the small ones split a function.";
 
 impl App {
     pub(super) fn replay_card(&mut self, ui: &mut Ui, rect: Rect) {
@@ -25,18 +32,28 @@ impl App {
         let (theme, inner) = (Theme::of(ui.ctx()), rect.shrink(PADDING));
         ui.painter().hline(rect.x_range(), rect.top(), theme.outline());
         let (words, controls) = inner.split_top_bottom_at_y(inner.bottom() - ROW_HEIGHT);
-        if let Some(replay) = self.editor.replay() {
+        let replay = self.editor.replay();
+        if let Some(replay) = replay.clone() {
             let layout = egui::Layout::left_to_right(egui::Align::Center);
             let builder = UiBuilder::new().id_salt("controls").max_rect(controls).layout(layout);
             self.replay_controls(&mut ui.new_child(builder), replay);
         }
+        let words = if replay.is_some() { words } else { inner };
         let mut text = ui.new_child(UiBuilder::new().id_salt("story").max_rect(words));
         text.set_clip_rect(words.expand2(vec2(PADDING, 0.0)));
         let title =
             |ui: &mut Ui, title: String| ui.label(RichText::new(title).font(theme::strong(13.0)));
         let Some(replay) = self.editor.replay() else {
-            title(&mut text, "Local refinement".into());
-            text.weak(INVITATION);
+            if self.tool.kind() == ToolKind::Simplify {
+                title(&mut text, "Simplification".into());
+                text.weak(SIMPLIFYING);
+            } else {
+                title(&mut text, "Local refinement".into());
+                text.weak(INVITATION);
+                if rect.height() > IDLE_HEIGHT {
+                    text.weak(REPLAYS);
+                }
+            }
             return;
         };
         let (record, records) = (&replay.record, self.editor.records());
@@ -53,9 +70,21 @@ impl App {
                     &mut text,
                     format!("{name}, step {} of {}", replay.step + 1, record.steps.len()),
                 );
-                text.label(story::sentence(step, &record.refined.spline));
-                if let Step::Split { blend, along, halves, shares, .. } = step {
-                    split_figure(&mut text, blend, *along, halves, *shares, &theme);
+                let origin = replay.origin();
+                let subject = origin.map_or("The function".into(), |k| format!("Step {k}'s half"));
+                text.label(story::sentence_about(&subject, step, &record.refined.spline));
+                match step {
+                    Step::Split { blend, along, halves, shares, .. } => {
+                        split_figure(&mut text, blend, *along, halves, *shares, &theme)
+                    }
+                    Step::Forced { blend, .. } => {
+                        let [s, t] = blend.knots.map(story::knot_list);
+                        text.colored_label(theme.accent, format!("N[{s}](s) · N[{t}](t)"));
+                        if origin.is_some() {
+                            text.weak("A half keeps its parent's knots in the other direction.");
+                        }
+                    }
+                    _ => {}
                 }
             }
             None => {
@@ -63,7 +92,7 @@ impl App {
                     &mut text,
                     format!("{name}, done in {}", story::counted(record.steps.len(), "step")),
                 );
-                text.label(outcome(record, self.editor.document().units.symbol()));
+                text.label(outcome(record, &self.editor));
             }
         }
     }
@@ -106,6 +135,7 @@ impl App {
         let (theme, steps) = (Theme::of(ui.ctx()), &replay.record.steps);
         let (rect, response) =
             ui.allocate_exact_size(ui.available_size(), egui::Sense::click_and_drag());
+        let response = response.on_hover_text(MARKS);
         response.widget_info(|| egui::WidgetInfo::slider(true, replay.step as f64, "Step"));
         let pitch = ((rect.width() - 8.0) / (steps.len() + 1) as f32).min(18.0);
         let left = rect.left() + 8.0 + 0.5 * pitch;
@@ -117,7 +147,7 @@ impl App {
                 theme.weak_text.gamma_multiply(0.5)
             };
             let radius =
-                if is_major { 4.5_f32.min(0.8 * pitch + 1.0) } else { 2.6_f32.min(0.4 * pitch) };
+                if is_major { 4.5_f32.min(0.5 * pitch + 0.5) } else { 2.6_f32.min(0.25 * pitch) };
             ui.painter().circle_filled(
                 pos2(left + pitch * index as f32, rect.center().y),
                 radius,
@@ -133,6 +163,16 @@ impl App {
     }
 }
 
+/// Leads to the step that added the selected point, if a refinement did.
+pub fn why_button(ui: &mut Ui, editor: &mut Editor) {
+    if let Some(birth) = editor.only_point().and_then(|(_, vertex)| editor.birth_of(vertex))
+        && ui.button("Why is this point here?").clicked()
+    {
+        editor.refining.replay = Some(birth);
+        editor.points.clear();
+    }
+}
+
 /// The formula of a split, and beside it the graphs of its three functions in the same colours.
 fn split_figure(
     ui: &mut Ui,
@@ -142,7 +182,8 @@ fn split_figure(
     shares: [f64; 2],
     theme: &Theme,
 ) {
-    let inks = [theme.accent, colour(theme.palette.construction), colour(theme.palette.offset)];
+    let [first, second] = half_inks(theme);
+    let inks = [theme.accent, first, second];
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 60.0));
     let rect = rect.with_min_y(rect.top() + 4.0);
     let mut right = rect.left();
@@ -171,6 +212,10 @@ fn split_figure(
     let graphs = [values(blend, 1.0), values(&halves[0], shares[0]), values(&halves[1], shares[1])];
     let peak = graphs[0].iter().map(|point| point.y).fold(f64::MIN_POSITIVE, f64::max);
     ui.painter().hline(graph.x_range(), graph.bottom(), theme.outline());
+    for knot in halves.iter().flat_map(|half| half.knots[along as usize]) {
+        let x = graph.lerp_inside([((knot - knots[0]) / (knots[4] - knots[0])) as f32, 0.0]).x;
+        ui.painter().vline(x, graph.bottom() - 3.0..=graph.bottom() + 3.0, (1.0, theme.weak_text));
+    }
     for (points, ink) in graphs.into_iter().zip(inks) {
         let places = points
             .into_iter()
@@ -179,16 +224,26 @@ fn split_figure(
     }
 }
 
-fn outcome(record: &Record, unit: &str) -> String {
-    let (asked, forced) = (record.refined.requested.len(), record.refined.forced.len());
-    let more = match forced {
-        0 => "and no more were needed".to_owned(),
-        1 => "and one more was forced".to_owned(),
-        _ => format!("and {forced} more were forced"),
+fn outcome(record: &Record, editor: &Editor) -> String {
+    let Refined { spline, requested, forced } = &record.refined;
+    let more = match forced.len() {
+        0 => "forced no more".to_owned(),
+        1 => "forced one more".to_owned(),
+        count => format!("forced {count} more"),
+    };
+    let shape = match editor.is_rounding(record.moved) {
+        true => "has not moved".to_owned(),
+        false => format!("moved by {}", editor.in_words(record.moved)),
+    };
+    let is_weighted = |vertex: usize| spline.controls()[vertex].weight() != 1.0;
+    let weights = match record.refined.added().any(is_weighted) {
+        true => {
+            " A new point's weight is the sum of the shares that reached it, and need not be 1. Click the point to see them."
+        }
+        false => " Click a new point to see what it is made of.",
     };
     format!(
-        "You asked for {}, {more}. Every blending function fits the mesh again, and the surface moved by {} {unit}.",
-        story::counted(asked, "point"),
-        short(record.moved, 2)
+        "It asked for {}, and {more}. Every blending function fits the mesh again, and the surface {shape}.{weights}",
+        story::counted(requested.len(), "point")
     )
 }

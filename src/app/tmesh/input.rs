@@ -3,7 +3,7 @@
 use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Sense, Ui};
 
 use super::labels::labels;
-use super::{Drag, Parts, Spot};
+use super::{Drag, Parts, Spot, why_button};
 use crate::app::App;
 use crate::app::commands::Command;
 use crate::app::editor::{Link, is_free, tspline_of};
@@ -23,7 +23,7 @@ pub const REFINING_HINTS: [Hint; 3] =
 impl App {
     pub(in crate::app) fn tmesh_input(&mut self, ui: &mut Ui) {
         let Some(node) = self.editor.active_tspline() else { return };
-        let parts = Parts::of(ui.max_rect());
+        let parts = Parts::of(ui.max_rect(), &self.editor);
         let response =
             ui.interact(parts.field, ui.scope_id().with("mesh"), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, "T-mesh"));
@@ -50,7 +50,10 @@ impl App {
         }
         if matches!(self.tmesh.spot, Spot::Vertex(_) | Spot::Edge(..)) {
             let menu = egui::Popup::context_menu(&response).style(menu_style);
-            menu.show(|ui| self.menu_items(ui, &[&[Command::Delete, Command::ResetWeights]]));
+            menu.show(|ui| {
+                self.menu_items(ui, &[&[Command::Delete, Command::ResetWeights]]);
+                why_button(ui, &mut self.editor);
+            });
         }
     }
 
@@ -169,14 +172,14 @@ impl App {
     /// While the pointer is over the T-mesh.
     pub(in crate::app) fn tmesh_hints(&self) -> Option<Vec<Hint>> {
         self.editor.active_tspline().and(self.tmesh.pointer)?;
-        Some(match self.tmesh.spot {
+        let mut hints = match self.tmesh.spot {
             _ if self.editor.is_looking_back() => {
                 vec![("← →", "step"), ("Click or Esc", "leave the replay")]
             }
             Spot::Vertex(_) => vec![
                 ("Click", "show its rays and its function"),
                 ("Shift-click", "select more"),
-                ("Right-click", "remove it"),
+                ("Right-click", "remove it, or ask why it is here"),
             ],
             Spot::Edge(_, Some(_)) => vec![
                 ("Click", "add a point"),
@@ -192,6 +195,8 @@ impl App {
             Spot::Nothing => {
                 vec![("Drag", "select in a box"), ("Wheel", "zoom"), ("Right-drag", "pan")]
             }
-        })
+        };
+        hints.extend((self.tmesh.zoom > 1.0).then_some(("F", "the whole mesh")));
+        Some(hints)
     }
 }

@@ -12,23 +12,27 @@ mod input;
 mod labels;
 mod paint;
 mod pen;
+mod picture;
 mod stage;
 
 use egui::{Pos2, Rect, Vec2, vec2};
 use glam::DVec2;
 
 pub use aim::Spot;
+pub use card::why_button;
 pub use chart::Chart;
 pub use facts::Facts;
 pub use input::REFINING_HINTS;
 #[cfg(test)]
 pub use labels::labels as interval_labels;
 
+use super::editor::{Editor, Replay};
 use super::format::short;
 use super::tools::{IntervalScrub, Typing};
 use crate::document::Id;
 use crate::engine::surface::Direction;
 use crate::engine::surface::tspline::TSpline;
+use picture::Picture;
 
 #[derive(Default)]
 pub struct TMesh {
@@ -41,6 +45,10 @@ pub struct TMesh {
     spot: Spot,
     drag: Option<Drag>,
     typing: Option<Typing<(Direction, usize)>>,
+    /// The step of a replay that the view was last set for.
+    followed: Option<usize>,
+    /// The pane as it was when Export was pressed.
+    picture: Option<Picture>,
     pub facts: Option<Facts>,
     /// The chart that was last drawn, and the view that it was seen through.
     pub shown: Option<(Chart, Rect)>,
@@ -61,16 +69,19 @@ struct Parts {
 }
 
 impl Parts {
-    fn of(pane: Rect) -> Self {
+    fn of(pane: Rect, editor: &Editor) -> Self {
+        // Where there is room, the mesh stays put when the first replay comes.
+        let is_idle = pane.height() < 2.5 * card::HEIGHT && editor.replay().is_none();
+        let height = if is_idle { card::IDLE_HEIGHT } else { card::HEIGHT };
         let (above, card) =
-            pane.split_top_bottom_at_y(pane.bottom() - card::HEIGHT.min(0.5 * pane.height()));
+            pane.split_top_bottom_at_y(pane.bottom() - height.min(0.5 * pane.height()));
         let field = above.with_min_y(above.top() + 54.0);
         let room = Rect::from_min_max(
             field.min + vec2(labels::LEFT + 8.0, 14.0),
             field.max - vec2(26.0, labels::BELOW + 10.0),
         );
         // Not far from square, however the window is shaped.
-        let size = room.size().min(1.3 * vec2(room.height(), room.width())).max(Vec2::splat(20.0));
+        let size = room.size().min(1.7 * vec2(room.height(), room.width())).max(Vec2::splat(20.0));
         Self { field, view: Rect::from_center_size(room.center(), size), card }
     }
 }
@@ -83,6 +94,22 @@ impl TMesh {
 
     pub fn fit(&mut self) {
         (self.zoom, self.corner) = (1.0, Vec2::ZERO);
+    }
+
+    /// Shows the whole mesh again, when a replay comes to a step that is not all in view.
+    fn follow(&mut self, replay: Option<&Replay>, view: Rect) {
+        let step = replay.map(|replay| replay.step);
+        let is_new = std::mem::replace(&mut self.followed, step) != step;
+        let Some(replay) = replay.filter(|_| is_new) else { return };
+        let chart = self.chart(&replay.record.refined.spline, view);
+        let support = replay.blend().map(|blend| chart.of_face(blend.support()));
+        let points = replay.current().into_iter().flat_map(|step| step.points());
+        let mut places = points.map(|&place| chart.of_place(place));
+        if support.is_some_and(|rect| !view.contains_rect(rect))
+            || places.any(|at| !view.contains(at))
+        {
+            self.fit();
+        }
     }
 
     /// Whether a knot interval is being dragged.

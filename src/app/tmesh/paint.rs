@@ -3,6 +3,7 @@
 use egui::{Align2, Rect, Ui, vec2};
 
 use super::pen::Pen;
+use super::picture::Picture;
 use super::{Drag, Facts, Parts, Spot, labels};
 use crate::app::App;
 use crate::app::editor::{Link, tspline_of};
@@ -19,69 +20,83 @@ const PREVIEW_OPACITY: f32 = 0.6;
 
 impl App {
     pub(in crate::app) fn tmesh_paint(&mut self, ui: &mut Ui) {
-        let (theme, parts) = (Theme::of(ui.ctx()), Parts::of(ui.max_rect()));
+        let (theme, first_shape) = (Theme::of(ui.ctx()), Picture::next_shape(ui));
+        let parts = Parts::of(ui.max_rect(), &self.editor);
         ui.painter().rect_filled(ui.max_rect(), 0, theme.surface);
-        let title = ui.max_rect().min + vec2(PADDING, 24.0);
-        let title = ui.painter().text(
-            title,
+        self.paint_heading(ui, &theme);
+        self.replay_card(ui, parts.card);
+        let Some(node) = self.editor.active_tspline() else { return };
+        let replay = self.editor.replay().filter(|_| self.editor.is_looking_back());
+        let then = replay.as_ref().map(|replay| &replay.record.refined.spline);
+        let Some(spline) = then.or(tspline_of(&node)) else { return };
+        self.tmesh.follow(replay.as_ref(), parts.view);
+        let chart = self.tmesh.chart(spline, parts.view);
+        let painter = ui.painter_at(parts.view.expand(15.0));
+        let pen = Pen { painter: &painter, chart: &chart, theme: &theme };
+        if let Some(replay) = &replay {
+            pen.replay(replay);
+            for (text, rect) in labels::knot_labels(spline, &chart, parts.view) {
+                ui.painter().text(
+                    rect.center(),
+                    Align2::CENTER_CENTER,
+                    text,
+                    theme::small(),
+                    theme.text,
+                );
+            }
+        } else {
+            self.paint_mesh(&pen, &node, spline);
+            self.interval_labels(ui, &pen, &node, spline, parts.view);
+        }
+        if let Some((Drag::Box(corner), at)) = self.tmesh.drag.as_ref().zip(self.tmesh.pointer) {
+            rubber_box(Rect::from_two_pos(*corner, at), ui.painter(), &theme);
+        }
+        self.tmesh.shown = Some((chart, parts.view));
+        self.export_button(ui, first_shape, parts.card);
+    }
+
+    fn paint_heading(&self, ui: &Ui, theme: &Theme) {
+        let (painter, at) = (ui.painter(), ui.max_rect().min + vec2(PADDING, 24.0));
+        let title = painter.text(
+            at,
             Align2::LEFT_CENTER,
             "Parameter space",
             theme::strong(13.0),
             theme.text,
         );
-        ui.painter().text(
-            title.right_center() + vec2(10.0, 0.0),
-            Align2::LEFT_CENTER,
-            "s →   t ↑",
-            theme::body(),
-            theme.weak_text,
-        );
-        self.replay_card(ui, parts.card);
+        let weak =
+            |at, align, text: &str| painter.text(at, align, text, theme::body(), theme.weak_text);
+        weak(title.right_center() + vec2(10.0, 0.0), Align2::LEFT_CENTER, "s →   t ↑");
         // The sidebar says this, and more, while it shows the Shape tab.
-        if self.presenting || self.tab != Tab::Shape {
-            let at = title.left_bottom() + vec2(0.0, 3.0);
-            ui.painter().text(
-                at,
-                Align2::LEFT_TOP,
-                self.tally().unwrap_or_default(),
-                theme::body(),
-                theme.weak_text,
-            );
+        if let Some(tally) = self.tally().filter(|_| self.presenting || self.tab != Tab::Shape) {
+            weak(title.left_bottom() + vec2(0.0, 3.0), Align2::LEFT_TOP, &tally);
         }
-        let Some(node) = self.editor.active_tspline() else { return };
-        let replay = self.editor.replay().filter(|_| self.editor.is_looking_back());
-        let Some(spline) =
-            replay.as_ref().map(|replay| &replay.record.refined.spline).or(tspline_of(&node))
-        else {
-            return;
-        };
-        let (chart, painter) =
-            (self.tmesh.chart(spline, parts.view), ui.painter_at(parts.view.expand(13.0)));
-        let pen = Pen { painter: &painter, chart: &chart, theme: &theme };
-        match &replay {
-            Some(replay) => pen.replay(replay),
-            None => self.paint_mesh(&pen, &node, spline),
-        }
-        let labels = labels::labels(spline, &chart, parts.view);
+    }
+
+    fn tally(&self) -> Option<String> {
+        let node = self.editor.active_tspline()?;
+        let (points, as_nurbs) =
+            tspline_of(&node).map(|spline| (spline.controls().len(), spline.nurbs_count()))?;
+        Some(format!("{points} points  ·  {as_nurbs} as a NURBS"))
+    }
+
+    fn interval_labels(
+        &mut self,
+        ui: &mut Ui,
+        pen: &Pen<'_>,
+        node: &Node,
+        spline: &TSpline,
+        view: Rect,
+    ) {
+        let (labels, theme) = (labels::labels(spline, pen.chart, view), pen.theme);
         if self.tmesh.zoom <= 1.0 && labels::are_some_missing(spline, &labels) {
-            let at = egui::pos2(parts.view.center().x, parts.view.bottom() + labels::BELOW + 3.0);
-            ui.painter().text(
-                at,
-                Align2::CENTER_CENTER,
-                "Zoom in for the other intervals",
-                theme::small(),
-                theme.weak_text,
-            );
+            let at = view.center_bottom() + vec2(0.0, labels::BELOW + 3.0);
+            let hint = "Zoom in for the other intervals";
+            ui.painter().text(at, Align2::CENTER_CENTER, hint, theme::small(), theme.weak_text);
         }
         for (along, label) in labels {
-            label.paint(
-                self.tmesh.spot == Spot::Interval(along, label.index),
-                ui.painter(),
-                &theme,
-            );
-        }
-        if let Some((Drag::Box(corner), at)) = self.tmesh.drag.as_ref().zip(self.tmesh.pointer) {
-            rubber_box(Rect::from_two_pos(*corner, at), ui.painter(), &theme);
+            let is_lit = self.tmesh.spot == Spot::Interval(along, label.index);
+            label.paint(is_lit, ui.painter(), theme);
         }
         if let Some(((along, line), length)) =
             Typing::show(&mut self.tmesh.typing, ui, &mut self.editor)
@@ -90,15 +105,6 @@ impl App {
             self.editor.apply("Change knot interval", &Edit::Surface(node.id().clone(), edit));
             ui.ctx().request_repaint();
         }
-        self.tmesh.shown = Some((chart, parts.view));
-    }
-
-    fn tally(&self) -> Option<String> {
-        let node = self.editor.active_tspline()?;
-        let (points, as_nurbs) =
-            tspline_of(&node).map(|spline| (spline.controls().len(), spline.nurbs_count()))?;
-        let moved = self.editor.movement();
-        Some(format!("{points} points  ·  {as_nurbs} as a NURBS  ·  moved {moved}"))
     }
 
     fn paint_mesh(&mut self, pen: &Pen<'_>, node: &Node, spline: &TSpline) {
@@ -128,6 +134,9 @@ impl App {
                 .places()
                 .get(vertex)
                 .inspect(|&&place| glow(pen.chart.of_place(place), pen.theme.accent, pen.painter));
+        }
+        if let Some(probe) = editor.probe().filter(|_| editor.settings.space.shows(Layer::Probe)) {
+            pen.probe(probe);
         }
         if let Some(aimed) = aimed {
             let mut painter = pen.painter.clone();

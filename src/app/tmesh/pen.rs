@@ -8,16 +8,22 @@ use egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2};
 use super::Chart;
 use super::facts::Facts;
 use crate::app::editor::Replay;
-use crate::app::format::short;
+
 use crate::app::theme::{Theme, colour};
 use crate::app::tools::caption;
 use crate::engine::surface::tspline::{Blend, Place, Refined, Segment, Step, TSpline, moved};
 use crate::engine::surface::{Direction, Patch};
+use crate::scene::story::place_name;
 
 /// With knot lines closer than this many points, a vertex is only a speck.
 const ROOMY: f32 = 11.0;
 /// Closer than this, the specks would blot out the lines.
 const CRAMPED: f32 = 4.0;
+
+/// The colours of the two halves of a split function.
+pub fn half_inks(theme: &Theme) -> [Color32; 2] {
+    [theme.palette.construction, theme.palette.offset].map(colour)
+}
 
 pub struct Pen<'a> {
     pub painter: &'a Painter,
@@ -83,6 +89,13 @@ impl Pen<'_> {
 
     pub fn ring(&self, place: Place, width: f32, ink: Color32) {
         self.painter.circle_stroke(self.chart.of_place(place), self.radius() + 3.5, (width, ink));
+    }
+
+    pub fn probe(&self, at: glam::DVec2) {
+        let (at, ink) = (self.chart.of_parameters(at), colour(self.theme.palette.comb));
+        for arm in [Vec2::X, Vec2::Y] {
+            self.painter.line_segment([at - 6.0 * arm, at + 6.0 * arm], (2.0, ink));
+        }
     }
 
     pub fn support(&self, blend: &Blend) {
@@ -178,6 +191,20 @@ impl Pen<'_> {
             .for_each(|edge| self.segment(edge, 2.2, self.orange()));
     }
 
+    /// Each as a bar beside the ray that was split, with a dot at its centre.
+    fn halves(&self, halves: [Blend; 2], along: Direction) {
+        let aside = (self.radius() + 7.0) * [Vec2::Y, Vec2::X][along as usize];
+        for ((half, ink), aside) in
+            halves.into_iter().zip(half_inks(self.theme)).zip([-aside, aside])
+        {
+            let knots = half.lines[along as usize];
+            let [first, _, centre, _, last] =
+                knots.map(|line| self.chart.of_place(moved(half.centre(), along, line)) + aside);
+            self.painter.line_segment([first, last], (1.5, ink));
+            self.painter.circle_filled(centre, 3.5, ink);
+        }
+    }
+
     /// The mesh as it stood after the step that is shown, and what that step is about.
     pub fn replay(&self, replay: &Replay) {
         let (record, spline) = (&replay.record, &replay.record.refined.spline);
@@ -192,22 +219,20 @@ impl Pen<'_> {
         blend.inspect(|blend| self.dot(blend.centre(), self.theme.accent));
         self.new_points(&record.refined, replay.new_points());
         let name = |place: Place, aside: Vec2, ink: Color32| {
-            let at = spline.parameters(place);
             let room = self.painter.clip_rect().shrink2(Vec2::new(34.0, 9.0));
             let middle = (self.chart.of_place(place) + aside).min(room.max).max(room.min);
             let rect = Rect::from_center_size(middle, Vec2::ZERO);
-            caption(
-                self.painter,
-                rect,
-                &format!("({}, {})", short(at.x, 4), short(at.y, 4)),
-                ink,
-                self.theme,
-            );
+            caption(self.painter, rect, &place_name(place, spline), ink, self.theme);
         };
-        let at_fault = match replay.current() {
-            Some(&Step::Split { blend, along, line, .. }) => moved(blend.centre(), along, line),
-            Some(&Step::Forced { point, .. } | &Step::Extended { junction: point, .. }) => point,
-            _ => return,
+        if let Some(&Step::Split { halves, along, .. }) = replay.current() {
+            self.halves(halves, along);
+        }
+        let Some(at_fault) = replay.cause() else {
+            let edge = replay.current().and_then(Step::edge);
+            for (end, side) in edge.iter().flat_map(Segment::ends).zip([-1.0, 1.0]) {
+                name(end, side * Vec2::new(34.0, -19.0), self.orange());
+            }
+            return;
         };
         let pink = colour(self.theme.palette.meeting);
         self.painter.circle_stroke(self.chart.of_place(at_fault), self.radius() + 8.5, (2.2, pink));

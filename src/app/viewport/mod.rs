@@ -17,9 +17,10 @@ use super::tools::glow;
 use super::tools::space::Target;
 use crate::scene::space::{Dots, Eye, SpaceFocus, Stage};
 
-/// Room for the switches, and as much on the other sides. In a narrow view the width decides the
-/// size, and less will do.
-const FIT_MARGINS: [f64; 2] = [76.0, 36.0];
+/// Room at the sides, and above for the switches. A narrow view has less to spare at the sides, and
+/// two rows of switches.
+const WIDE_MARGINS: [f64; 2] = [76.0, 76.0];
+const NARROW_MARGINS: [f64; 2] = [36.0, 96.0];
 
 /// Surfaces are meshed for a new zoom once the wheel has rested this many seconds.
 const ZOOM_PAUSE: f32 = 0.25;
@@ -53,13 +54,25 @@ impl App {
         if std::mem::take(&mut self.editor.needs_fit) || stays_fitted {
             let editor = &mut self.editor;
             let fits_all = !std::mem::take(&mut editor.fits_selection);
-            let nodes = editor.scene.nodes.visible();
+            let nodes = editor.scene.nodes.visible().filter(|node| !editor.space.has_refused(node));
             let nodes =
                 nodes.filter(|node| fits_all || editor.settings.selection.contains(node.id()));
             let mut points: Vec<_> = nodes.flat_map(|node| node.outline()).collect();
-            editor.gripped_in_space().iter().for_each(|node| points.extend(node.space_grips()));
-            let margin = FIT_MARGINS[usize::from(rect.width() < 0.85 * rect.height())];
-            editor.eye().fit(points, wide(rect.size()), margin);
+            for node in
+                editor.gripped_in_space().iter().filter(|node| !editor.space.has_refused(node))
+            {
+                points.extend(node.space_grips());
+            }
+            let (size, is_narrow) = (wide(rect.size()), rect.width() < 0.85 * rect.height());
+            let [aside, above] = if is_narrow { NARROW_MARGINS } else { WIDE_MARGINS };
+            // It is fitted to a lower view, which then opens out to the true height.
+            let height = (size.y - 2.0 * (above - aside)).max(0.5 * size.y);
+            let has_points = !points.is_empty();
+            editor.eye().fit(points, size.with_y(height), aside);
+            if has_points {
+                let target = editor.eye().target;
+                editor.eye().zoom(height / size.y, target);
+            }
             self.viewport.fitted = editor.settings.space.eye;
         }
     }
@@ -94,6 +107,12 @@ impl App {
             steady: editor.is_dragging() || is_zooming,
         };
         let mut stage = editor.space.stage(&editor.scene.nodes, &editor.settings, &focus);
+        // A surface that turns out not to be drawn should not have had a say in the fit.
+        let known = self.viewport.stage.as_ref().and_then(|last| last.trouble.as_ref());
+        if stage.trouble.as_ref().is_some_and(|now| Some(now) != known) && !focus.steady {
+            editor.needs_fit |= self.viewport.is_fitted(editor);
+            ui.ctx().request_repaint();
+        }
         for node in self.editor.gripped_in_space() {
             let held = (0..node.space_grips().len()).filter(|&grip| node.is_held(grip));
             let places = held.map(|grip| node.space_grips()[grip]).collect();

@@ -26,7 +26,7 @@ pub enum SurfaceError {
     )]
     Point([usize; 2]),
     #[doc(hidden)]
-    #[error("weight {0:?} is not between {SMALLEST_WEIGHT:e} and {LARGEST_NUMBER:e}")]
+    #[error("weight {0:?} has to be above 0: between {SMALLEST_WEIGHT:.0e} and {LARGEST_NUMBER:e}")]
     Weight([usize; 2]),
     #[doc(hidden)]
     #[error("a surface takes open knots; close it by repeating control points")]

@@ -100,6 +100,11 @@ impl Space {
         self.surfaces.hit(origin, direction, self.orthographic.map_or(0.0, before))
     }
 
+    /// Whether the last stage had to leave a surface out.
+    pub fn has_refused(&self, node: &Node) -> bool {
+        self.surfaces.refused.contains(&node.serial)
+    }
+
     pub fn triangle_count(&self, id: &str) -> usize {
         self.surfaces.triangle_count(id)
     }

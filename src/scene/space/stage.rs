@@ -9,7 +9,7 @@ use crate::engine::bounds::Bounds;
 use crate::scene::{Colour, Palette};
 
 /// Drawn in the order of its fields. Widths and radii are in pixels of `size`.
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Stage {
     pub eye: Eye,
     pub size: DVec2,
@@ -39,7 +39,7 @@ impl Stage {
 }
 
 /// Lines behind everything, which fade out toward the rim of a disc.
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Ground {
     pub wires: Vec<Arc<Wires>>,
     pub centre: DVec3,
@@ -48,7 +48,7 @@ pub struct Ground {
 }
 
 /// A part of a surface, and its paint.
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Skin {
     pub facets: Arc<Facets>,
     /// Of the front, and of the back.
@@ -59,14 +59,14 @@ pub struct Skin {
     pub relief: f32,
 }
 
-#[derive(Default)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Facets {
     pub corners: Vec<Corner>,
     /// Counterclockwise, seen from the front.
     pub triangles: Vec<[u32; 3]>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Corner {
     pub point: DVec3,
     pub normal: [f32; 3],
@@ -85,7 +85,7 @@ impl Ramp {
 }
 
 /// Striped surroundings, which the skins mirror.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stripes {
     pub count: f64,
     /// In the viewer's frame. The stripes are rings around it.

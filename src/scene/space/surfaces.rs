@@ -36,6 +36,8 @@ type BorderKey = (u64, Vec<usize>, bool, Colour, u32);
 pub struct Surfaces {
     meshing: Meshing,
     bodies: Vec<(Arc<Node>, Body)>,
+    /// The serials of the nodes that could not be meshed.
+    pub refused: Vec<u64>,
     /// Counts the changes of shape, so it stands for the bodies in a cache.
     revision: u64,
     /// The map's automatic range, and what it was chosen for.
@@ -58,6 +60,8 @@ impl Surfaces {
         let (tolerance, meshes) =
             self.meshing.update(patches, size, cue.lens.pixel(), purpose, cue.focus.steady);
         stage.trouble = trouble(&nodes, &meshes);
+        let refused = nodes.iter().zip(&meshes).filter(|(_, own)| own.is_err());
+        self.refused = refused.map(|(node, _)| node.serial).collect();
 
         let count = self.bodies.len();
         let mut earlier: HashMap<Id, Body> =

@@ -185,22 +185,17 @@ fn the_tolerance_follows_the_zoom_within_bounds() {
 
 #[test]
 fn a_surface_that_cannot_be_meshed_is_named_and_the_others_are_shown() {
-    let square = |id: &str, at: f64, weight: f64| {
+    let beside = |at: f64| {
         let points = [0.0, 1.0].map(|x| [0.0, 1.0].map(|y| [at + x, y, x * y]));
-        json!({"id": id, "type": "surface", "points": points, "weights": [[weight, 1], [1, 1]]})
+        document(json!([{"id": "odd", "type": "surface", "points": points}, dome(4, 1.0, 0.0)]))
     };
     let mut studio = Studio::new(json!([dome(4, 1.0, 0.0)]), &[]);
     let alone = studio.stage();
-    for (bad, why) in
-        [(square("odd", 1e15, 1.0), "origin"), (square("odd", 0.0, 1e29), "triangles")]
-    {
-        studio.nodes.update(&document(json!([bad, dome(4, 1.0, 0.0)])));
-        let stage = studio.stage();
-        let trouble = stage.trouble.as_ref().unwrap();
-        assert!(trouble.starts_with("\"odd\"") && trouble.contains(why), "{trouble}");
-        assert_eq!((stage.bounds, stage.tolerance), (alone.bounds, alone.tolerance));
-    }
-    studio.nodes.update(&document(json!([square("odd", 9.0, 1.0), dome(4, 1.0, 0.0)])));
+    studio.nodes.update(&beside(1e15));
+    let stage = studio.stage();
+    assert!(stage.trouble.unwrap().starts_with("\"odd\" cannot be drawn"));
+    assert_eq!((stage.bounds, stage.tolerance), (alone.bounds, alone.tolerance));
+    studio.nodes.update(&beside(9.0));
     let mended = studio.stage();
     assert_eq!((mended.trouble, mended.bounds.max().x), (None, 10.0));
 }

@@ -15,6 +15,9 @@ use crate::engine::surface::{AnySurface, Cage, Surface, Triangle};
 use crate::scene::Node;
 use crate::scene::space::{Layer, Viewpoint};
 
+/// A traced curve may miss its mark by this share of its size.
+const TRACING: f64 = 0.02;
+
 impl Editor {
     pub(super) fn selected_curves(&self) -> Vec<Arc<Node>> {
         self.scene
@@ -25,18 +28,16 @@ impl Editor {
             .collect()
     }
 
-    /// It is about as large as what is there, and stands beside that.
+    /// It is about as large as the largest thing there is, and stands beside the rest.
     pub(super) fn add_primitive(&mut self, primitive: Primitive) -> Result<(), Box<dyn Error>> {
         let others = self.scene.nodes.space_bounds();
         let usual = 100.0 / self.document().units.millimetres();
-        let size = significant(
-            if others.size() > 0.0 {
-                others.extent().y.max(others.extent().z).max(0.2 * others.size())
-            } else {
-                usual
-            },
-            1,
-        );
+        let girth = |node: &Arc<Node>| {
+            let extent = node.space_bounds().extent();
+            extent.y.max(extent.z).max(0.2 * extent.x)
+        };
+        let largest = self.scene.nodes.visible().map(girth).fold(0.0, f64::max);
+        let size = significant(if largest > 0.0 { largest } else { usual }, 1);
         let (name, surface): (_, AnySurface) = match primitive {
             Primitive::Sheet => ("Sheet", Surface::sheet(size, size, [6, 6])?.into()),
             Primitive::Patch => ("Patch", Surface::sheet(size, size, [4, 4])?.into()),
@@ -56,6 +57,9 @@ impl Editor {
                 Shape::Surface(surface.mapped(|p| upright(p) + aside * DVec3::X)?),
             )],
         );
+        if !others.is_empty() {
+            self.tell(&["To give it an exact size, type that under Place.".into()]);
+        }
         Ok(())
     }
 
@@ -70,7 +74,7 @@ impl Editor {
         let ids = |nodes: &[Arc<Node>]| nodes.iter().map(|node| node.id().clone()).collect();
         let (name, built): (_, Vec<Built>) = match making {
             Making::Extrude => ("Extrusion", extrusions(&curves)),
-            Making::Revolve => ("Revolution", revolutions(&curves)),
+            Making::Revolve => ("Revolution", revolutions(&curves, self.scene.nodes.visible())),
             Making::Loft => (
                 "Loft",
                 vec![Built::Lofted { sections: ids(&in_order(curves.clone())), closed: false }],
@@ -94,13 +98,30 @@ impl Editor {
             trial.geometry(&object.id).map_err(|error| error.cause)?;
             objects.push(object);
         }
-        // A vase drawn upright in the plane would otherwise lie on its side.
-        if self.scene.nodes.all().iter().all(|node| node.surface.is_none()) {
-            self.eye().y_up |=
-                making == Making::Revolve && curves.iter().all(|node| node.is_plane());
+        // A vase or a hull that was drawn upright in the plane would otherwise lie on its side.
+        let is_level = |node: &Arc<Node>| node.space_bounds().extent().z == 0.0;
+        let is_open = |node: &Arc<Node>| !node.curves[0].knots().is_closed();
+        let is_first = self.scene.nodes.all().iter().all(|node| node.surface.is_none());
+        let stands_up = is_first
+            && !self.eye().y_up
+            && match making {
+                Making::Revolve => curves.iter().all(|node| node.is_plane()),
+                Making::Loft => {
+                    bounds_of(&curves).extent().z > 0.0
+                        && curves.iter().all(|node| is_level(node) && is_open(node))
+                }
+                _ => false,
+            };
+        if is_first {
+            self.eye().y_up |= stands_up;
             self.eye().look_from(Viewpoint::Corner);
         }
         self.add_in_sight(name, objects);
+        if stands_up {
+            self.tell(&[
+                "The view now has y up, as under Curves. View → y is up turns it back.".into()
+            ]);
+        }
         if making == Making::Loft && bounds_of(&curves).extent().min_element() == 0.0 {
             self.tell(&[
                 "The sections lie in one plane. Select one, and lift or turn it with Move (M)."
@@ -141,17 +162,38 @@ fn extrusions(curves: &[Arc<Node>]) -> Vec<Built> {
     curves.iter().map(|node| Built::Extruded { profile: node.id().clone(), by }).collect()
 }
 
-/// About the upright axis if the curves lie close beside it, and otherwise about their left side.
-fn revolutions(curves: &[Arc<Node>]) -> Vec<Built> {
+/// About the middle of a traced picture, or the upright axis, if the curves lie close beside that.
+/// Otherwise about their left side if one runs into it, or else a little way off, so that a vase's
+/// neck stays open.
+fn revolutions<'a>(curves: &[Arc<Node>], all: impl Iterator<Item = &'a Arc<Node>>) -> Vec<Built> {
     let bounds = bounds_of(curves);
     let up = if bounds.extent().z > 0.0 { DVec3::Z } else { DVec3::Y };
     let out = Sight::nearest_axis(bounds.extent() * (1.0 - up)).abs();
     let [near, far] = [bounds.min(), bounds.max()].map(|corner| corner.dot(out));
     let slack = 1e-3 * bounds.size();
-    let is_beside =
-        (near >= -slack || far <= slack) && near.abs().min(far.abs()) <= 0.35 * bounds.size();
-    let foot =
-        bounds.centre() * (1.0 - up - out) + if is_beside { DVec3::ZERO } else { near * out };
+    let is_beside = |&(line, slack): &(f64, f64)| {
+        let [near, far] = [near - line, far - line];
+        (near >= -slack || far <= slack) && near.abs().min(far.abs()) <= 0.35 * bounds.size()
+    };
+    let is_traced = |node: &&Arc<Node>| {
+        let holds = node.bounds.contains(bounds.centre().truncate());
+        matches!(node.object.shape, Shape::Image(_)) && holds && up == DVec3::Y
+    };
+    let middles =
+        all.filter(is_traced).map(|node| (node.bounds.centre().x, TRACING * bounds.size()));
+    let runs_into_left = |node: &Arc<Node>| {
+        let curve = node.curves[0].in_space();
+        let mut ends = curve.domain().into_iter().filter_map(|t| curve.sample(t).ok());
+        !curve.is_closed()
+            && ends.any(|end| {
+                let is_level = end.derivative.dot(out).abs() > end.derivative.dot(up).abs();
+                is_level && end.point.dot(out) <= near + TRACING * bounds.size()
+            })
+    };
+    let gap =
+        if curves.iter().any(runs_into_left) { 0.0 } else { significant(0.15 * bounds.size(), 1) };
+    let line = middles.chain([(0.0, slack)]).find(is_beside).map_or(near - gap, |(line, _)| line);
+    let foot = bounds.centre() * (1.0 - up - out) + line * out;
     let overhang = significant(0.1 * bounds.size(), 1);
     let axis = [bounds.min().dot(up) - overhang, bounds.max().dot(up) + overhang]
         .map(|height| foot + height * up);

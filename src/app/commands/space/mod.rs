@@ -2,6 +2,7 @@
 
 mod availability;
 mod make;
+mod mirror;
 mod run;
 
 use crate::engine::surface::Direction::{self, U, V};

@@ -7,9 +7,10 @@ use glam::{DAffine3, DVec2};
 use super::SpaceCommand;
 use super::availability::tensor;
 use crate::app::editor::Editor;
+use crate::app::format::short;
 use crate::app::sight::Sight;
 use crate::app::tools::space::about;
-use crate::document::{Edit, Shape, SurfaceEdit};
+use crate::document::{Edit, Id, Shape, SurfaceEdit};
 use crate::engine::surface::Direction;
 use crate::engine::surface::tspline::{Mode, TSpline};
 use crate::scene::space::Layer;
@@ -27,7 +28,14 @@ impl Editor {
     pub(in crate::app::commands) fn flip_in_space(&mut self, way: usize) {
         let axis = Sight::nearest_axis(self.sight().eye.axes()[way]).abs();
         let map = about(self.space_bounds().centre(), DAffine3::from_scale(1.0 - 2.0 * axis));
-        self.apply("Flip", &Edit::TransformInSpace(self.carried_ids(), map));
+        // A reflection turns a surface inside out, and running u backward turns it back.
+        let ids = self.carried_ids();
+        let is_net = |id: &&Id| self.scene.nodes.get(id).is_some_and(|node| tensor(node).is_ok());
+        let reversed = |id: &Id| Edit::Surface(id.clone(), SurfaceEdit::Reverse(Direction::U));
+        let mut edits: Vec<_> = ids.iter().filter(is_net).map(reversed).collect();
+        edits.push(Edit::TransformInSpace(ids, map));
+        self.points.clear();
+        self.apply("Flip", &Edit::Several(edits));
     }
 
     fn select_rows(&mut self, along: Direction) {
@@ -69,7 +77,13 @@ impl Editor {
             Edit::Reshape(first.id().clone(), merged),
         ];
         self.points.clear();
-        self.apply("Merge", &Edit::Several(edits));
+        if self.apply("Merge", &Edit::Several(edits)) {
+            self.tell(&[format!(
+                "\"{}\" and \"{}\" are now one T-spline. Each border got the other's points, and the two met halfway.",
+                first.object.title(),
+                second.object.title()
+            )]);
+        }
         Ok(())
     }
 }
@@ -120,6 +134,13 @@ impl SpaceCommand {
         ) && editor.settings.space.probe.is_none()
         {
             editor.show_layer(Layer::Probe, true);
+            if editor.notice.is_none() {
+                editor.tell(&[format!(
+                    "That was done at the probe, ({}, {}). For another place, undo and move the probe first.",
+                    short(probe.x, 4),
+                    short(probe.y, 4)
+                )]);
+            }
         }
         Ok(())
     }

@@ -2,13 +2,14 @@
 
 mod replay;
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 pub use replay::Replay;
 
 use super::Editor;
 use crate::app::format::short;
-use crate::document::{Cause, Edit, Id, Shape, SurfaceEdit};
+use crate::document::{Cause, Edit, Shape, SurfaceEdit};
 use crate::engine::surface::AnySurface;
 use crate::engine::surface::tspline::{Mode, Refined, Request, Step, TSpline, largest_gap};
 use crate::scene::Node;
@@ -39,7 +40,9 @@ pub struct Refining {
 /// One refinement, with the steps that the algorithm took.
 #[derive(Clone)]
 pub struct Record {
-    id: Id,
+    before: TSpline,
+    /// The refinement that made the mesh of `before`, if one did.
+    earlier: Option<Arc<Record>>,
     pub refined: Refined,
     pub steps: Vec<Step>,
     /// The largest distance that was measured between the surfaces before and after.
@@ -57,16 +60,29 @@ impl Record {
     fn of(node: &Node, request: Request, mode: Mode) -> Result<Self, Cause> {
         let (spline, mut steps) = (tspline_of(node).ok_or(Cause::NotSurface)?, Vec::new());
         let refined = spline.refined(request, mode, &mut |step| steps.push(step))?;
-        Ok(Self { id: node.id().clone(), refined, steps, moved: 0.0 })
+        Ok(Self { before: spline.clone(), earlier: None, refined, steps, moved: 0.0 })
     }
 
-    /// Whether a spline still has what this refinement added. Refinement only ever appends
-    /// vertices, so the last one tells.
-    fn led_to(&self, spline: &TSpline) -> bool {
-        let own = &self.refined.spline;
-        let (vertex, edges) = (own.places().len() - 1, own.edges().len());
-        let place = |spline: &TSpline| Some(spline.parameters(*spline.places().get(vertex)?));
-        place(spline) == place(own) && spline.edges().len() >= edges
+    /// The old vertices that a vertex is made of, each with its share. The shares apply to
+    /// homogeneous points.
+    pub fn sources(&self, vertex: usize) -> Vec<(usize, f64)> {
+        // From the last split to the first: how much of each function ends up in this one.
+        let (spline, own) = (&self.refined.spline, self.refined.spline.blend(vertex));
+        let mut credits = HashMap::from([(own.lines, (own, 1.0))]);
+        for step in self.steps.iter().rev() {
+            if let Step::Split { blend, halves, shares, .. } = step {
+                let credit =
+                    |k: usize| credits.get(&halves[k].lines).map_or(0.0, |half| shares[k] * half.1);
+                credits.insert(blend.lines, (*blend, credit(0) + credit(1)));
+            }
+        }
+        credits.retain(|_, (_, credit)| *credit > 0.0);
+        let source = |old: usize| {
+            let (place, knots) = (spline.places()[old], self.before.blend(old).knots);
+            let found = credits.values().find(|(b, _)| b.centre() == place && b.knots == knots);
+            found.map(|&(_, credit)| (old, credit))
+        };
+        (0..self.refined.requested.start).filter_map(source).collect()
     }
 }
 
@@ -77,25 +93,35 @@ impl Editor {
             .filter(|node| self.in_space() && !node.object.hidden && tspline_of(node).is_some())
     }
 
-    /// The refinements that led to the active T-spline, oldest first.
+    /// The unbroken run of refinements that led to the active T-spline's mesh, oldest first.
     pub fn records(&self) -> Vec<Arc<Record>> {
-        let Some(node) = self.active_tspline() else { return Vec::new() };
-        let is_own = |record: &&Arc<Record>| {
-            record.id == *node.id() && tspline_of(&node).is_some_and(|spline| record.led_to(spline))
-        };
-        self.refining.records.iter().filter(is_own).cloned().collect()
+        let node = self.active_tspline();
+        let Some(spline) = node.as_deref().and_then(tspline_of) else { return Vec::new() };
+        let made_it = |record: &&Arc<Record>| record.refined.spline.shares_mesh_with(spline);
+        let latest = self.refining.records.iter().rfind(made_it).cloned();
+        let mut records: Vec<_> =
+            std::iter::successors(latest, |own| own.earlier.clone()).collect();
+        records.reverse();
+        records
     }
 
     /// How far the last change of the active T-mesh moved its surface, in words.
-    pub fn movement(&self) -> String {
-        let node = self.active_tspline();
-        let is_own = |(made, _): &&(TSpline, f64)| {
-            node.as_deref().and_then(tspline_of).is_some_and(|own| own.shares_mesh_with(made))
-        };
-        let known = self.refining.moves.iter().rfind(is_own);
-        known.map_or("–".into(), |&(_, moved)| {
-            format!("{} {}", short(moved, 2), self.document().units.symbol())
-        })
+    pub fn movement(&self) -> Option<String> {
+        let node = self.active_tspline()?;
+        let spline = tspline_of(&node)?;
+        let &(_, moved) =
+            self.refining.moves.iter().rfind(|(made, _)| spline.shares_mesh_with(made))?;
+        Some(self.in_words(moved))
+    }
+
+    /// A distance by which the active surface moved.
+    pub fn in_words(&self, moved: f64) -> String {
+        let remark = if moved > 0.0 && self.is_rounding(moved) { " (rounding)" } else { "" };
+        format!("{} {}{remark}", short(moved, 2), self.document().units.symbol())
+    }
+
+    pub fn is_rounding(&self, moved: f64) -> bool {
+        self.active().is_some_and(|node| moved <= ROUNDING * node.space_bounds().magnitude())
     }
 
     /// Measures the active T-spline against the patches that it had before a change.
@@ -156,9 +182,13 @@ impl Editor {
             .then(|| self.points.clear())?;
         let moved = self.measure_movement(&before)?;
         let gone = before.space_grips().len().saturating_sub(self.active()?.space_grips().len());
-        let outcome = match moved <= ROUNDING * before.space_bounds().magnitude() {
+        let outcome = match self.is_rounding(moved) {
             true => "The surface has not moved.".into(),
-            false => format!("The largest deviation is {}.", self.movement()),
+            false => format!(
+                "The functions that are left cannot make the same shape, so the points nearby were \
+                 fitted to it. The largest deviation is {}.",
+                self.in_words(moved)
+            ),
         };
         self.tell(&[format!("Control points removed: {gone}."), outcome]);
         Some(())
@@ -177,13 +207,11 @@ impl Editor {
                 Err(cause) => return self.complain(cause),
             },
         };
-        let (kept, shape) = (self.records(), Shape::Surface(record.refined.spline.clone().into()));
-        if self.apply(label, &Edit::Reshape(id.clone(), shape)) {
+        let earlier = self.records().pop();
+        let shape = Shape::Surface(record.refined.spline.clone().into());
+        if self.apply(label, &Edit::Reshape(id, shape)) {
             let moved = self.measure_movement(&before).unwrap_or_default();
-            // Those that were undone can no longer be redone.
-            self.refining.records.retain(|record| record.id != id);
-            self.refining.records.extend(kept);
-            self.refining.records.push(Arc::new(Record { moved, ..record }));
+            self.refining.records.push(Arc::new(Record { moved, earlier, ..record }));
         }
         self.refining.aim = None;
         self.points.clear();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Record;
 use crate::app::editor::Editor;
-use crate::engine::surface::tspline::{Blend, Step};
+use crate::engine::surface::tspline::{Blend, Place, Step, moved};
 
 #[derive(Clone)]
 pub struct Replay {
@@ -25,6 +25,23 @@ impl Replay {
     pub fn blend(&self) -> Option<Blend> {
         match *self.current()? {
             Step::Split { blend, .. } | Step::Forced { blend, .. } => Some(blend),
+            _ => None,
+        }
+    }
+
+    /// The earlier step, counted from 1, that split off the function that this one is about.
+    pub fn origin(&self) -> Option<usize> {
+        let blend = self.blend()?;
+        let made_it =
+            |step: &Step| matches!(step, Step::Split { halves, .. } if halves.contains(&blend));
+        self.record.steps[..self.step].iter().rposition(made_it).map(|index| index + 1)
+    }
+
+    /// Where the mesh and a function disagree, or the junction whose extension meets another.
+    pub fn cause(&self) -> Option<Place> {
+        match *self.current()? {
+            Step::Split { blend, along, line, .. } => Some(moved(blend.centre(), along, line)),
+            Step::Forced { point, .. } | Step::Extended { junction: point, .. } => Some(point),
             _ => None,
         }
     }
@@ -82,7 +99,7 @@ impl Editor {
             (false, ..) => (record, step.saturating_sub(1)),
         };
         let due = due.filter(|_| step < record.steps.len());
-        self.refining.replay = Some(Replay { record, step, due });
+        (self.refining.replay, self.notice) = (Some(Replay { record, step, due }), None);
     }
 
     /// From the start, if it is at its end.

@@ -7,6 +7,7 @@ use crate::app::editor::Editor;
 use crate::app::format::short;
 use crate::app::panels::form::{choice, numbers, readout, row, section, slider};
 use crate::app::panels::inspector::{STRAIGHT, bead_section};
+use crate::app::tools::space::parameter_names;
 use crate::document::each_dimension;
 use crate::scene::Node;
 use crate::scene::space::{Layer, Measure};
@@ -67,7 +68,8 @@ impl App {
 fn probe_section(ui: &mut Ui, editor: &mut Editor, node: &Node) {
     let Some((surface, at)) = node.surface.as_ref().zip(editor.probe()) else { return };
     section(ui, "Probe", ("probe", node.id()), |ui| {
-        if let Some(typed) = numbers(ui, editor, "u, v", &[("u", at.x), ("v", at.y)]) {
+        let [u, v] = parameter_names(node);
+        if let Some(typed) = numbers(ui, editor, &format!("{u}, {v}"), &[(u, at.x), (v, at.y)]) {
             editor.settings.space.probe = Some(glam::DVec2::from_slice(&typed));
         }
         let Some(sample) = editor.probe().and_then(|at| surface.sample(at).ok()) else { return };

@@ -3,6 +3,7 @@
 use egui::{Button, Ui};
 use glam::DVec3;
 
+use super::tspline::{knot_rows, source_rows};
 use crate::app::App;
 use crate::app::commands::{Command, SpaceCommand};
 use crate::app::editor::tspline_of;
@@ -10,11 +11,15 @@ use crate::app::format::{point_name, subscript};
 use crate::app::panels::form::{number, numbers, readout, row, section, share};
 use crate::app::panels::inspector::interval_fields;
 use crate::app::theme::ROW_HEIGHT;
+use crate::app::tmesh::why_button;
 use crate::app::tools::ToolKind;
 use crate::app::tools::space::{Carried, knots_of, reweighed, set_interval, weight_of};
 use crate::engine::bounds::Bounds;
 use crate::engine::surface::{AnySurface, Direction};
 use crate::scene::Node;
+
+/// More knot intervals than this are folded away at first.
+const FEW_INTERVALS: usize = 16;
 
 impl App {
     pub(super) fn net_fields(&mut self, ui: &mut Ui, node: &Node, surface: &AnySurface) {
@@ -119,13 +124,9 @@ impl App {
             {
                 editor.apply("Change weight", &reweighed(&node, index, weight));
             }
-            tspline_of(&node).inspect(|spline| super::tspline::knot_rows(ui, spline, index));
-            if let Some(birth) = editor.birth_of(index)
-                && ui.button("Why is this point here?").clicked()
-            {
-                editor.refining.replay = Some(birth);
-                editor.points.clear();
-            }
+            tspline_of(&node).inspect(|spline| knot_rows(ui, spline, index));
+            why_button(ui, editor);
+            editor.birth_of(index).inspect(|birth| source_rows(ui, &birth.record, index));
         });
     }
 
@@ -138,10 +139,17 @@ impl App {
             };
             let way = if node.surface.is_some() { format!(" in {along}") } else { String::new() };
             section(ui, &format!("Knot intervals{way}"), ("intervals", node.id(), along), |ui| {
-                if let Some((index, length)) =
-                    interval_fields(ui, &mut self.editor, &knots.intervals(), &way)
-                {
-                    self.editor
+                let (editor, intervals) = (&mut self.editor, knots.intervals());
+                let mut fields = |ui: &mut Ui| interval_fields(ui, editor, &intervals, &way);
+                let typed = match intervals.len() {
+                    0..=FEW_INTERVALS => fields(ui),
+                    count => ui
+                        .collapsing(format!("All {count}, from start to end"), fields)
+                        .body_returned
+                        .flatten(),
+                };
+                if let Some((index, length)) = typed {
+                    editor
                         .apply("Change knot interval", &set_interval(node, (along, index), length));
                 }
             });

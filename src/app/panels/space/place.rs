@@ -6,8 +6,8 @@ use glam::{DAffine3, DVec3};
 use super::live::vector;
 use crate::app::App;
 use crate::app::commands::Command;
-use crate::app::panels::form::{number, section};
-use crate::app::tools::space::{about, turn};
+use crate::app::panels::form::{action_row, number, section};
+use crate::app::tools::space::{AXIS_NAMES, about, turn};
 use crate::document::Edit;
 
 const ROUNDING: f64 = 64.0 * f64::EPSILON;
@@ -39,6 +39,11 @@ impl App {
                 editor.apply("Place", &Edit::TransformInSpace(ids.clone(), map));
                 editor.needs_fit |= scale.is_some();
             }
+            let axes: Vec<_> = (0..).zip(AXIS_NAMES).collect();
+            if let Some(axis) = action_row(ui, "Mirror copy", &axes) {
+                _ = editor.add_mirror_images(axis).map_err(|error| editor.complain(error));
+            }
+            self.command_buttons(ui, &[Command::FlipAcross, Command::FlipOver]);
             self.command_buttons(ui, &[Command::Deform]);
         });
         self.document_section(ui);

@@ -4,6 +4,8 @@ use egui::{RichText, Ui};
 
 use crate::app::App;
 use crate::app::commands::{Command, SpaceCommand};
+use crate::app::editor::Record;
+use crate::app::format::{point_name, short};
 use crate::app::panels::form::{readout, row};
 use crate::app::theme::Theme;
 use crate::app::tmesh::Facts;
@@ -15,7 +17,10 @@ impl App {
     pub(super) fn tspline_fields(&mut self, ui: &mut Ui, spline: &TSpline) {
         readout(ui, "Control points", &spline.controls().len().to_string());
         readout(ui, "As a NURBS", &spline.nurbs_count().to_string());
-        readout(ui, "Mesh edit moved it", &self.editor.movement());
+        let moved = self.editor.movement().unwrap_or("–".into());
+        ui.scope(|ui| readout(ui, "Shape changed", &moved)).response.on_hover_text(
+            "How far the last refinement, removal or simplification moved the surface, by measurement.",
+        );
         let is_changing = self.tmesh.is_scrubbing();
         let facts = Facts::of(&mut self.tmesh.facts, spline);
         let (class, meaning) = match if is_changing { None } else { facts.class() } {
@@ -51,4 +56,18 @@ pub fn knot_rows(ui: &mut Ui, spline: &TSpline, vertex: usize) {
         let text = RichText::new(story::knot_list(knots)).color(Theme::of(ui.ctx()).accent);
         row(ui, &format!("Knots in {name}"), |ui| ui.add(egui::Label::new(text).wrap()));
     }
+}
+
+/// The shares of old points that a refinement made a vertex of.
+pub fn source_rows(ui: &mut Ui, record: &Record, vertex: usize) {
+    let spline = &record.refined.spline;
+    let term = |(old, share): (usize, f64)| {
+        let place = story::place_name(spline.places()[old], spline);
+        format!("{} × {} at {place}", short(share, 4), point_name(old))
+    };
+    let terms: Vec<_> = record.sources(vertex).into_iter().map(term).collect();
+    let label = row(ui, "Made of", |ui| ui.label(terms.join("\n+ ")));
+    label.on_hover_text(
+        "The sum is of homogeneous points (w·x, w·y, w·z, w), as they were before the refinement.",
+    );
 }

@@ -90,6 +90,8 @@ impl Gizmo {
             let stroke = Stroke::new(if is_lit { 3.4 } else { 2.0 }, ink);
             let (start, tip) = (outline[0], outline[outline.len() - 1]);
             let along = (tip - start).normalized();
+            // A rim of paper parts it from a skin and a net of like colour.
+            painter.line(outline.clone(), (stroke.width + 2.5, theme.paper().gamma_multiply(0.8)));
             match handle {
                 Handle::Arrow(axis) => {
                     painter.line_segment([start, tip - 6.0 * along], stroke);

@@ -22,6 +22,7 @@ pub use gizmo::{Gizmo, Handle};
 #[cfg(test)]
 pub use intervals::labels;
 pub use intervals::{knots_of, set_interval};
+pub use probe::parameter_names;
 pub use refine::Refine;
 pub use select::Select;
 pub use simplify::Simplify;

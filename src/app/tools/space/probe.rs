@@ -6,7 +6,7 @@ use std::sync::Arc;
 use egui::{Color32, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 use glam::{DVec2, DVec3, DVec4};
 
-use crate::app::editor::Editor;
+use crate::app::editor::{Editor, tspline_of};
 use crate::app::format::short;
 use crate::app::sight::Sight;
 use crate::app::theme::{Theme, colour};
@@ -16,7 +16,7 @@ use crate::engine::surface::{
 };
 use crate::engine::vector::Point;
 use crate::scene::space::Layer;
-use crate::scene::{Node, Role};
+use crate::scene::{Node, Palette, Role, story};
 
 /// Half the side of the tangent plane, and the length of the normal, in points.
 const PLANE: f64 = 58.0;
@@ -28,6 +28,11 @@ const STEPS: u32 = 32;
 struct Net {
     points: Vec<DVec4>,
     legs: Vec<[usize; 2]>,
+}
+
+/// A T-spline's parameters go by other letters.
+pub fn parameter_names(node: &Node) -> [&'static str; 2] {
+    if tspline_of(node).is_some() { story::NAMES } else { ["u", "v"] }
 }
 
 fn probed(editor: &Editor) -> Option<Arc<Node>> {
@@ -70,10 +75,13 @@ pub fn slide_bead(place: DVec3, editor: &mut Editor) {
 
 pub fn paint(is_lit: bool, painter: &Painter, editor: &Editor, theme: &Theme) {
     let Some((node, at)) = probed(editor).zip(bead(editor)) else { return };
-    let pen = Pen { painter, sight: editor.sight(), theme };
+    // A skin is light in both themes.
+    let palette = if node.surface.is_some() { Palette::LIGHT } else { theme.palette };
+    let pen = Pen { painter, sight: editor.sight(), theme, palette };
     let words = match node.surface.as_ref().zip(editor.probe()) {
         Some((surface, probe)) => {
-            pen.on_surface(&node, surface, probe);
+            // The construction has the colour of the points that a refinement added.
+            pen.on_surface(&node, surface, probe, editor.replay().is_none());
             format!("({}, {})", short(probe.x, 3), short(probe.y, 3))
         }
         None => {
@@ -107,6 +115,7 @@ struct Pen<'a> {
     painter: &'a Painter,
     sight: Sight,
     theme: &'a Theme,
+    palette: Palette,
 }
 
 impl Pen<'_> {
@@ -119,7 +128,7 @@ impl Pen<'_> {
         self.painter.line(self.places(points), (width, ink));
     }
 
-    fn on_surface(&self, node: &Node, surface: &AnySurface, at: DVec2) {
+    fn on_surface(&self, node: &Node, surface: &AnySurface, at: DVec2, constructs: bool) {
         let holds = |patch: &&Arc<Patch>| {
             (0..2).all(|axis| (patch.domain[axis][0]..=patch.domain[axis][1]).contains(&at[axis]))
         };
@@ -140,7 +149,16 @@ impl Pen<'_> {
                 let local = patch.local(at);
                 for along in Direction::BOTH {
                     let curve = patch.isocurve(along, local[along.other() as usize]);
-                    self.line(shares().map(|u| curve.point(u)), 1.0, self.theme.weak_text);
+                    self.line(
+                        shares().map(|u| curve.point(u)),
+                        1.0,
+                        colour(self.palette.ink.faded(0.6)),
+                    );
+                    if let Some(end) = self.sight.to_screen(curve.end()) {
+                        let (rect, name) =
+                            (Rect::from_pos(end), parameter_names(node)[along as usize]);
+                        caption(self.painter, rect, name, self.theme.text, self.theme);
+                    }
                 }
                 let net = |patch: Patch| Net {
                     legs: grid_legs(patch.degree.map(|degree| degree + 1)),
@@ -149,14 +167,16 @@ impl Pen<'_> {
                 [Patch::clone(patch)].into_iter().chain(patch.levels(local)).map(net).collect()
             }
         };
-        self.construction(&levels);
+        if constructs {
+            self.construction(&levels);
+        }
     }
 
     /// The last level is the bead.
     fn construction(&self, levels: &[Net]) {
         for (depth, net) in levels[..levels.len() - 1].iter().enumerate() {
             let share = depth as f32 / (levels.len() - 2).max(1) as f32;
-            let look = self.theme.palette.look(Role::Level(share));
+            let look = self.palette.look(Role::Level(share));
             let (ink, points) =
                 (colour(look.colour), net.points.iter().map(|&h| DVec3::project(h)));
             let places = self.places(points);
@@ -170,7 +190,7 @@ impl Pen<'_> {
     /// With the normal, and an arc of each principal direction's osculating circle.
     fn tangent_plane(&self, sample: &SurfaceSample) {
         let Some(normal) = sample.normal else { return };
-        let (point, purple) = (sample.point, colour(self.theme.palette.comb));
+        let (point, purple) = (sample.point, colour(self.palette.comb));
         let reach = PLANE * self.sight.lens.pixel_at(point);
         let first = sample.derivatives[0]
             .reject_from_normalized(normal)
@@ -206,10 +226,12 @@ impl Pen<'_> {
         }
         if let [foot, tip] = self.places([point, point + 1.2 * reach * normal])[..] {
             let back = 9.0 * (foot - tip).normalized();
-            self.painter.line_segment([foot, tip + 0.5 * back], (1.8, self.theme.text));
+            let (ink, rim) = (colour(self.palette.ink), colour(self.palette.paper));
             let head =
                 vec![tip, tip + back + 0.45 * back.rot90(), tip + back - 0.45 * back.rot90()];
-            self.painter.add(Shape::convex_polygon(head, self.theme.text, Stroke::NONE));
+            self.painter.line_segment([foot, tip + 0.5 * back], (3.6, rim));
+            self.painter.add(Shape::convex_polygon(head, ink, (0.8, rim)));
+            self.painter.line_segment([foot, tip + 0.5 * back], (1.8, ink));
         }
     }
 }

@@ -198,7 +198,8 @@ impl Tool for Select {
             }
             Target::Line(_, place) => (*place, String::new()),
             Target::Surface(hit) => {
-                (hit.point, format!("u {:.2}   v {:.2}      ", hit.at.x, hit.at.y))
+                let [u, v] = probe::parameter_names(editor.scene.nodes.get(&hit.id)?);
+                (hit.point, format!("{u} {:.2}   {v} {:.2}      ", hit.at.x, hit.at.y))
             }
             _ => return None,
         };
@@ -236,6 +237,8 @@ impl Tool for Select {
             grip.and_then(|&grip| sight.to_screen(grip))
                 .inspect(|&at| feedback::glow(at, theme.accent, painter));
         }
+        let lit = if let Target::Gizmo(handle) = self.target { Some(handle) } else { None };
+        self.gizmo(editor).inspect(|gizmo| gizmo.paint(lit, painter, theme));
         if let Some(ring) = ring(editor) {
             ring.paint(matches!(self.target, Target::Weight(..)), painter, theme);
             if ring.weight != 1.0 || matches!(self.target, Target::Weight(..)) {
@@ -250,8 +253,6 @@ impl Tool for Select {
         for (along, label) in labels(editor) {
             label.paint(self.target == Target::Interval((along, label.index)), painter, theme);
         }
-        let lit = if let Target::Gizmo(handle) = self.target { Some(handle) } else { None };
-        self.gizmo(editor).inspect(|gizmo| gizmo.paint(lit, painter, theme));
         match (self.pointer.filter(|_| editor.is_dragging()), &self.drag) {
             (Some(pointer), Some(Drag::Box)) => feedback::rubber_box(
                 Rect::from_two_pos(pointer.pressed_at, pointer.at),

@@ -122,7 +122,7 @@ impl Tool for Simplify {
             self.tolerance =
                 number(ui, editor, "Tolerance", self.tolerance).unwrap_or(self.tolerance);
             let before = self.tolerance;
-            slider(ui, "Looser", &mut self.tolerance, 1e-5 * size..=0.03 * size);
+            slider(ui, "Or slide it", &mut self.tolerance, 1e-5 * size..=0.03 * size);
             if self.tolerance != before {
                 self.tolerance = significant(self.tolerance, 2);
             }

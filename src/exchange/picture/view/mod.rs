@@ -34,6 +34,8 @@ pub struct ViewShot {
     pub settings: Settings,
     pub size: [u32; 2],
     pub palette: Palette,
+    /// What a window shows, with its marks and tints. It is drawn in place of the document.
+    pub shown: Option<Stage>,
 }
 
 /// `None` if neither the options nor a visible surface call for the 3D view.
@@ -51,7 +53,12 @@ fn usual(document: &Document, options: &ExportOptions) -> ViewShot {
         let space = SpaceSettings { eye, layers: [].into(), grid: false, ..Default::default() };
         Settings { space, ..Settings::default() }
     });
-    ViewShot { settings, size: USUAL_SIZE, palette: Palette { paper: WHITE, ..Palette::LIGHT } }
+    ViewShot {
+        settings,
+        size: USUAL_SIZE,
+        palette: Palette { paper: WHITE, ..Palette::LIGHT },
+        shown: None,
+    }
 }
 
 fn shoot(nodes: &Nodes, shot: &ViewShot) -> Outcome<Exported> {
@@ -60,8 +67,8 @@ fn shoot(nodes: &Nodes, shot: &ViewShot) -> Outcome<Exported> {
     let size = size.ok_or_else(|| {
         format!("the picture is {width} × {height} pixels; a side may have 1 to {LONGEST_SIDE}")
     })?;
-    let stage = stage(nodes, shot);
-    if let Some(trouble) = stage.trouble {
+    let stage = shot.shown.clone().unwrap_or_else(|| stage(nodes, shot));
+    if let Some(trouble) = stage.trouble.clone().filter(|_| stage.skins.is_empty()) {
         return Err(trouble.into());
     }
     let pixmap =
@@ -103,7 +110,11 @@ fn notes(nodes: &Nodes, stage: &Stage) -> Vec<String> {
         let [low, high] = [*low as f32, *high as f32];
         format!("The picture has no legend. {title} runs from {low} (blue) to {high} (red).")
     });
-    broken.chain(listed("Left out what is hidden", &hidden)).chain(legend).collect()
+    broken
+        .chain(stage.trouble.clone())
+        .chain(listed("Left out what is hidden", &hidden))
+        .chain(legend)
+        .collect()
 }
 
 /// Red, green, blue and opacity, row by row from the top.

@@ -17,7 +17,7 @@ fn from_above(layers: &[Layer]) -> ViewShot {
     eye.look_from(Viewpoint::Top);
     (settings.space.eye, settings.space.grid) = (Some(eye), false);
     settings.space.layers = layers.iter().copied().collect();
-    ViewShot { settings, size: [64, 64], palette: Palette::LIGHT }
+    ViewShot { settings, size: [64, 64], palette: Palette::LIGHT, shown: None }
 }
 
 fn picture(document: &Document, shot: ViewShot) -> Result<Pixmap, String> {

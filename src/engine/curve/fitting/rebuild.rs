@@ -22,6 +22,10 @@ const EXPECTED_ERROR: f64 = 0.05;
 /// An error below this share of the expected one is rounding, and no guide for the knots.
 const EXACT: f64 = 1e-10;
 
+/// The parameter is about the length, so the usual speed is 1. A fit that starts or ends slower
+/// than this copies a collapsed handle, and the least miss there bends it into a hook.
+const STALLED: f64 = 0.5;
+
 impl<P: Point> Curve<P> {
     /// A polynomial B-spline near this curve, with `count` control points and simple knots. It is
     /// closed if this is, and otherwise has the same ends.
@@ -43,7 +47,7 @@ impl<P: Point> Curve<P> {
             starts.push(outline.at_own_pace(length / spans as f64 / (per_span + 1.0)));
         }
         let (mut best, rounds) = (None, ROUNDS * starts.len());
-        let mut least_error = f64::INFINITY;
+        let mut least = (true, f64::INFINITY);
         for (attempt, mut samples) in starts.into_iter().enumerate() {
             let held = ends(&samples, self.is_closed());
             let mut spaced: Vec<_> =
@@ -54,18 +58,24 @@ impl<P: Point> Curve<P> {
                 densify(&mut samples, &outline, &knots, per_span);
                 let curve = solve(&samples, &knots, &held)?;
                 let errors = correct(&mut samples, &curve);
-                if worst(&errors) < least_error {
-                    (best, least_error) = (Some(curve), worst(&errors));
+                let rank = (worst(&errors) >= EXACT && stalls(&curve), worst(&errors));
+                if rank < least {
+                    (best, least) = (Some(curve), rank);
                 }
                 // The knots move ever more cautiously, so that they settle.
                 spaced = respace(breaks(&knots), &errors, spans, (degree + 1 + round) as f64);
-                if least_error < EXACT || spaced.windows(2).any(|pair| pair[0] >= pair[1]) {
+                if least.1 < EXACT || spaced.windows(2).any(|pair| pair[0] >= pair[1]) {
                     break;
                 }
             }
         }
         best.ok_or(CurveError::NoExtent)
     }
+}
+
+fn stalls<P: Point>(curve: &Curve<P>) -> bool {
+    let is_slow = |t| curve.sample(t).is_ok_and(|end| end.derivative.norm() < STALLED);
+    !curve.is_closed() && curve.domain().into_iter().any(is_slow)
 }
 
 fn check_request(count: usize, degree: usize, closed: bool) -> Result<(), CurveError> {

@@ -186,6 +186,33 @@ fn a_rebuild_has_the_count_and_degree_asked_for() {
 }
 
 #[test]
+fn a_rebuilt_path_with_collapsed_handles_has_no_hook_at_its_ends() {
+    let points = [
+        [20.0, 35.5],
+        [20.0, 35.5],
+        [37.5, 85.5],
+        [57.5, 85.5],
+        [77.5, 85.5],
+        [87.5, 23.0],
+        [107.5, 23.0],
+        [127.5, 23.0],
+        [165.0, 60.5],
+        [165.0, 60.5],
+    ];
+    let knots = crate::engine::curve::Knots::open(3, [0.0, 1.0, 2.0, 3.0].map(|t| [t; 3]).concat());
+    let path = Curve::bspline(points.map(DVec2::from), knots.unwrap()).unwrap();
+    for count in 7..16 {
+        let rebuilt = path.rebuild(count, 3, &Progress::default()).unwrap();
+        let ways = [dvec2(17.5, 50.0), dvec2(37.5, 37.5)];
+        for (t, way) in rebuilt.domain().into_iter().zip(ways) {
+            let end = rebuilt.sample(t).unwrap();
+            assert!(end.derivative.angle_to(way).abs() < 0.3, "{count}: {end:?}");
+            assert!(end.curvature.unwrap().abs() < 0.1, "{count}: {end:?}");
+        }
+    }
+}
+
+#[test]
 fn deviation_is_the_larger_of_both_ways() {
     let line = bezier(&[[0.0, 0.0], [3.0, 0.0]]);
     // y = 9t(1 − t)², which peaks at t = 1/3.

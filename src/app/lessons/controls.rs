@@ -4,7 +4,7 @@ use egui::{Button, Label, Margin, RichText, Stroke, StrokeKind, TextEdit, Ui, ve
 
 use super::paint::{paint_block, show_block, size_of};
 use crate::app::App;
-use crate::app::format::{sentence, short};
+use crate::app::format::{sentence, short, significant};
 use crate::app::theme::{RADIUS, ROW_HEIGHT, Theme};
 use crate::lessons::board::{Control, Dial, Ink, Value, shown_part};
 use crate::lessons::page::column;
@@ -100,13 +100,30 @@ fn slider(ui: &mut Ui, name: &str, value: &mut f64, [low, high]: [f64; 2], is_wh
     ui.spacing_mut().slider_width = ui.available_width() - 52.0;
     (ui.spacing_mut().slider_rail_height, ui.spacing_mut().interact_size.y) = (4.0, 18.0);
     ui.visuals_mut().widgets.inactive.bg_fill = Theme::of(ui.ctx()).border;
-    let slider = egui::Slider::new(value, low..=high).logarithmic(low > 0.0 && high > 100.0 * low);
+    let is_logarithmic = low > 0.0 && high > 100.0 * low;
+    let slider = egui::Slider::new(value, low..=high).logarithmic(is_logarithmic);
     let slider = slider.show_value(false).step_by(if is_whole { 1.0 } else { 0.0 });
     let slider =
         slider.clamping(egui::SliderClamping::Edits).handle_shape(egui::style::HandleShape::Circle);
-    let is_changed = ui.add(slider).accessible_name(name).changed();
+    let response = ui.add(slider).accessible_name(name);
+    // The slider misses a tap that begins and ends within one frame, as a touchpad's does.
+    let tap = ui.input(|input| {
+        let pointer = &input.pointer;
+        pointer.interact_pos().filter(|_| pointer.primary_pressed() && pointer.primary_released())
+    });
+    let tap = tap.filter(|_| response.contains_pointer() && !response.changed());
+    if let Some(tap) = tap {
+        let rail = response.rect.x_range().shrink(0.4 * response.rect.height());
+        let share = f64::from(egui::remap_clamp(tap.x, rail, 0.0..=1.0));
+        let tapped = if is_logarithmic {
+            low * (high / low).powf(share)
+        } else {
+            low + share * (high - low)
+        };
+        *value = if is_whole { tapped.round() } else { significant(tapped, 3) };
+    }
     ui.add(Label::new(RichText::new(short(*value, 3))).truncate());
-    is_changed
+    response.changed() || tap.is_some()
 }
 
 /// Every option is a button, so that a class sees what there is to choose from.

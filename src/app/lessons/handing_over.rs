@@ -2,16 +2,30 @@
 
 use std::path::Path;
 
-use glam::dvec2;
+use glam::{DVec3, dvec2};
 
 use crate::app::App;
 use crate::app::commands::Workspace;
 use crate::app::dialogs::Dialog;
 use crate::app::files::file_name;
 use crate::document::{AnyCurve, Document, Edit, Shape};
+use crate::engine::bounds::Bounds;
 use crate::lessons::page::Shot;
 use crate::lessons::typesetting::plain;
 use crate::scene::Overlay;
+
+/// How far along x the offered surfaces go to stand beside other work, and not inside or under it.
+fn way_out(offers: &[(String, Shape)], taken: Bounds<DVec3>) -> f64 {
+    let patches = offers.iter().flat_map(|(_, shape)| match shape {
+        Shape::Surface(surface) => surface.patches().to_vec(),
+        _ => Vec::new(),
+    });
+    let own = patches.fold(Bounds::empty(), |own, patch| own.union(Bounds::of(patch.points())));
+    if own.is_empty() || !own.overlaps(&taken) {
+        return 0.0;
+    }
+    (taken.max().x - own.min().x + own.size()).ceil()
+}
 
 impl App {
     pub(super) fn open_in_editor(&mut self) {
@@ -25,11 +39,22 @@ impl App {
             self.show_unsaved(Document::default(), &title);
         }
         self.choose_workspace(Workspace::editing(in_space));
+        self.editor.scene.nodes.update(&self.document().clone());
+        let shift = way_out(&board.offers, self.editor.scene.nodes.space_bounds());
         // Each needs an id that those before it have not taken.
         let (mut document, mut objects) = (self.document().clone(), Vec::new());
         for (name, shape) in &board.offers {
             let name = plain(name);
-            let mut object = self.editor.new_object(&name, shape.clone());
+            let shape = match shape {
+                Shape::Surface(surface) if shift != 0.0 => {
+                    match surface.mapped(|point| point + shift * DVec3::X) {
+                        Ok(moved) => Shape::Surface(moved),
+                        Err(error) => return self.editor.complain(error),
+                    }
+                }
+                _ => shape.clone(),
+            };
+            let mut object = self.editor.new_object(&name, shape);
             (object.id, object.name) = (document.fresh_id(&object.id), Some(name));
             match document.apply(&Edit::Add(vec![object.clone()])) {
                 Ok(grown) => document = grown.document,

@@ -362,3 +362,28 @@ fn a_clicker_with_arrows_misses_no_step_and_a_lecture_goes_on_after_a_detour() {
     rig.press_key(Key::PageDown);
     assert_eq!(rig.app().lessons.lecture.current, Some(2));
 }
+
+#[test]
+fn a_surface_is_put_beside_the_work_that_would_bury_it() {
+    let mut rig = Rig::lesson("bezier-patch");
+    rig.choose("Open in the editor");
+    rig.app_mut().files.path = Some("own work.json".into());
+    rig.key(Modifiers::COMMAND, Key::Num3);
+    rig.settle();
+    rig.choose("Open in the editor");
+    let [own, added] = rig.app().editor.scene.nodes.all() else { panic!("there are not two") };
+    assert!(own.space_bounds().max().x < added.space_bounds().min().x);
+}
+
+#[test]
+fn a_tap_on_a_slider_sets_it() {
+    let mut rig = Rig::lesson("de-casteljau");
+    let rail = rig.harness.get_by_role(egui::Role::Slider).rect();
+    let (pos, button) = (rail.right_center() - vec2(4.0, 0.0), egui::PointerButton::Primary);
+    rig.move_to(pos);
+    let event =
+        |pressed| egui::Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE };
+    rig.harness.input_mut().events.extend([true, false].map(event));
+    rig.settle();
+    assert_eq!(rig.study().pose.0["Degree"], Value::Number(5.0));
+}

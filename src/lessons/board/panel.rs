@@ -78,8 +78,8 @@ impl Board {
     }
 
     /// A field to type in, and what `read` makes of its text. An error is shown under the field.
-    /// Like a handle, the text is remembered apart for each [`super::Sheet::variant`], so a `choice`
-    /// of examples can fill it.
+    /// Like a handle, the text is remembered apart for each [`super::Sheet::variant`], so a
+    /// `choice` of examples can fill it.
     pub fn field<T>(
         &mut self,
         name: &str,
@@ -97,7 +97,10 @@ impl Board {
 
     /// Why the figure is not whole, unless a field says so.
     pub fn failure_elsewhere(&self) -> Option<&str> {
-        let is_said = |control: &Control| matches!(&control.dial, Dial::Text { fault, .. } if *fault == self.failure);
+        let is_said = |control: &Control| match &control.dial {
+            Dial::Text { fault, .. } => *fault == self.failure,
+            _ => false,
+        };
         self.failure.as_deref().filter(|_| !self.controls.iter().any(is_said))
     }
 

@@ -151,6 +151,8 @@ pub fn graph_in_x<'a>(
     let height = Some(1.3 * heights.fold(0.0, f64::max)).filter(|h| h.is_normal()).unwrap_or(1.0);
     let graph = board.graph(title, range, [-height, height]);
     graph.plot(range, |x| function([x]), Purple);
-    graph.dots(roots.iter().map(|&(x, _)| [x, 0.0]), Pink);
+    for &(x, _) in &roots {
+        graph.dot([x, 0.0], Pink).label(hundredths(x));
+    }
     graph
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Area;
 use crate::engine::bounds::Bounds;
-use crate::lessons::board::{Form, Grip, Scale, Sheet};
+use crate::lessons::board::{Form, Grip, Handle, Scale, Sheet};
 use crate::scene::space::{Eye, Lens};
 
 /// Left and top, and right and bottom: room for a graph's title and numbers.
@@ -48,9 +48,13 @@ pub struct Framing {
 }
 
 impl Framing {
-    /// As [`Self::hold`], and from now on also holds the places where the points are.
+    /// As [`Self::hold`], and from now on also holds the places where the handles are.
     pub fn fit(&mut self, sheet: &Sheet) {
-        let points = sheet.handles.iter().filter(|handle| matches!(handle.grip, Grip::Free { .. }));
+        // A bead may be on its way to infinity.
+        let is_near = |at| sheet.framed.is_some_and(|frame| frame.distance(at) < frame.size());
+        let counts =
+            |handle: &&Handle| matches!(handle.grip, Grip::Free { .. }) || is_near(handle.at);
+        let points = sheet.handles.iter().filter(counts);
         let is_stray = |at: &DVec3| sheet.framed.is_some_and(|frame| !frame.contains(*at));
         self.strays = points.map(|handle| handle.at).filter(is_stray).collect();
         self.hold(sheet);

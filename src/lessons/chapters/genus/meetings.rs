@@ -26,6 +26,7 @@ pub fn intersections(board: &mut Board) -> Outcome {
     let census = Census::of(&f, &g, &progress)?;
     for &(point, multiplicity) in &census.points {
         board.segment(point, [point.x, 0.0], Pink.thin().dashed());
+        board.label([point.x, 0.0], hundredths(point.x), Pink);
         let dot = board.dot(point, Pink.thick());
         if multiplicity > 1 {
             dot.label(format!("{multiplicity} times"));

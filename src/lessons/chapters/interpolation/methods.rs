@@ -5,7 +5,7 @@ use crate::lessons::board::*;
 
 /// Four points on the canvas, and their nodes on the axis of a graph.
 fn data(board: &mut Board, title: &str, heights: [f64; 2]) -> Outcome<(Vec<DVec2>, Nodes)> {
-    board.frame([-0.5, 0.0], [10.5, 7.5]);
+    board.frame([-0.5, 0.0], [10.5, 8.0]);
     let points = board.points("Q", [[1.0, 0.5], [2.2, 3.8], [6.5, 4.4], [7.2, 0.7]], Black);
     let graph = board.graph(title, UNIT, heights);
     let node =

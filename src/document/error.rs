@@ -1,7 +1,7 @@
 //! Why an object cannot be made, computed or changed.
 
 use super::Id;
-use super::limits::POINTS;
+use super::limits::{PIECE_POINTS, POINTS};
 use super::links::LONGEST_CHAIN;
 use crate::engine::curve::CurveError;
 use crate::engine::surface::tspline::TSplineError;
@@ -39,6 +39,8 @@ pub enum Cause {
     Circular,
     #[error("with it, the live objects pass the limit of {} control points", POINTS.most)]
     TooMuchLive,
+    #[error("with it, the Bézier pieces pass the limit of {PIECE_POINTS} control points")]
+    TooManyPieces,
     #[error("this release does not know the type \"{0}\"")]
     UnknownType(String),
     #[error("the curve leaves the plane z = 0")]

@@ -11,6 +11,9 @@ pub const LARGEST_FILE: usize = 100 << 20;
 pub const OBJECTS: Limit = Limit { most: 200_000, what: "objects" };
 pub const POINTS: Limit = Limit { most: 1_000_000, what: "control points" };
 
+/// As many as the Bézier patches of the largest bicubic surface have.
+pub const PIECE_POINTS: usize = 16 * POINTS.most;
+
 /// The numbers, names and lists of a file.
 pub const VALUES: Limit = Limit { most: 6 * POINTS.most, what: "values" };
 pub const LINES: Limit = Limit { what: "lines", ..VALUES };

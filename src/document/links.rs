@@ -1,10 +1,12 @@
-//! The links from live objects to their inputs. They have to end, and must not multiply a small
-//! file into more than memory holds. Both are checked without computing any result.
+//! The links from live objects to their inputs have to end. Neither they nor high degrees may
+//! multiply a small file into more than memory holds. All is checked without computing a result.
 
 use std::sync::Arc;
 
-use super::limits::POINTS;
+use super::limits::{PIECE_POINTS, POINTS};
 use super::{Built, Cause, Derived, Document, Object, ObjectError, Shape};
+use crate::engine::curve::Knots;
+use crate::engine::surface::{AnySurface, Direction};
 
 /// How many live objects may follow from one another in a row.
 pub const LONGEST_CHAIN: usize = 32;
@@ -30,9 +32,22 @@ struct Survey<'a> {
 
 impl Document {
     pub(super) fn check_links(&self) -> Result<(), ObjectError> {
+        self.check_pieces()?;
         let count = self.objects().len();
         let mut survey = Survey { document: self, measures: vec![None; count], live_points: 0 };
         (0..count).try_for_each(|position| survey.measure(position, 0).map(drop))
+    }
+
+    /// At a high degree, each further control point adds a whole piece.
+    fn check_pieces(&self) -> Result<(), ObjectError> {
+        let mut points = 0_usize;
+        for object in self.objects() {
+            points = points.saturating_add(high_degree_points(&object.shape));
+            if points > PIECE_POINTS {
+                return Err(Cause::TooManyPieces.of(&object.id));
+            }
+        }
+        Ok(())
     }
 
     /// Whether an object may have gained control points. A drag gains none, and skips the check.
@@ -71,6 +86,20 @@ impl Survey<'_> {
             }
         }
         Ok(*self.measures[position].insert(Measure { depth, points }))
+    }
+}
+
+/// The control points of its Bézier pieces. Up to cubics, the limit on values bounds those.
+fn high_degree_points(shape: &Shape) -> usize {
+    let along = |knots: &Knots| knots.spans().count() * (knots.degree() + 1);
+    let is_high = |knots: &Knots| knots.degree() > 3;
+    match shape {
+        Shape::Curve(curve) if is_high(curve.knots()) => along(curve.knots()),
+        Shape::Surface(AnySurface::Tensor(surface)) => {
+            let [u, v] = Direction::BOTH.map(|direction| surface.knots(direction));
+            if is_high(u) || is_high(v) { along(u).saturating_mul(along(v)) } else { 0 }
+        }
+        _ => 0,
     }
 }
 

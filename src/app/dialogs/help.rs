@@ -38,7 +38,9 @@ const IN_SPACE: Gestures = &[
 const IN_LESSONS: Gestures = &[
     ("Pose a figure", "Drag a square, bead or ring"),
     ("Step through it", "Left and right arrows"),
+    ("Type a handle's numbers", "Double-click it"),
     ("Go on, with a clicker", "Page Down and Page Up"),
+    ("Blank the screen", "B or full stop, while presenting"),
 ];
 
 const ANYWHERE: Gestures = &[

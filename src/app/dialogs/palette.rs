@@ -33,7 +33,9 @@ impl Palette {
             (self.chosen + usize::from(down)).saturating_sub(usize::from(up))
         };
         self.chosen = moved.min(found.len().saturating_sub(1));
-        let mut picked = found.get(self.chosen).filter(|_| enter).map(|&(_, command)| command);
+        // On a busy machine, what is typed at once can miss the field. Enter must not then run New.
+        let is_meant = enter && (self.chosen > 0 || !self.query.is_empty());
+        let mut picked = found.get(self.chosen).filter(|_| is_meant).map(|&(_, command)| command);
         let height = (found.len() as f32).min(10.5) * ROW;
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;

@@ -74,3 +74,16 @@ fn a_bad_surface_is_refused_by_its_place() {
         assert!(message.contains("object \"s\"") && message.contains(words), "{message}");
     }
 }
+
+#[test]
+fn a_small_net_of_a_high_degree_is_refused_for_its_patches() {
+    let holding = |count: usize| {
+        let knots = crate::engine::curve::Knots::clamped(100, count).unwrap();
+        let points = vec![vec![DVec3::ZERO; count]; count];
+        let surface = crate::Surface::bspline(&points, [knots.clone(), knots]).unwrap();
+        Document::default().holding([Object::new("s".into(), surface)])
+    };
+    // 39² and 40² patches, of 101² points each.
+    assert!(holding(139).is_ok());
+    assert!(holding(140).unwrap_err().to_string().contains("Bézier pieces pass the limit"));
+}

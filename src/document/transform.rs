@@ -113,7 +113,22 @@ impl Object {
 }
 
 impl Document {
+    /// An offset of a hidden curve stands for that curve, and can go nowhere without it.
+    pub(crate) fn with_hidden_sources(&self, ids: &[Id]) -> Vec<Id> {
+        let hidden_source = |id: &Id| match &self.get(id)?.shape {
+            Shape::Derived(Derived::Offset(offset)) => self
+                .get(&offset.source)
+                .filter(|source| source.hidden && !source.locked)
+                .map(|source| source.id.clone()),
+            _ => None,
+        };
+        let mut seen = HashSet::new();
+        let all = ids.iter().flat_map(|id| std::iter::successors(Some(id.clone()), &hidden_source));
+        all.filter(|id| seen.insert(id.clone())).collect()
+    }
+
     pub(super) fn transform(&mut self, ids: &[Id], map: &DAffine2) -> Result<(), ObjectError> {
+        let ids = &self.with_hidden_sources(ids);
         let moving: HashSet<&Id> = ids.iter().collect();
         let growth = map.matrix2.determinant().abs().sqrt();
         for id in ids {

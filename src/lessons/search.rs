@@ -55,12 +55,14 @@ fn numbers(section: &str) -> Option<Vec<usize>> {
 }
 
 impl Figure {
-    /// Whether it lists the section, a part of it, or a range such as 2.3–2.5 that holds it.
+    /// Whether it lists the section, a part of it, or a section or range such as 2.3–2.5 that holds it.
     fn covers(&self, section: &[usize]) -> bool {
         self.sections.split(',').any(|listed| {
             let (first, last) = listed.split_once(['–', '-']).unwrap_or((listed, listed));
             numbers(first).zip(numbers(last)).is_some_and(|(first, last)| {
-                first.starts_with(section) || (&first[..]..=&last[..]).contains(&section)
+                first.starts_with(section)
+                    || section.starts_with(&last) && last.len() > 1
+                    || (&first[..]..=&last[..]).contains(&section)
             })
         })
     }

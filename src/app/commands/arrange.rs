@@ -111,6 +111,11 @@ impl Editor {
                 groups.iter().map(|group| at(&groups[0], share) - at(group, share)).collect()
             }
             None => {
+                // Holes are spread within their plate, and not with it.
+                let all = groups.iter().map(|group| group.1).fold(Bounds::empty(), Bounds::union);
+                if let Some(plate) = groups.iter().position(|group| group.1.encloses(&all)) {
+                    groups.remove(plate);
+                }
                 groups.sort_by(|a, b| at(a, 0.5).total_cmp(&at(b, 0.5)));
                 let gaps = groups.windows(2).map(|pair| at(&pair[1], 0.0) - at(&pair[0], 1.0));
                 let even = gaps.clone().sum::<f64>() / (groups.len() - 1) as f64;

@@ -73,16 +73,19 @@ impl Editor {
     pub(super) fn duplicate(&mut self) {
         self.select_whole_shapes();
         self.select_inputs_of_surfaces();
+        self.settings.selection = self.document().with_hidden_sources(&self.settings.selection);
         let mut copies = self.document().copies(&self.selected_objects());
         self.name_copies(&mut copies);
         copies.iter_mut().for_each(|copy| copy.locked = false);
         let ids: Vec<Id> = copies.iter().map(|copy| copy.id.clone()).collect();
+        let shown: Vec<Id> =
+            copies.iter().filter(|copy| !copy.hidden).map(|copy| copy.id.clone()).collect();
         let aside = DAffine2::from_translation(self.aside());
         if self.apply(
             "Duplicate",
             &Edit::Several(vec![Edit::Add(copies), Edit::Transform(ids.clone(), aside)]),
         ) {
-            self.select(ids);
+            self.select(if shown.is_empty() { ids } else { shown });
         }
     }
 

@@ -9,6 +9,7 @@ use crate::app::asking::Purpose;
 use crate::app::dialogs::{Definition, Dialog, Palette};
 use crate::app::editor::is_free;
 use crate::app::files::Leaving;
+use crate::app::panels::Tab;
 use crate::app::theme;
 use crate::app::tools::ToolKind;
 use crate::document::{CurveEdit, Edit};
@@ -144,7 +145,10 @@ impl App {
             Command::ResetWeights => editor.reset_weights(),
             Command::TrimOffset => editor.trim_offset(on),
             Command::KeepOffset => editor.keep_offset(),
-            Command::Kerf => editor.allow_for_kerf(),
+            Command::Kerf => {
+                editor.allow_for_kerf();
+                self.tab = Tab::Shape;
+            }
             Command::Bake => editor.bake(),
             Command::Join => editor.join_selection()?,
             Command::JoinAll => editor.join_all()?,

@@ -27,6 +27,7 @@ impl Command {
                 app.preferences.recent.get(index).map(|path| file_name(path)).unwrap_or_default()
             }
             Self::Delete if app.editor.selected_edge().is_some() => "Delete edge".into(),
+            Self::Delete if app.editor.only_point().is_some() => "Delete point".into(),
             Self::Delete if !app.editor.points.is_empty() => "Delete points".into(),
             Self::InsertKnot
                 if app

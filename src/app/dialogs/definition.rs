@@ -157,6 +157,7 @@ impl Definition {
                 match (equal == more && more > 1, equal == more + 1) {
                     (true, _) => more - 1,
                     (_, true) => more + 1,
+                    _ if more == 2 || more == 4 => 3,
                     _ => return Err("these knots do not settle the degree, so type it".into()),
                 }
             }

@@ -102,7 +102,8 @@ impl App {
             false => editor.scene.nodes.visible().cloned().collect(),
         };
         let is_written = |node: &&std::sync::Arc<crate::scene::Node>| {
-            !node.parts.is_empty() || choices.is_model() && node.surface.is_some()
+            !node.parts.is_empty() && choices.extension != "stl"
+                || choices.is_model() && node.surface.is_some()
         };
         let bounds = nodes.iter().filter(is_written).map(|node| node.space_bounds());
         let count = bounds.clone().count();

@@ -84,7 +84,10 @@ impl App {
             Dialog::Shortcuts => help::shortcuts(ui, self.workspace()),
             Dialog::About => help::about(ui),
         });
-        if response.inner || response.should_close() {
+        // A stray click must not throw away a page of typing.
+        let is_stray =
+            matches!(dialog, Dialog::Definition(_)) && response.backdrop_response.clicked();
+        if response.inner || !is_stray && response.should_close() {
             // A field that is gone would keep the keyboard until some later frame.
             ctx.memory_mut(egui::Memory::stop_text_input);
             ctx.request_repaint();

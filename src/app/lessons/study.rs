@@ -81,7 +81,9 @@ impl Study {
     pub fn typed_fields(&self) -> Vec<String> {
         let controls = self.board.iter().flat_map(|board| &board.controls);
         let fields = controls.filter(|control| matches!(control.dial, Dial::Text { .. }));
-        fields.map(|field| field.name.clone()).filter(|key| self.pose.0.contains_key(key)).collect()
+        // A field that no choice fills has no variant in its name, and keeps its text.
+        let filled = fields.filter(|field| field.name.contains('#'));
+        filled.map(|field| field.name.clone()).filter(|key| self.pose.0.contains_key(key)).collect()
     }
 
     /// Takes an option, and lets go of what was typed over the last. It is one step of history.

@@ -105,3 +105,11 @@ fn a_revolved_profile_shows_its_axis_and_takes_a_wall() {
     let guides = rig.drawn(|role| role == Role::Guide);
     assert!(matches!(&guides[..], [Figure::Path(ends)] if ends.iter().all(|end| end.x == 0.0)));
 }
+
+#[test]
+fn holes_are_spread_within_their_plate() {
+    let mut rig = squares(&[("plate", 0, 0, 99), ("a", 5, 9, 5), ("b", 15, 9, 5), ("c", 85, 9, 5)]);
+    rig.key(Modifiers::COMMAND, Key::A);
+    rig.command("distribute across");
+    assert_eq!(["plate", "a", "b", "c"].map(|id| rig.point(id, 0).x), [0.0, 5.0, 45.0, 85.0]);
+}

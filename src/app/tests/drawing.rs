@@ -70,7 +70,7 @@ fn the_right_click_menu_acts_where_it_was_opened() {
     };
     let point = rig.at_point("sheer", 5);
     right_click(&mut rig, point);
-    rig.choose("Delete points");
+    rig.choose("Delete point");
     assert_eq!(rig.curve("sheer").controls().len(), 6);
     let place = rig.on_curve("sheer", 0.7);
     right_click(&mut rig, place);

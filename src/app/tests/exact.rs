@@ -73,6 +73,13 @@ fn the_kerf_grows_outlines_and_shrinks_holes_whichever_way_they_run() {
         assert_near(corners(&rig, "rectangle-cut")[1], dvec2(160.5, 90.5), 1e-9);
         assert_near(corners(&rig, "circle-cut")[1], dvec2(109.5, 59.5), 1e-9);
         assert_eq!(rig.app().editor.scene.nodes.visible().count(), 2);
+
+        rig.key(Modifiers::COMMAND, Key::D);
+        rig.choose("Place");
+        rig.fill("x", "300");
+        assert_near(corners(&rig, "circle-cut-2")[1].x, 309.5, 1e-9);
+        assert_near(corners(&rig, "circle-cut")[1].x, 109.5, 1e-9);
+        assert_eq!(rig.app().editor.scene.nodes.visible().count(), 4);
     }
 }
 
@@ -98,6 +105,7 @@ fn a_homework_spline_is_typed_and_an_inserted_knot_names_its_points() {
         let mut rig = Rig::empty();
         rig.command("knot vector");
         rig.send(Event::Text("(0,0), (1,3), (4,4), (6,1), (8,3), (9,0)".into()));
+        rig.click(egui::pos2(100.0, 700.0));
         rig.fill("Knots", knots);
         assert_eq!(rig.curve("curve").knots().values(), [0.0, 0.0, 0.0, 1.0, 3.0, 4.0, 4.0, 4.0]);
         rig.fill("t", "2");

@@ -1,7 +1,7 @@
 use glam::{DAffine3, DQuat, DVec2, DVec3, dvec3};
 
 use super::{after, refusal, with_objects};
-use crate::document::{Document, Edit, Id, Units, json};
+use crate::document::{Document, Edit, Id, Object, Units, json};
 use crate::engine::testing::assert_near;
 
 const SAVED: &str = include_str!("../../../tests/documents/version-1-surfaces.json");

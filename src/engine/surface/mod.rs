@@ -12,6 +12,7 @@ mod any;
 mod build;
 mod corner;
 mod error;
+pub mod extent;
 mod implicit;
 pub mod mesh;
 mod nurbs;

@@ -65,7 +65,7 @@ fn a_typed_circle_gets_its_equation() {
     ];
     let board =
         posed("implicit-equation", &typed.map(|(key, text)| (key, Value::Text(text.into()))));
-    let Note::Line(equation) = &board.notes[0] else { panic!("{:?}", board.notes) };
+    let Note::Line(equation) = &board.notes[3] else { panic!("{:?}", board.notes) };
     assert!(
         ["x2 + y2 − 1 = 0", "x² + y² − 1 = 0"].contains(&plain(equation).as_str()),
         "{equation}"

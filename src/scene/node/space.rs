@@ -5,9 +5,9 @@ use glam::DVec3;
 use super::{Node, given};
 use crate::document::{AnyCurve, Shape};
 use crate::engine::bounds::Bounds;
-use crate::engine::surface::Direction;
+use crate::engine::surface::{Direction, extent};
 
-/// With more patches than this, the net is as good a measure of a surface as samples are.
+/// With more patches than this, the net is a good enough measure of a surface.
 const SNUG_NET: usize = 1000;
 
 impl Node {
@@ -31,7 +31,7 @@ impl Node {
         self.object.shape.space_legs().into_iter().filter(is_finite).collect()
     }
 
-    /// Around the curves, or samples of the surface, or else the grips.
+    /// Around the curves, or the surface, or else the grips.
     pub fn space_bounds(&self) -> Bounds<DVec3> {
         let of_curve = |curve: &AnyCurve| {
             let curve = curve.in_space();
@@ -40,7 +40,8 @@ impl Node {
         *self.space_bounds.get_or_init(|| match self.curves.is_empty() {
             true => match self.surface.as_ref().filter(|_| self.patches.len() > SNUG_NET) {
                 Some(surface) => Bounds::of(surface.controls().iter().map(|c| c.point())),
-                None => Bounds::of(self.outline()),
+                None if self.patches.is_empty() => Bounds::of(self.outline()),
+                None => extent::bounds_of(self.patches.iter().map(|patch| &**patch)),
             },
             false => self.curves.iter().map(of_curve).fold(Bounds::empty(), Bounds::union),
         })

@@ -116,7 +116,9 @@ pub fn smooth(kinks: &[(Id, f64)], editor: &mut Editor) {
         }
         edits.push(Edit::Replace(id.clone(), vec![curve.into()]));
     }
-    if editor.apply("Smooth kinks", &Edit::Several(edits)) && left > 0 {
-        editor.tell(&[format!("Kinks that could not be smoothed: {left}. Click one to see why.")]);
+    if editor.apply("Smooth kinks", &Edit::Several(edits)) {
+        let mut notes = vec![format!("Smoothed {} of {}.", kinks.len() - left, kinks.len())];
+        notes.extend((left > 0).then(|| "Try G1 on one that is left, to see why it stays.".into()));
+        editor.tell(&notes);
     }
 }

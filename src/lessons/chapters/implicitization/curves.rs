@@ -25,7 +25,12 @@ fn typed_coordinates(board: &mut Board) -> Outcome<ExactCurve> {
     board.frame([-2.5, -2.0], [2.5, 2.0]).is_numbered = true;
     let [x, y, w] = [("x(t)", "t² − 1"), ("y(t)", "t³ − t"), ("w(t), the denominator", "1")]
         .map(|(name, start)| board.field(name, start, |text| Ok(Polynomial::parse(text, &[T])?)));
-    Ok(ExactCurve::new(Polynomial::univariates(&[x?, y?, w?], T))?)
+    let coordinates = [x?, y?, w?];
+    // A handout has no fields, and would give the answer without the question.
+    for (name, polynomial) in ["x(t)", "y(t)", "w(t)"].into_iter().zip(&coordinates) {
+        board.readout(name, abridged(polynomial));
+    }
+    Ok(ExactCurve::new(Polynomial::univariates(&coordinates, T))?)
 }
 
 fn dragged_curve(board: &mut Board) -> Outcome<ExactCurve> {

@@ -63,6 +63,7 @@ impl App {
                         DAffine2::from_translation(DVec2::from_slice(&to) - pivot),
                     ),
                 );
+                editor.needs_fit |= !editor.camera.visible().overlaps(&editor.selection_bounds());
             }
             let typed = numbers(ui, editor, "Size", &[("Width", size.x), ("Height", size.y)])
                 .map(|typed| DVec2::from_slice(&typed));
